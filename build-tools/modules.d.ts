@@ -1,0 +1,13 @@
+// Modules made by build-tools/wasm.mts. Each is a WebAssembly binary in base64.
+declare module '*?base64' {
+  const base64: string
+  export default base64
+}
+declare module '*?assemble=f32' {
+  const base64: string
+  export default base64
+}
+declare module '*?assemble=f64' {
+  const base64: string
+  export default base64
+}
