@@ -1,0 +1,37 @@
+import { z } from 'zod'
+import type { KnownKernelSpec } from './kernel-spec'
+import { LIMITS } from './limits'
+import type { Rect } from './raster'
+import { oneOf, wholeIn } from './validation'
+
+const coordinate = wholeIn(0, LIMITS.imageSide)
+const extent = wholeIn(1, LIMITS.imageSide)
+
+export const rectSchema = z.strictObject({ x: coordinate, y: coordinate, width: extent, height: extent })
+
+export const BLUR_MODELS = ['auto', 'shake', 'disk', 'gaussian', 'motion'] as const
+
+export const estimateOptionsSchema = z.strictObject({
+  /** `shake` is free-form; `auto` takes whichever explains the picture best. */
+  model: oneOf(BLUR_MODELS).default('auto'),
+  /** The largest side of a free-form kernel; found when left out. */
+  size: wholeIn(3, LIMITS.kernelSide).optional(),
+  /** Where to look; chosen when left out. */
+  region: rectSchema.optional(),
+  /** Take the kernel from the point of light (a star, a bead) at about this pixel. */
+  point: z.strictObject({ x: coordinate, y: coordinate }).optional(),
+})
+
+export type EstimateOptions = z.infer<typeof estimateOptionsSchema>
+
+export interface BlurEstimate {
+  /** `sharp` and `featureless` come with a kernel that changes nothing. */
+  verdict: 'blurred' | 'doubtful' | 'sharp' | 'featureless'
+  kernel: KnownKernelSpec
+  /** From 0 to 1. */
+  confidence: number
+  /** The part of the image it was found in. */
+  region: Rect
+  /** One sentence for the user. */
+  message: string
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod'
+import { kernelSpecSchema } from './kernel-spec'
+import { LIMITS } from './limits'
+import { METHODS } from './methods'
+import { autoOr, numberIn, oneOf, validate, wholeIn } from './validation'
+
+export const SECOND_OBJECTIVES = ['none', 'kernel', 'exposure', 'prior', 'shifted-l1'] as const
+
+const flag = z.boolean({ error: 'must be true or false' })
+
+/** Everything that decides a restoration. Each key is also a flag: `ellRatio` is `--ell-ratio`. */
+export const settingsSchema = z.strictObject({
+  kernel: kernelSpecSchema.default({ type: 'auto' }),
+  /** Standard deviation as a share of full scale. With `simulate` it is the noise added, and auto means 0.01. */
+  noise: autoOr(numberIn(0, 1)).default('auto'),
+  /** The weight in ‖Bu − b‖² + λ·prior. */
+  lambda: autoOr(numberIn(0, 1000)).default('auto'),
+  /** Smoother (negative) to sharper: each unit halves the automatic λ. No effect on a λ that is given. */
+  sharpness: numberIn(-4, 4).default(0),
+  /** Auto is `haar` under the `shifted-l1` objective, which is defined on Haar coefficients, and otherwise `tv`. */
+  prior: oneOf(['auto', 'tv', 'haar']).default('auto'),
+  levels: wholeIn(1, 12).default(3),
+  quality: oneOf(['standard', 'best']).default('standard'),
+  second: oneOf(SECOND_OBJECTIVES).default('none'),
+  /** Null is the first kernel 15 % narrower for `kernel`, and no blur for `exposure`. */
+  secondKernel: kernelSpecSchema.nullable().default(null),
+  /** Path of the second exposure. */
+  secondImage: z.string().min(1).nullable().default(null),
+  secondNoise: autoOr(numberIn(0, 1)).default('auto'),
+  method: oneOf(METHODS).default('weak'),
+  boundary: oneOf(['unknown', 'reflect', 'periodic']).default('unknown'),
+  /** Decode sRGB to linear light, restore there, and encode again. */
+  linear: flag.default(false),
+  iterations: autoOr(wholeIn(0, LIMITS.iterations)).default('auto'),
+  /** ε: stop when no entry of the step reaches it. */
+  tolerance: autoOr(numberIn(0, 1000)).default('auto'),
+  /** ℓ / L; with backtracking, where ℓ starts. */
+  ellRatio: numberIn(0.01, 1000).default(1),
+  backtracking: flag.default(false),
+  /** A better start and momentum restart. Auto is on for one method with ℓ ≥ L, and off when methods are compared. */
+  acceleration: oneOf(['auto', 'on', 'off']).default('auto'),
+  /** Iterations of the TV prox, and whether each call forgets the last one's dual. */
+  innerIterations: wholeIn(1, 1000).default(4),
+  coldProx: flag.default(false),
+  /** The subproblem's dual weights are found to within this; 0 is rounding error. */
+  dualTolerance: numberIn(0, 1).default(0),
+  /** Auto is f32 for TV and f64 for Haar, whose steps can be smaller than f32 resolves. */
+  precision: oneOf(['auto', 'f32', 'f64']).default('auto'),
+  /** Treat the input as sharp: blur it and add noise first. */
+  simulate: flag.default(false),
+  seed: wholeIn(0, 2 ** 32 - 1).default(1),
+})
+
+export type Settings = z.infer<typeof settingsSchema>
+export type SecondObjective = Settings['second']
+export type Boundary = Settings['boundary']
+export type Precision = 'f32' | 'f64'
+
+/** Settings as they were used: nothing is left on auto. */
+export type ResolvedSettings = { [K in keyof Settings]: Exclude<Settings[K], 'auto' | { type: 'auto' }> }
+
+/** Fills in defaults, or throws a UsageError that names the setting. */
+export function parseSettings(input: unknown, label = (path: string): string => path || 'settings'): Settings {
+  return validate(settingsSchema, input, label)
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+}
