@@ -1,0 +1,27 @@
+import type { Raster } from '../contract/raster'
+import type { ImageFile, Metadata } from '../files/image-file'
+import type { WriteOptions } from '../files/safe-write'
+import type { Pool } from './pool'
+import type loadTask from './tasks/load-image'
+import type saveTask from './tasks/save-image'
+
+export type { ImageFile, Metadata }
+
+/** A path, or the content of a file that has none, such as a pasted image. */
+export type ImageSource = string | { name: string; bytes: Uint8Array }
+
+export interface SaveOptions extends WriteOptions {
+  metadata?: Metadata
+  signal?: AbortSignal
+}
+
+export function loadImage(pool: Pool, source: ImageSource, signal?: AbortSignal): Promise<ImageFile> {
+  return pool.run<typeof loadTask>('load-image', source, { signal })
+}
+
+/** Writes `image` in the format that the extension names, and returns notes on what that format could not hold. */
+export function saveImage(pool: Pool, path: string, image: Raster, options: SaveOptions): Promise<string[]> {
+  const { metadata = {}, overwrite, inputs, signal } = options
+  const request = { path, image, metadata, overwrite, inputs, threads: pool.threads }
+  return pool.run<typeof saveTask>('save-image', request, { signal })
+}
