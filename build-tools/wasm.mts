@@ -11,9 +11,10 @@ async function assemble(entry: string, precision: string, watch: (file: string) 
   const sources = new Map<string, string>()
   for (const name of (await readdir(dirname(entry))).filter((file) => file.endsWith('.ts')).sort()) {
     watch(join(dirname(entry), name))
-    sources.set(name, await readFile(join(dirname(entry), name), 'utf8'))
+    // TypeScript allows no decorator on a function, so the sources ask for inlining with a tag that ends a doc comment.
+    const source = await readFile(join(dirname(entry), name), 'utf8')
+    sources.set(name, `type real = ${precision}; ${source.replace(/@inline\s*\*\//g, '$& @inline')}`)
   }
-  sources.set('precision.ts', `export type real = ${precision}`)
 
   const digest = createHash('sha256').update(JSON.stringify([FLAGS, ...sources]))
   const cached = join(CACHE, `${digest.digest('hex')}.wasm`)

@@ -1,0 +1,2 @@
+// Loops of the blur estimators.
+export {}

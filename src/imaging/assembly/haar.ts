@@ -1,0 +1,82 @@
+// One level of the orthonormal Haar transform of the top-left width × height corner of a plane. Sums come first and
+// differences after them; the last sample of an odd length joins the sums as it is.
+import { add, LANES, mul, REAL, splat, sub } from './lanes'
+
+const ROOT_HALF: f64 = 0.7071067811865476
+
+/** (sum, difference) = (a + b, a − b) / √2 for one real. The map is its own inverse. @inline */
+function rotateOne(sum: usize, difference: usize, a: usize, b: usize): void {
+  const first = load<real>(a)
+  const second = load<real>(b)
+  store<real>(sum, (first + second) * (ROOT_HALF as real))
+  store<real>(difference, (first - second) * (ROOT_HALF as real))
+}
+
+function rotateRows(sum: usize, difference: usize, a: usize, b: usize, width: usize): void {
+  const scale = splat(ROOT_HALF)
+  let i: usize = 0
+  for (; i + LANES * REAL <= width * REAL; i += LANES * REAL) {
+    const first = v128.load(a + i)
+    const second = v128.load(b + i)
+    v128.store(sum + i, mul(scale, add(first, second)))
+    v128.store(difference + i, mul(scale, sub(first, second)))
+  }
+  for (; i < width * REAL; i += REAL) rotateOne(sum + i, difference + i, a + i, b + i)
+}
+
+function splitRow(out: usize, row: usize, width: usize): void {
+  const scale = splat(ROOT_HALF)
+  const pairs = (width / 2) * REAL
+  const details = out + width * REAL - pairs
+  let i: usize = 0
+  for (; i + LANES * REAL <= pairs; i += LANES * REAL) {
+    const a = v128.load(row + 2 * i)
+    const b = v128.load(row + 2 * i, 16)
+    const even = sizeof<real>() == 8 ? v128.shuffle<f64>(a, b, 0, 2) : v128.shuffle<f32>(a, b, 0, 2, 4, 6)
+    const odd = sizeof<real>() == 8 ? v128.shuffle<f64>(a, b, 1, 3) : v128.shuffle<f32>(a, b, 1, 3, 5, 7)
+    v128.store(out + i, mul(scale, add(even, odd)))
+    v128.store(details + i, mul(scale, sub(even, odd)))
+  }
+  for (; i < pairs; i += REAL) rotateOne(out + i, details + i, row + 2 * i, row + 2 * i + REAL)
+  if (width % 2 == 1) store<real>(out + pairs, load<real>(row + 2 * pairs))
+}
+
+function mergeRow(out: usize, row: usize, width: usize): void {
+  const scale = splat(ROOT_HALF)
+  const pairs = (width / 2) * REAL
+  const details = row + width * REAL - pairs
+  let i: usize = 0
+  for (; i + LANES * REAL <= pairs; i += LANES * REAL) {
+    const even = mul(scale, add(v128.load(row + i), v128.load(details + i)))
+    const odd = mul(scale, sub(v128.load(row + i), v128.load(details + i)))
+    const low = sizeof<real>() == 8 ? v128.shuffle<f64>(even, odd, 0, 2) : v128.shuffle<f32>(even, odd, 0, 4, 1, 5)
+    const high = sizeof<real>() == 8 ? v128.shuffle<f64>(even, odd, 1, 3) : v128.shuffle<f32>(even, odd, 2, 6, 3, 7)
+    v128.store(out + 2 * i, low)
+    v128.store(out + 2 * i, high, 16)
+  }
+  for (; i < pairs; i += REAL) rotateOne(out + 2 * i, out + 2 * i + REAL, row + i, details + i)
+  if (width % 2 == 1) store<real>(out + 2 * pairs, load<real>(row + pairs))
+}
+
+/** In place, by way of a scratch plane. */
+export function haarSplit(plane: usize, scratch: usize, pitch: usize, width: usize, height: usize): void {
+  const row = pitch * REAL
+  const pairs = height / 2
+  for (let y: usize = 0; y < height; y++) splitRow(scratch + y * row, plane + y * row, width)
+  for (let y: usize = 0; y < pairs; y++) {
+    const upper = scratch + 2 * y * row
+    rotateRows(plane + y * row, plane + (height - pairs + y) * row, upper, upper + row, width)
+  }
+  if (height % 2 == 1) memory.copy(plane + pairs * row, scratch + 2 * pairs * row, width * REAL)
+}
+
+export function haarMerge(plane: usize, scratch: usize, pitch: usize, width: usize, height: usize): void {
+  const row = pitch * REAL
+  const pairs = height / 2
+  for (let y: usize = 0; y < pairs; y++) {
+    const upper = scratch + 2 * y * row
+    rotateRows(upper, upper + row, plane + y * row, plane + (height - pairs + y) * row, width)
+  }
+  if (height % 2 == 1) memory.copy(scratch + 2 * pairs * row, plane + pairs * row, width * REAL)
+  for (let y: usize = 0; y < height; y++) mergeRow(plane + y * row, scratch + y * row, width)
+}
