@@ -1,0 +1,52 @@
+import type { Warning, WarningKind } from '../contract/report'
+
+const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉'
+
+function messageFor({ kind, iteration, objective, count }: Omit<Warning, 'message'>): string {
+  const name = `F${[...String(objective)].map((digit) => SUBSCRIPTS[Number(digit)]).join('')}`
+  const repeats = count > 1 ? ` (${count} times in all)` : ''
+  const messages: Record<WarningKind, string> = {
+    rose:
+      `${name} rose at iteration ${iteration}${repeats}. Small rises do no harm. ` +
+      'If they grow, raise ℓ/L; Strong-MFISTA allows none.',
+    'above-start':
+      `${name} went above its starting value at iteration ${iteration}, which a safe, exact step never does. ` +
+      'Set ℓ/L to 1 or more, or solve the subproblem more exactly.',
+    diverged:
+      `Diverged: ${name} blew up at iteration ${iteration}. The run stopped there and kept its best iterate. ` +
+      'Set ℓ/L to 1 or more, or use Weak-MFISTA.',
+    stalled:
+      `Stalled: step after step was rejected from iteration ${iteration} on, because ${name} would have risen. ` +
+      'Raise ℓ/L, or solve the subproblem more exactly.',
+    'ell-below-l':
+      `ℓ is below L from iteration ${iteration}, so the step may be too long for ${name} and nothing is guaranteed. ` +
+      'Set ℓ/L to 1 or more, or turn backtracking on.',
+    'start-optimal':
+      `The start was already optimal: at iteration ${iteration} no step lowered ${name} without raising another ` +
+      'objective. Check the kernel, lower the tolerance, or choose another second objective.',
+  }
+  return messages[kind]
+}
+
+/** Collects warnings, with the repeats of each kind and objective folded into the earliest. */
+export class WarningList {
+  private readonly folded: Omit<Warning, 'message'>[] = []
+
+  add(kind: WarningKind, iteration: number, objective: number, count = 1): void {
+    const known = this.folded.find((warning) => warning.kind === kind && warning.objective === objective)
+    if (!known) return void this.folded.push({ kind, iteration, objective, count })
+    known.count += count
+    known.iteration = Math.min(known.iteration, iteration)
+  }
+
+  /** Adds the warnings of a run whose iteration 0 is iteration `offset` here. */
+  merge(warnings: Warning[], offset = 0): void {
+    for (const { kind, iteration, objective, count } of warnings) this.add(kind, iteration + offset, objective, count)
+  }
+
+  list(): Warning[] {
+    return this.folded
+      .map((warning) => ({ ...warning, message: messageFor(warning) }))
+      .sort((a, b) => a.iteration - b.iteration)
+  }
+}
