@@ -19,18 +19,27 @@ export function threadsOption(): Option {
 }
 
 /** Gives `work` a pool, and a signal that the first Ctrl+C aborts; a second one ends the process. */
-export async function withPool(
+export async function withPool<T>(
   threads: number | undefined,
-  work: (pool: Pool, signal: AbortSignal) => Promise<void>,
-): Promise<void> {
+  work: (pool: Pool, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   const pool = new Pool({ threads })
   const controller = new AbortController()
   const cancel = (): void => controller.abort()
   process.once('SIGINT', cancel).once('SIGTERM', cancel)
   try {
-    await work(pool, controller.signal)
+    return await work(pool, controller.signal)
   } finally {
     process.off('SIGINT', cancel).off('SIGTERM', cancel)
     await pool.close()
   }
+}
+
+/** The options that `restore` and `compare` share, besides the settings. */
+export function addRunOptions(command: Command): Command {
+  return command
+    .option('--reference <file>', 'a sharp image to score against')
+    .option('--report <file>', 'write the settings used, the traces and the warnings as JSON')
+    .addOption(threadsOption())
+    .option('--overwrite', 'replace outputs that exist (never an input)')
 }

@@ -27,6 +27,8 @@ export const settingsSchema = z.strictObject({
   /** Path of the second exposure. */
   secondImage: z.string().min(1).nullable().default(null),
   secondNoise: autoOr(numberIn(0, 1)).default('auto'),
+  /** With two objectives and acceleration, the start minimises balance·F₁ + (1 − balance)·F₂. */
+  balance: autoOr(numberIn(0, 1)).default('auto'),
   method: oneOf(METHODS).default('weak'),
   boundary: oneOf(['unknown', 'reflect', 'periodic']).default('unknown'),
   /** Decode sRGB to linear light, restore there, and encode again. */

@@ -2,6 +2,7 @@
 // second and third channel by `chroma`; the norm runs over both directions and all channels of a pixel.
 // A dual field p holds an x plane and a y plane for each channel. `columns` is 1 on the image's columns, then 0.
 import { accumulate, add, div, most, mul, REAL, root, splat, sub, total, VECTOR } from './lanes'
+import { reflect } from './vector'
 
 /** `below` is the bytes to the next row, or 0 on the last one. @inline */
 function squaredGradient(u: usize, below: usize, hasRight: v128): v128 {
@@ -183,7 +184,6 @@ export function splitTv(
 ): void {
   const row = pitch * REAL
   const plane = row * height
-  const share = splat(relaxation)
   for (let y: usize = 0; y < height; y++) {
     const start = y * row
     ascendRow(
@@ -199,13 +199,7 @@ export function splitTv(
       channels,
     )
     for (let field: usize = start; field < 2 * channels * plane; field += plane) {
-      for (let i = field; i < field + row; i += VECTOR) {
-        const before = v128.load(dual + i)
-        const projected = v128.load(reflected + i)
-        const change = sub(projected, before)
-        v128.store(dual + i, add(before, mul(share, change)))
-        v128.store(reflected + i, add(projected, change))
-      }
+      reflect(reflected + field, dual + field, relaxation, pitch)
     }
     descendRow(out, 0, u, -scale, reflected, chroma, row, plane, y, channels)
   }

@@ -19,6 +19,18 @@ export function interpolate(out: usize, x: usize, t: f64, y: usize, length: usiz
   }
 }
 
+/** With d = next − last: next += d, and last += relaxation·d. */
+export function reflect(next: usize, last: usize, relaxation: f64, length: usize): void {
+  const share = splat(relaxation)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const before = v128.load(last + i)
+    const after = v128.load(next + i)
+    const change = sub(after, before)
+    v128.store(last + i, add(before, mul(share, change)))
+    v128.store(next + i, add(after, change))
+  }
+}
+
 /** Σ x·y */
 export function dot(x: usize, y: usize, length: usize): f64 {
   let sum = splat(0)
@@ -35,15 +47,10 @@ export function dotStep(g: usize, z: usize, y: usize, length: usize): f64 {
   return total(sum)
 }
 
-/** Writes max |z − y| and Σ (z − y)² to `sums`. */
-export function measureStep(sums: usize, z: usize, y: usize, length: usize): void {
+/** max |z − y| */
+export function largestGap(z: usize, y: usize, length: usize): f64 {
   let largest = splat(0)
-  let squares = splat(0)
-  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
-    const step = sub(v128.load(z + i), v128.load(y + i))
-    largest = most(largest, magnitude(step))
-    squares = accumulate(squares, mul(step, step))
-  }
-  store<f64>(sums, largestLane(largest))
-  store<f64>(sums, total(squares), 8)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR)
+    largest = most(largest, magnitude(sub(v128.load(z + i), v128.load(y + i))))
+  return largestLane(largest)
 }

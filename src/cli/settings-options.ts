@@ -1,0 +1,73 @@
+import { Option, type Command } from 'commander'
+import { parseKernelSpec } from '../contract/kernel-spec'
+import { flagOf, parseSettings, type Settings } from '../contract/settings'
+
+/** Each setting's argument, or null for a switch, and its help. In the order of `--help`. */
+const HELP: Record<keyof Settings, [string | null, string]> = {
+  kernel: [
+    'kernel',
+    'the blur: auto (default), gaussian:sigma=4,size=9, disk:radius=3.5, motion:length=15,angle=30, box:size=9, ' +
+      'moffat:fwhm=3,beta=2.5, or an image or text file',
+  ],
+  noise: ['sigma', 'standard deviation as a share of full scale, or auto (default)'],
+  lambda: ['weight', 'λ in ‖Bu − b‖² + λ·prior, or auto (default)'],
+  sharpness: ['steps', 'from -4 (smoother) to 4 (sharper); each step halves the automatic λ'],
+  quality: ['level', 'standard (default), or best: slower, with finer texture'],
+  linear: [null, 'work in linear light'],
+  prior: ['name', 'tv (default) or haar'],
+  levels: ['n', 'Haar levels (default 3)'],
+  boundary: ['kind', 'unknown (default), reflect or periodic'],
+  second: ['objective', 'none (default), kernel, exposure, prior or shifted-l1'],
+  secondKernel: ['kernel', 'for kernel (default: 15 % narrower) or exposure (default: no blur)'],
+  secondImage: ['file', 'the second, aligned exposure'],
+  secondNoise: ['sigma', 'its noise, or auto (default)'],
+  balance: ['share', "F₁'s share, from 0 to 1, in the start of an accelerated two-objective run"],
+  method: ['name', 'pgm, fista, weak (default) or strong'],
+  iterations: ['n', 'the cap for each pass, or auto (default); 0 writes the input back'],
+  tolerance: ['epsilon', 'stop when no entry of the step reaches it, or auto (default); 0 runs to the cap'],
+  ellRatio: ['ratio', 'ℓ / L (default 1)'],
+  backtracking: [null, 'double ℓ until the step is safe'],
+  acceleration: ['mode', 'a better start and momentum restart: auto (default), on or off'],
+  innerIterations: ['n', 'iterations of the TV prox (default 4)'],
+  coldProx: [null, 'start every TV prox from zero'],
+  dualTolerance: ['spacing', "round the subproblem's dual weights to multiples of this (default 0: exact)"],
+  precision: ['type', 'f32 or f64 (default: f32 for tv, f64 for haar)'],
+  simulate: [null, 'treat the input as sharp: blur it and add noise first'],
+  seed: ['n', 'of the simulated noise (default 1)'],
+}
+
+const ALL = Object.keys(HELP) as (keyof Settings)[]
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+
+export type SettingsOptions = Partial<Record<keyof Settings, string | boolean>> & { settings?: string }
+
+export function addSettingsOptions(command: Command, keys: readonly (keyof Settings)[] = ALL): Command {
+  for (const key of keys) {
+    const [argument, help] = HELP[key]
+    command.addOption(new Option(argument ? `${flagOf(key)} <${argument}>` : flagOf(key), help))
+  }
+  return command.option('--settings <file>', 'read settings from a settings file or a report; flags override it')
+}
+
+function valueOf(key: keyof Settings, text: string | boolean): unknown {
+  if (typeof text === 'boolean' || key === 'secondImage') return text
+  if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, flagOf(key))
+  return DECIMAL.test(text) ? Number(text) : text
+}
+
+/** `defaults`, overridden by the settings file, overridden by the flags. */
+export async function settingsFrom(options: SettingsOptions, defaults: Partial<Settings> = {}): Promise<Settings> {
+  const stored = options.settings
+    ? await (await import('../files/settings-file')).readSettingsFile(options.settings)
+    : defaults
+  const flags = ALL.flatMap((key) => (options[key] === undefined ? [] : [[key, valueOf(key, options[key])]]))
+  return parseSettings({ ...stored, ...Object.fromEntries(flags) }, (path) => flagOf(path.split('.')[0]))
+}
+
+/** The files that a run with these options reads, besides its images. */
+export function filesNamedBy(options: SettingsOptions, settings: Settings): string[] {
+  const kernels = [settings.kernel, settings.secondKernel].map((spec) =>
+    spec?.type === 'file' ? spec.path : undefined,
+  )
+  return [options.settings, settings.secondImage, ...kernels].filter((path) => typeof path === 'string')
+}

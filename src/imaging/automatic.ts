@@ -1,0 +1,71 @@
+import type { KnownKernelSpec } from '../contract/kernel-spec'
+import type { Depth, Kernel } from '../contract/raster'
+import type { ResolvedSettings, SecondObjective, Settings } from '../contract/settings'
+import { toLinearLight } from './colour'
+import { buildKernel, trimmed } from './kernels'
+import type { Plan } from './plan'
+import type { Survey } from './survey'
+
+const env = (name: string, value: number): number => Number(process.env[name] ?? value)
+
+/** What is known of a job before it is solved. */
+export interface Facts {
+  kernel: KnownKernelSpec
+  secondKernel: KnownKernelSpec | null
+  survey: Survey
+  secondSurvey?: Survey
+  depth: Depth
+  /** Several methods run side by side. */
+  compared: boolean
+}
+
+/** Below this, rounding in the solver outweighs the noise. */
+const LEAST_NOISE = 5e-5
+/** JPEG scatters a blown highlight over the top few levels. */
+const CEILING = 253.5 / 255
+
+/** F₁'s share in the start. The guard leans on the narrower kernel; two exposures count alike, which fuses them best. */
+const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 0.5, prior: 0.5, 'shifted-l1': 0.5 }
+
+function automaticLambda(prior: ResolvedSettings['prior'], noise: number, contrast: number, kernel: Kernel): number {
+  return env('LAM', 13) * noise * noise
+}
+
+function orElse<T>(value: T | 'auto', automatic: T): T {
+  return value === 'auto' ? automatic : value
+}
+
+/** Settles every setting that was left on auto. */
+export function planFor(settings: Settings, facts: Facts): Plan {
+  const { contrast } = facts.survey
+  const kernel = trimmed(buildKernel(facts.kernel))
+  const noise = orElse(settings.noise, facts.survey.noise)
+  const prior = orElse(settings.prior, settings.second === 'shifted-l1' ? 'haar' : 'tv')
+  const acceleration = orElse(settings.acceleration, facts.compared || settings.ellRatio < 1 ? 'off' : 'on')
+  const workingNoise = Math.max(noise, LEAST_NOISE)
+  const fitted = automaticLambda(prior, workingNoise, contrast, kernel)
+  const lambda = orElse(settings.lambda, fitted * 2 ** -settings.sharpness)
+  const headStart = acceleration === 'on' && prior === 'tv' && settings.boundary === 'unknown'
+
+  return {
+    settings: {
+      ...settings,
+      kernel: facts.kernel,
+      secondKernel: facts.secondKernel,
+      noise,
+      secondNoise: orElse(settings.secondNoise, facts.secondSurvey?.noise ?? noise),
+      lambda,
+      prior,
+      acceleration,
+      balance: orElse(settings.balance, BALANCE[settings.second]),
+      iterations: orElse(settings.iterations, headStart ? env('IT', 40) : 300),
+      tolerance: orElse(settings.tolerance, env('TOL', 0.3) * lambda),
+      precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
+    },
+    kernel,
+    secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
+    contrast,
+    assumedNoise: Math.max(LEAST_NOISE, workingNoise * Math.sqrt(lambda / fitted)),
+    ceiling: facts.depth === 32 ? Infinity : settings.linear ? toLinearLight(CEILING) : CEILING,
+  }
+}

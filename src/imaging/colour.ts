@@ -1,0 +1,69 @@
+import { fullScale, type Raster, type Samples } from '../contract/raster'
+import type { Address } from './engine'
+import type { Grid } from './grid'
+
+export function toLinearLight(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4
+}
+
+export function fromLinearLight(light: number): number {
+  return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
+}
+
+const tables = new Map<string, Float64Array>()
+
+/** The intensity of every value that integer samples can take; undefined for floats. */
+export function intensityTable(samples: Samples, linear: boolean): Float64Array | undefined {
+  const top = fullScale(samples)
+  if (top === 1) return undefined
+  const key = `${top} ${linear}`
+  if (!tables.has(key)) {
+    tables.set(
+      key,
+      new Float64Array(top + 1).map((_, value) => (linear ? toLinearLight(value / top) : value / top)),
+    )
+  }
+  return tables.get(key)
+}
+
+/** The sum of the channels over the root of their number: the first opponent colour. Hidden pixels are NaN. */
+export function luminance({ width, height, channels, data, alpha }: Raster, linear: boolean): Float32Array {
+  const table = intensityTable(data, linear)
+  const result = new Float32Array(width * height)
+  for (let i = 0; i < result.length; i++) {
+    let sum = 0
+    for (let j = i * channels; j < (i + 1) * channels; j++)
+      sum += table ? table[data[j]] : linear ? toLinearLight(data[j]) : data[j]
+    result[i] = alpha?.[i] === 0 ? NaN : sum / Math.sqrt(channels)
+  }
+  return result
+}
+
+/** An orthonormal basis of RGB, by rows: grey, red against blue, and magenta against green. */
+const OPPONENT = [
+  [1, 1, 1].map((value) => value / Math.sqrt(3)),
+  [1, 0, -1].map((value) => value / Math.sqrt(2)),
+  [1, -2, 1].map((value) => value / Math.sqrt(6)),
+]
+const RGB = OPPONENT.map((_, row) => OPPONENT.map((vector) => vector[row]))
+
+function mixChannels(grid: Grid, image: Address, [[a, b, c], [d, e, f], [g, h, k]]: number[][]): void {
+  const values = grid.engine.view(image, grid.length)
+  const { plane } = grid
+  for (let i = 0; i < plane; i++) {
+    const first = values[i]
+    const second = values[plane + i]
+    const third = values[2 * plane + i]
+    values[i] = a * first + b * second + c * third
+    values[plane + i] = d * first + e * second + f * third
+    values[2 * plane + i] = g * first + h * second + k * third
+  }
+}
+
+export function toOpponent(grid: Grid, image: Address): void {
+  mixChannels(grid, image, OPPONENT)
+}
+
+export function fromOpponent(grid: Grid, image: Address): void {
+  mixChannels(grid, image, RGB)
+}

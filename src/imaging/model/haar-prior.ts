@@ -1,0 +1,46 @@
+import type { Address } from '../engine'
+import type { Grid } from '../grid'
+import { Haar } from '../operators/haar'
+import { weightedSum, type Prior } from './prior'
+
+/** g_i(x) = plain[i]·‖x‖₁ + shifted[i]·‖x − 1‖₁ on Haar coefficients. */
+export class HaarPrior implements Prior {
+  private readonly haar: Haar
+  private readonly picture: Address
+
+  constructor(
+    private readonly grid: Grid,
+    levels: number,
+    private readonly plain: number[],
+    private readonly shifted: number[],
+  ) {
+    this.haar = new Haar(grid, levels)
+    this.picture = grid.allocate()
+  }
+
+  pictureOf(x: Address): Address {
+    this.grid.engine.copy(this.picture, x, this.grid.length)
+    this.haar.synthesise(this.picture)
+    return this.picture
+  }
+
+  analyse(image: Address): void {
+    this.haar.analyse(image)
+  }
+
+  values(x: Address, values: Float64Array): void {
+    this.shrink(this.picture, x, 0, 0, values)
+  }
+
+  nextIteration(): void {}
+
+  prox(z: Address, v: Address, weights: Float64Array, ell: number, values: Float64Array): void {
+    this.shrink(z, v, weightedSum(weights, this.plain) / ell, weightedSum(weights, this.shifted) / ell, values)
+  }
+
+  private shrink(z: Address, v: Address, toZero: number, toOne: number, values: Float64Array): void {
+    const { engine, columns, pitch, height, channels } = this.grid
+    engine.simd.shrink(engine.sums, z, v, toZero, toOne, columns, pitch, height * channels)
+    for (let i = 0; i < values.length; i++) values[i] = this.plain[i] * engine.sum(0) + this.shifted[i] * engine.sum(1)
+  }
+}

@@ -1,0 +1,75 @@
+import type { Kernel, Raster } from '../../contract/raster'
+import { toOpponent } from '../colour'
+import type { Address } from '../engine'
+import type { Frame } from '../frame'
+import type { Plan } from '../plan'
+import { DataTerm, type Observation } from './data-term'
+import { LAPLACIAN } from './head-start'
+
+/** The second prior is ‖Δu‖² / (2 · this · contrast) where the first is TV(u): they agree on an ordinary edge. */
+const CURVATURE_SCALE = Number(process.env.CURV ?? 2)
+
+/** One objective: Σ scale·term + lambda·prior + shifted·‖x − 1‖₁. */
+export interface Objective {
+  terms: { term: DataTerm; scale: number }[]
+  lambda: number
+  shifted: number
+}
+
+export interface Model {
+  objectives: Objective[]
+  /** The observed picture, in the colours that are solved in. */
+  start: Address
+  opponent: boolean
+}
+
+/** States the objectives that the settings ask for, on one frame. */
+export function buildModel(frame: Frame, plan: Plan, observed: Raster, secondExposure?: Raster): Model {
+  const { grid } = frame
+  const { settings, kernel, secondKernel = kernel } = plan
+  const { lambda } = settings
+  // The Haar model stays as the paper has it: channel by channel, and every sample taken at its word.
+  const isPaper = settings.prior === 'haar' && settings.quality === 'standard'
+  const opponent = grid.channels === 3 && !isPaper
+  const observe = (image: Raster): Observation =>
+    observationOf(frame, image, isPaper ? Infinity : plan.ceiling, opponent)
+  const termOf = (blur: Kernel, data: Observation): DataTerm => new DataTerm(grid, blur, frame.extension, data)
+
+  const observation = observe(observed)
+  const fit = { term: termOf(kernel, observation), scale: 1 }
+  const objectives: Objective[] = [{ terms: [fit], lambda, shifted: 0 }]
+  if (settings.second === 'shifted-l1') {
+    objectives.push({ terms: [], lambda: 0, shifted: lambda })
+  } else if (settings.second === 'kernel') {
+    objectives.push({ terms: [{ term: termOf(secondKernel, observation), scale: 1 }], lambda, shifted: 0 })
+  } else if (settings.second === 'exposure' && secondExposure) {
+    const scale = exposureScale(settings.noise, settings.secondNoise)
+    objectives.push({ terms: [{ term: termOf(secondKernel, observe(secondExposure)), scale }], lambda, shifted: 0 })
+  } else if (settings.second === 'prior') {
+    const flat = { values: grid.allocate(), weight: observation.weight, ceiling: Infinity, needsRgb: false }
+    const smoothness = { term: termOf(LAPLACIAN, flat), scale: lambda / (2 * CURVATURE_SCALE * plan.contrast) }
+    objectives.push({ terms: [fit, smoothness], lambda: 0, shifted: 0 })
+  }
+
+  const start = grid.allocate()
+  grid.engine.copy(start, observation.values, grid.length)
+  if (observation.needsRgb) toOpponent(grid, start)
+  return { objectives, start, opponent }
+}
+
+/** The ratio of the noise variances, kept finite when a noise is given as zero. */
+function exposureScale(noise: number, secondNoise: number): number {
+  const least = 1e-3 * Math.max(noise, secondNoise, Number.EPSILON)
+  return (Math.max(noise, least) / Math.max(secondNoise, least)) ** 2
+}
+
+function observationOf(frame: Frame, image: Raster, ceiling: number, opponent: boolean): Observation {
+  const { grid } = frame
+  const values = frame.place(image)
+  const weight = frame.weigh(image)
+  const samples = grid.engine.view(values, grid.length)
+  let clipped = false
+  for (let i = 0; i < samples.length && !clipped; i++) clipped = samples[i] >= ceiling
+  if (opponent && !clipped) toOpponent(grid, values)
+  return { values, weight, ceiling: clipped ? ceiling : Infinity, needsRgb: opponent && clipped }
+}

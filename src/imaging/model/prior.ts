@@ -1,0 +1,44 @@
+import type { Address } from '../engine'
+import type { Grid } from '../grid'
+
+/** The nonsmooth parts g_i of the objectives, and the variables x that they are simple in. */
+export interface Prior {
+  /** The picture u that x stands for: x itself, or a scratch image valid until the next call. */
+  pictureOf(x: Address): Address
+  /** Turns a picture, or a gradient with respect to one, into the variables, in place. */
+  analyse(image: Address): void
+  /** Writes g_i(x). */
+  values(x: Address, values: Float64Array): void
+  /** Announces an iteration. Within one, `prox` is a function of its arguments alone. */
+  nextIteration(): void
+  /** z = the prox of Σ w_i g_i / ℓ at v. Writes g_i(z). */
+  prox(z: Address, v: Address, weights: Float64Array, ell: number, values: Float64Array): void
+}
+
+/** g = 0, on pixels. */
+export class NoPrior implements Prior {
+  constructor(protected readonly grid: Grid) {}
+
+  pictureOf(x: Address): Address {
+    return x
+  }
+
+  analyse(): void {}
+
+  values(_x: Address, values: Float64Array): void {
+    values.fill(0)
+  }
+
+  nextIteration(): void {}
+
+  prox(z: Address, v: Address, _weights: Float64Array, _ell: number, values: Float64Array): void {
+    this.grid.engine.copy(z, v, this.grid.length)
+    this.values(z, values)
+  }
+}
+
+export function weightedSum(weights: Float64Array, values: number[]): number {
+  let sum = 0
+  for (let i = 0; i < values.length; i++) sum += weights[i] * values[i]
+  return sum
+}

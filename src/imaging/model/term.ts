@@ -1,0 +1,15 @@
+import type { Address } from '../engine'
+
+/** A smooth, convex part of an objective that sees the picture u through one linear map. */
+export interface Term {
+  /** Half the Lipschitz constant of the gradient. */
+  readonly curvature: number
+  /** Writes the linear image of u that the other two methods take. */
+  map(image: Address, u: Address): void
+  value(image: Address, u: Address): number
+  /** Writes half the gradient with respect to u, and returns the value. */
+  halfGradient(out: Address, image: Address, u: Address): number
+}
+
+/** A smooth objective: Σ scale · term. */
+export type Sum = { term: Term; scale: number }[]

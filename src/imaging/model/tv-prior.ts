@@ -1,0 +1,68 @@
+import type { Address } from '../engine'
+import type { Grid } from '../grid'
+import { NoPrior, weightedSum } from './prior'
+
+/** Differences of colour count this much more than differences of brightness: photographs have few of them. */
+export const CHROMA = Number(process.env.CHROMA ?? 2)
+
+export interface TvOptions {
+  innerIterations: number
+  /** Start every prox from a zero dual instead of the last iteration's. */
+  coldProx: boolean
+}
+
+/** g_i(u) = lambdas[i] · TV(u), coupled across the channels, which are opponent colours. */
+export class TvPrior extends NoPrior {
+  /** The dual field of the last prox, and the one that this iteration's start from. */
+  dual: Address
+  private startDual: Address
+
+  constructor(
+    grid: Grid,
+    readonly lambdas: number[],
+    private readonly options: TvOptions,
+  ) {
+    super(grid)
+    this.dual = grid.engine.allocate(2 * grid.length)
+    this.startDual = grid.engine.allocate(2 * grid.length)
+  }
+
+  override values(u: Address, values: Float64Array): void {
+    const { engine, columns, pitch, height, channels } = this.grid
+    const variation = engine.simd.totalVariation(u, CHROMA, columns, pitch, height, channels)
+    for (let i = 0; i < values.length; i++) values[i] = this.lambdas[i] * variation
+  }
+
+  override nextIteration(): void {
+    if (this.options.coldProx) return
+    const { dual } = this
+    this.dual = this.startDual
+    this.startDual = dual
+  }
+
+  override prox(z: Address, v: Address, weights: Float64Array, ell: number, values: Float64Array): void {
+    const { engine, columns, pitch, height, channels, length } = this.grid
+    const threshold = weightedSum(weights, this.lambdas) / ell
+    // Anything smaller changes no pixel, and its reciprocal would overflow when squared.
+    if (threshold > engine.epsilon ** 2 * 1e3) {
+      const { innerIterations } = this.options
+      engine.simd.proxTv(
+        z,
+        v,
+        this.dual,
+        this.startDual,
+        threshold,
+        innerIterations,
+        CHROMA,
+        columns,
+        pitch,
+        height,
+        channels,
+      )
+    } else {
+      engine.copy(z, v, length)
+      engine.copy(this.dual, this.startDual, 2 * length)
+    }
+    this.values(z, values)
+  }
+}

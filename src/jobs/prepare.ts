@@ -1,0 +1,93 @@
+import { InputError, UsageError } from '../contract/errors'
+import type { BlurEstimate } from '../contract/estimate'
+import { depthOf, type Kernel, type Raster } from '../contract/raster'
+import type { Settings } from '../contract/settings'
+import { planFor } from '../imaging/automatic'
+import { buildKernel } from '../imaging/kernels'
+import type { Plan } from '../imaging/plan'
+import { sampleOf, type Survey } from '../imaging/survey'
+import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
+import { loadImage } from './image-files'
+import type { Pool } from './pool'
+import type { RestoreControls, RestoreRequest } from './restore-types'
+import { simulate, simulatedNoise } from './simulate'
+import type surveyTask from './tasks/survey'
+
+export interface Prepared {
+  plan: Plan
+  observed: Raster
+  secondExposure?: Raster
+  estimate?: BlurEstimate
+}
+
+/** Refuses settings that contradict each other. */
+export function checkSettings({ second, prior, quality, secondImage }: Settings): void {
+  if (second === 'shifted-l1' && (prior === 'tv' || quality === 'best')) {
+    throw new UsageError('second: shifted-l1 is defined on Haar coefficients; it needs prior haar and quality standard')
+  }
+  if (second === 'exposure' && !secondImage) {
+    throw new UsageError('second: exposure needs a second image (--second-image)')
+  }
+}
+
+const shapeOf = ({ width, height, channels }: Raster): string =>
+  `${width}×${height} ${channels === 1 ? 'grey' : 'colour'}`
+
+export function checkSameShape(other: Raster, otherName: string, image: Raster, name: string): void {
+  if (shapeOf(other) === shapeOf(image)) return
+  throw new InputError(
+    `${otherName} is ${shapeOf(other)}, but ${name} is ${shapeOf(image)}; they must match in size and colour`,
+  )
+}
+
+function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
+  if (width <= image.width && height <= image.height) return
+  throw new InputError(
+    `${name} is ${image.width}×${image.height}, smaller than its ${width}×${height} kernel; use a smaller kernel`,
+  )
+}
+
+/** Reads what the settings name, looks at the picture, and settles every setting that was left on auto. */
+export async function prepare(pool: Pool, request: RestoreRequest, controls: RestoreControls): Promise<Prepared> {
+  const { image, name } = request
+  const { signal } = controls
+  let { settings } = request
+  checkSettings(settings)
+
+  let secondExposure: Raster | undefined
+  if (settings.second === 'exposure' && settings.secondImage) {
+    secondExposure = (await loadImage(pool, settings.secondImage, signal)).image
+    checkSameShape(secondExposure, settings.secondImage, image, name)
+  }
+  const observed = settings.simulate ? await simulate(pool, image, settings, signal) : image
+  if (settings.simulate) settings = { ...settings, noise: simulatedNoise(settings) }
+
+  const nothingToFind = settings.iterations === 0 && settings.kernel.type === 'auto'
+  const { spec: kernel, estimate } = await chooseKernel(
+    pool,
+    nothingToFind ? NO_BLUR : settings.kernel,
+    observed,
+    controls,
+  )
+  if (estimate) settings = settingsAfter(estimate, settings)
+  const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
+  const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
+  const secondKernel = usesSecondKernel
+    ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
+    : null
+  for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
+    checkKernelFits(buildKernel(spec), image, name)
+
+  const look = (raster: Raster): Promise<Survey> =>
+    pool.run<typeof surveyTask>('survey', { sample: sampleOf(raster), linear: settings.linear }, { signal })
+  const [survey, secondSurvey] = await Promise.all([look(observed), secondExposure && look(secondExposure)])
+  const facts = {
+    kernel,
+    secondKernel,
+    survey,
+    secondSurvey,
+    depth: depthOf(observed.data),
+    compared: request.compare !== undefined,
+  }
+  return { plan: planFor(settings, facts), observed, secondExposure, estimate }
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../contract/errors'
+import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../contract/raster'
+import type { Report, Scores } from '../contract/report'
+import { layoutOf } from '../imaging/layout'
+import type { Pool } from './pool'
+import { checkSameShape, prepare } from './prepare'
+import type { Restoration, RestoreControls, RestoreRequest } from './restore-types'
+import { runMethod } from './run-method'
+import type scoreTask from './tasks/score'
+
+/** The part of `rect` that lies in the image. */
+function within(image: Raster, { x, y, width, height }: Rect, name: string): Rect {
+  const clipped = { x, y, width: Math.min(width, image.width - x), height: Math.min(height, image.height - y) }
+  if (clipped.width < 1 || clipped.height < 1) throw new InputError(`The region lies outside ${name}`)
+  return clipped
+}
+
+/** The one job behind the window, batch and the command line: restores an image with one method, or with several. */
+export async function restoreImage(
+  pool: Pool,
+  request: RestoreRequest,
+  controls: RestoreControls = {},
+): Promise<Restoration> {
+  const { image, name, snapshotsAt } = request
+  if (request.reference) checkSameShape(request.reference, 'The reference', image, name)
+  const region = within(image, request.region ?? { x: 0, y: 0, ...image }, name)
+  const inRegion = (raster: Raster): Raster => (request.region ? cropRaster(raster, region) : raster)
+  const depth = depthOf(image.data)
+
+  const { plan, estimate, ...pictures } = await prepare(pool, request, controls)
+  const { settings } = plan
+  controls.onEvent?.({ type: 'resolved', settings })
+
+  const layout = layoutOf(plan, image, region)
+  const job = { ...pictures, layout, region, depth, snapshotsAt }
+  const methods = request.compare ?? [settings.method]
+  const results = await Promise.all(methods.map((method) => runMethod(pool, job, method, controls)))
+  const observed = withDepth(inRegion(pictures.observed), depth)
+  const images = results.map((result) => (settings.iterations === 0 ? observed : result.image))
+
+  const report: Report = {
+    formatVersion: 1,
+    settings,
+    tiles: layout.tiles.length,
+    estimate,
+    notes: estimate && estimate.verdict !== 'blurred' ? [estimate.message] : [],
+    runs: results.map(({ run }) => run),
+  }
+  const sharp = request.reference ?? (settings.simulate ? image : undefined)
+  if (sharp && !controls.signal?.aborted) {
+    const reference = inRegion(sharp)
+    const score = (raster: Raster): Promise<Scores> => pool.run<typeof scoreTask>('score', { image: raster, reference })
+    const [before, ...after] = await Promise.all([observed, ...images].map(score))
+    report.observed = before
+    report.runs = report.runs.map((run, index) => ({ ...run, ...after[index] }))
+  }
+  return { observed, images, snapshots: results.map(({ snapshots }) => snapshots), report }
+}

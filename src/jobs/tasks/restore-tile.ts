@@ -1,0 +1,32 @@
+import type { Trace } from '../../contract/report'
+import { restoreTile, type TileJob, type TileResult } from '../../imaging/restore-tile'
+import { joinPasses } from '../../solver/traces'
+import type { TaskContext } from '../task'
+
+const REPORT_MILLISECONDS = 120
+
+export interface TimedTile extends TileResult {
+  /** Milliseconds on a clock that all threads share. */
+  started: number
+  ended: number
+}
+
+const now = (): number => performance.timeOrigin + performance.now()
+
+export default function restoreTileTask(
+  job: TileJob,
+  context: TaskContext<{ trace: Trace; fraction: number }>,
+): TimedTile {
+  const started = now()
+  let reported = started
+  const result = restoreTile(job, {
+    cancelled: context.cancelled,
+    onProgress(traces, fraction) {
+      if (now() - reported < REPORT_MILLISECONDS) return
+      context.report({ trace: joinPasses(traces), fraction })
+      reported = now()
+    },
+  })
+  context.transfer(result.image.data.buffer)
+  return { ...result, started, ended: now() }
+}

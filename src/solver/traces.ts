@@ -1,0 +1,48 @@
+import type { Trace } from '../contract/report'
+
+export function emptyTrace(): Trace {
+  return { objectives: [], weights: [], rejectedAt: [], passStarts: [] }
+}
+
+/**
+ * The trace of independent runs taken as one problem: objectives add up, a run that has ended keeps its last value,
+ * weights are averaged, and an iteration counts as rejected if it was in any run.
+ */
+export class TraceSum {
+  private readonly sum = emptyTrace()
+  private readonly rejected = new Set<number>()
+  private count = 0
+
+  add({ objectives, weights, rejectedAt }: Trace): void {
+    const { sum } = this
+    const held = <T>(list: T[], k: number): T | undefined => list[Math.min(k, list.length - 1)]
+    const length = Math.max(objectives.length, sum.objectives.length)
+    const [before, weightsBefore] = [sum.objectives, sum.weights]
+    this.count++
+    sum.objectives = Array.from({ length }, (_, k) =>
+      held(objectives, k)!.map((value, i) => Math.min(Number.MAX_VALUE, value + (held(before, k)?.[i] ?? 0))),
+    )
+    sum.weights = Array.from({ length }, (_, k) => {
+      const mean = held(weightsBefore, k) ?? 0
+      return mean + (held(weights, k)! - mean) / this.count
+    })
+    for (const k of rejectedAt) this.rejected.add(k)
+  }
+
+  get trace(): Trace {
+    return { ...this.sum, rejectedAt: [...this.rejected].sort((a, b) => a - b) }
+  }
+}
+
+/** Passes one after another. A later pass starts at the last one's end, so its entry 0 is left out. */
+export function joinPasses([first = emptyTrace(), ...later]: Trace[]): Trace {
+  return later.reduce((joined, pass) => {
+    const offset = joined.objectives.length - 1
+    return {
+      objectives: joined.objectives.concat(pass.objectives.slice(1)),
+      weights: joined.weights.concat(pass.weights.slice(1)),
+      rejectedAt: joined.rejectedAt.concat(pass.rejectedAt.map((k) => k + offset)),
+      passStarts: pass.objectives.length > 1 ? [...joined.passStarts, offset + 1] : joined.passStarts,
+    }
+  }, first)
+}
