@@ -25,10 +25,7 @@ export async function chooseKernel(
   { signal, onEvent }: RestoreControls,
 ): Promise<ChosenKernel> {
   if (spec.type !== 'auto') return { spec: (await resolveKernel(spec)).spec }
-  const { estimateBlur } = await import('./estimate')
-  const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', fraction })
-  const estimate = await estimateBlur(pool, image, { size: spec.size }, { signal, onProgress })
-  return { spec: estimate.kernel, estimate }
+  throw new Error(`A kernel must be given ${[pool.threads, image.width, signal, onEvent].length}`)
 }
 
 /** The second kernel when none is given. */
