@@ -1,0 +1,41 @@
+import { z } from 'zod'
+import { settingsSchema } from '../settings'
+import { nothing, pathSchema, takes } from './call'
+
+export const THEMES = ['system', 'light', 'dark'] as const
+export type Theme = (typeof THEMES)[number]
+
+const side = z.number().int().min(100).max(32_767)
+
+/** What is remembered between launches. A field that cannot be read falls back alone. */
+export const preferencesSchema = z.object({
+  theme: z.enum(THEMES).catch('system'),
+  recent: z.array(pathSchema).catch([]),
+  settings: settingsSchema.catch(() => settingsSchema.parse({})),
+  window: z.object({ width: side, height: side, maximized: z.boolean() }).nullable().catch(null),
+})
+
+export type Preferences = z.infer<typeof preferencesSchema>
+
+export interface AppInfo {
+  version: string
+  /** Of the machine that does the work, as Node names it. */
+  platform: string
+  threads: number
+  preferences: Preferences
+  /** Why the preferences could not be read, if so. */
+  problem?: string
+}
+
+export const appCalls = {
+  start: takes(nothing).gives<AppInfo>(),
+  remember: takes(
+    z.strictObject({
+      theme: z.enum(THEMES).optional(),
+      settings: settingsSchema.optional(),
+      recent: z.array(pathSchema).max(100).optional(),
+    }),
+  ).gives(),
+  /** So that the host can ask before its window closes. */
+  setUnsaved: takes(z.boolean()).gives(),
+}

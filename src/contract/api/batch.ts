@@ -1,0 +1,2 @@
+/** What the Batch screen asks for. */
+export const batchCalls = {}

@@ -1,0 +1,32 @@
+export interface Command {
+  label: string
+  /** In Electron's accelerator syntax. */
+  shortcut?: string
+}
+
+const commands = {
+  open: { label: 'Open Image…', shortcut: 'CmdOrCtrl+O' },
+  save: { label: 'Save Result…', shortcut: 'CmdOrCtrl+S' },
+  saveReport: { label: 'Save Report…' },
+  closeImage: { label: 'Close Image' },
+  loadSettings: { label: 'Load Settings…' },
+  saveSettings: { label: 'Save Settings…' },
+  resetSettings: { label: 'Reset Settings' },
+  copyCommand: { label: 'Copy as Command', shortcut: 'CmdOrCtrl+Shift+C' },
+  detect: { label: 'Detect Blur', shortcut: 'CmdOrCtrl+D' },
+  run: { label: 'Run', shortcut: 'CmdOrCtrl+Enter' },
+  cancel: { label: 'Cancel', shortcut: 'Escape' },
+  showRestore: { label: 'Restore', shortcut: 'CmdOrCtrl+1' },
+  showBatch: { label: 'Batch', shortcut: 'CmdOrCtrl+2' },
+  showLab: { label: 'Lab', shortcut: 'CmdOrCtrl+3' },
+  zoomIn: { label: 'Zoom In', shortcut: 'CmdOrCtrl+=' },
+  zoomOut: { label: 'Zoom Out', shortcut: 'CmdOrCtrl+-' },
+  zoomFit: { label: 'Fit to Window', shortcut: 'CmdOrCtrl+0' },
+  zoomActual: { label: 'Actual Pixels', shortcut: 'CmdOrCtrl+9' },
+  help: { label: 'Keyboard Shortcuts', shortcut: 'F1' },
+} satisfies Record<string, Command>
+
+export type CommandName = keyof typeof commands
+
+/** What menus and shortcuts can do. */
+export const COMMANDS: Record<CommandName, Command> = commands

@@ -1,0 +1,2 @@
+/** What the Lab screen asks for. */
+export const labCalls = {}

@@ -1,0 +1,27 @@
+import type { Choice } from '../../contract/api/files'
+import type { PreferencesFile } from '../../files/preferences'
+import type { Pool } from '../pool'
+import type { ImageStore } from './image-store'
+
+/** What only a native window can do. */
+export interface Desktop {
+  choosePath(choice: Choice): Promise<string | null>
+  setUnsaved(unsaved: boolean): void
+  preferencesChanged(): void
+}
+
+/** What all the windows of one process share. */
+export interface Resources {
+  pool: Pool
+  /** One thread for drawing, so that pictures appear while the pool is full. */
+  displayPool: Pool
+  preferences: PreferencesFile
+  samplesFolder: string
+}
+
+/** What the calls of one window work with. */
+export interface ServiceContext extends Resources {
+  images: ImageStore
+  /** Absent in a browser. */
+  desktop?: Desktop
+}

@@ -1,0 +1,18 @@
+import { join } from 'node:path'
+import { PreferencesFile } from '../../files/preferences'
+import { Pool } from '../pool'
+import type { Resources } from './context'
+
+export function openResources(threads?: number): Resources {
+  return {
+    pool: new Pool({ threads }),
+    displayPool: new Pool({ threads: 1 }),
+    preferences: new PreferencesFile(),
+    // This code runs from out/main.
+    samplesFolder: join(__dirname, '../../resources/samples'),
+  }
+}
+
+export async function closeResources({ pool, displayPool, preferences }: Resources): Promise<void> {
+  await Promise.all([pool.close(), displayPool.close(), preferences.settled()])
+}

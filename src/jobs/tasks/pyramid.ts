@@ -1,0 +1,39 @@
+import { withDepth, type Raster, type Samples, type Size } from '../../contract/raster'
+import type { Task } from '../task'
+
+/** The mean of each 2×2 block; an odd last row or column counts twice. */
+function halved(source: Samples, { width, height }: Size, channels: number): Uint8Array {
+  const target = new Uint8Array(Math.ceil(width / 2) * Math.ceil(height / 2) * channels)
+  let next = 0
+  for (let y = 0; y < height; y += 2) {
+    const below = y + 1 < height ? width * channels : 0
+    for (let x = 0; x < width; x += 2) {
+      const right = x + 1 < width ? channels : 0
+      const first = (y * width + x) * channels
+      for (let i = first; i < first + channels; i++) {
+        target[next++] = (source[i] + source[i + right] + source[i + below] + source[i + below + right] + 2) >> 2
+      }
+    }
+  }
+  return target
+}
+
+/** Ever smaller 8-bit copies of an image, each half the size of the last, for showing it zoomed out. */
+const pyramid: Task<{ image: Raster; levels: number }, Raster[]> = ({ image, levels }, { transfer }) => {
+  const smaller: Raster[] = []
+  let last = withDepth(image, 8)
+  while (smaller.length < levels) {
+    last = {
+      width: Math.ceil(last.width / 2),
+      height: Math.ceil(last.height / 2),
+      channels: last.channels,
+      data: halved(last.data, last, last.channels),
+      alpha: last.alpha && halved(last.alpha, last, 1),
+    }
+    transfer(last.data.buffer)
+    smaller.push(last)
+  }
+  return smaller
+}
+
+export default pyramid

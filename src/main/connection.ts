@@ -1,0 +1,33 @@
+import { ipcMain, type WebContents } from 'electron'
+import { CHANNEL, type HostMessage } from '../contract/api/messages'
+import type { Desktop, Resources } from '../jobs/service/context'
+import { Session } from '../jobs/service/session'
+
+/** Joins the window's page to a session. Only that page's top frame is heard, and it can load no other page. */
+export class Connection {
+  private session?: Session
+
+  constructor(
+    private readonly contents: WebContents,
+    resources: Resources,
+    desktop: Desktop,
+  ) {
+    ipcMain.on(CHANNEL, (event, message: unknown) => {
+      if (event.sender !== contents || event.senderFrame !== contents.mainFrame) return
+      this.session ??= new Session(resources, (reply) => this.notify(reply), desktop)
+      this.session.receive(message)
+    })
+    // A reloaded page knows nothing of the last one's work and images.
+    contents.on('did-navigate', () => void this.close())
+  }
+
+  notify(message: HostMessage): void {
+    if (!this.contents.isDestroyed()) this.contents.send(CHANNEL, message)
+  }
+
+  async close(): Promise<void> {
+    const { session } = this
+    this.session = undefined
+    await session?.close()
+  }
+}

@@ -1,0 +1,60 @@
+import type { MenuItemConstructorOptions as Item } from 'electron'
+import { COMMANDS, type CommandName } from '../contract/api/commands'
+import type { Notice } from '../contract/api/messages'
+
+const SEPARATOR: Item = { type: 'separator' }
+
+export function menuTemplate(recent: string[], notify: (notice: Notice) => void): Item[] {
+  const mac = process.platform === 'darwin'
+  const items = (...names: CommandName[]): Item[] =>
+    names.map((name) => ({
+      id: name,
+      label: COMMANDS[name].label,
+      accelerator: COMMANDS[name].shortcut,
+      // The page handles the keys, as it must in a browser; the menu only shows them.
+      registerAccelerator: false,
+      click: () => notify({ type: 'command', name }),
+    }))
+  const recentItems = recent.map((path): Item => ({
+    // A single ampersand would mark a mnemonic.
+    label: path.replaceAll('&', '&&'),
+    click: () => notify({ type: 'open', path }),
+  }))
+
+  return [
+    ...(mac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [
+        ...items('open'),
+        { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
+        ...items('closeImage'),
+        SEPARATOR,
+        ...items('save', 'saveReport'),
+        SEPARATOR,
+        { role: mac ? 'close' : 'quit' },
+      ],
+    },
+    { role: 'editMenu' },
+    {
+      label: '&Restore',
+      submenu: [
+        ...items('detect', 'run', 'cancel'),
+        SEPARATOR,
+        ...items('loadSettings', 'saveSettings', 'resetSettings', 'copyCommand'),
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        ...items('showRestore', 'showBatch', 'showLab'),
+        SEPARATOR,
+        ...items('zoomIn', 'zoomOut', 'zoomFit', 'zoomActual'),
+        SEPARATOR,
+        { role: 'togglefullscreen' },
+      ],
+    },
+    ...(mac ? [{ role: 'windowMenu' } as const] : []),
+    { role: 'help', submenu: items('help') },
+  ]
+}

@@ -1,0 +1,125 @@
+import {
+  Chart,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+  type ChartDataset,
+  type ChartOptions,
+  type Plugin,
+  type Scale,
+} from 'chart.js'
+import zoomPlugin from 'chartjs-plugin-zoom'
+import { formatNumber } from '../controls/numbers'
+import { themeColor } from '../shell/theme'
+import { logTicks } from './log-ticks'
+import type { Series } from './series'
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoomPlugin)
+Chart.defaults.font.family = 'system-ui, sans-serif'
+Chart.defaults.font.size = 11
+
+export interface ChartProps {
+  title: string
+  series: Series[]
+  xLabel: string
+  /** The axis is left unlabelled without one. */
+  yLabel?: string
+  logX?: boolean
+  logY?: boolean
+  /** Where later passes start: dashed upright lines. */
+  passStarts?: number[]
+  /** A solid upright line, such as a slider's iteration. */
+  cursor?: number
+  hideLegend?: boolean
+}
+
+export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[] {
+  return series.map(({ label, color, points, dash, marker, draw = 'line' }) => ({
+    label,
+    // NaN leaves a gap where a value has no place on the axis.
+    data: points.map(({ x, y }) => ({ x, y: Number.isFinite(y) && (!logY || y > 0) ? y : NaN })),
+    borderColor: themeColor(color),
+    backgroundColor: themeColor(color),
+    borderWidth: 1.75,
+    borderDash: dash,
+    showLine: draw !== 'points',
+    pointStyle: draw === 'line' ? 'line' : marker,
+    pointRadius: draw === 'line' ? 0 : 3,
+    pointHoverRadius: 5,
+  }))
+}
+
+export function optionsOf(props: ChartProps, onZoom: () => void): ChartOptions<'line'> {
+  const color = themeColor('--text-muted')
+  const axis = (label: string | undefined, log: boolean | undefined): object => ({
+    type: log ? ('logarithmic' as const) : ('linear' as const),
+    title: { display: !!label, text: label, color, padding: 0 },
+    grid: { color: themeColor('--border'), tickLength: 4 },
+    border: { display: false },
+    afterBuildTicks(scale: Scale) {
+      if (log) scale.ticks = logTicks(scale.min, scale.max).map((value) => ({ value }))
+    },
+    ticks: { color, maxTicksLimit: 7, maxRotation: 0, callback: (value: unknown) => formatNumber(Number(value), 5) },
+  })
+  return {
+    animation: false,
+    maintainAspectRatio: false,
+    parsing: false,
+    interaction: { mode: 'nearest', intersect: false },
+    scales: { x: axis(props.xLabel, props.logX), y: axis(props.yLabel, props.logY) },
+    plugins: {
+      legend: {
+        display: !props.hideLegend,
+        labels: {
+          color,
+          usePointStyle: true,
+          pointStyleWidth: props.series.some(({ draw = 'line' }) => draw === 'line') ? 22 : undefined,
+          boxHeight: 7,
+          padding: 8,
+        },
+      },
+      tooltip: {
+        callbacks: {
+          title: ([item]) => `${props.xLabel} ${formatNumber(item.parsed.x ?? NaN, 6)}`,
+          label: (item) => `${item.dataset.label}: ${formatNumber(item.parsed.y ?? NaN, 6)}`,
+        },
+      },
+      zoom: {
+        zoom: { drag: { enabled: true, threshold: 6 }, wheel: { enabled: true, modifierKey: 'ctrl' }, onZoom },
+        pan: { enabled: true, modifierKey: 'shift', onPan: onZoom },
+      },
+    },
+  } as ChartOptions<'line'>
+}
+
+/** Draws pass starts, the cursor, and a cross on each rejected step. */
+export function annotations(props: ChartProps): Plugin<'line'> {
+  return {
+    id: 'annotations',
+    afterDatasetsDraw(chart) {
+      const { ctx, chartArea: area } = chart
+      const stroke = (path: string, color: string, dash: number[] = []): void => {
+        ctx.strokeStyle = themeColor(color)
+        ctx.setLineDash(dash)
+        ctx.stroke(new Path2D(path))
+      }
+      const upright = (x: number): string => `M${chart.scales.x.getPixelForValue(x)} ${area.top}V${area.bottom}`
+      ctx.save()
+      ctx.clip(new Path2D(`M${area.left} 0H${area.right}V${area.bottom + 4}H${area.left}z`))
+      ctx.lineWidth = 1
+      stroke((props.passStarts ?? []).map(upright).join(''), '--text-muted', [4, 4])
+      if (props.cursor !== undefined) stroke(upright(props.cursor), '--text')
+      props.series.forEach(({ marks = [], color }, index) => {
+        if (!chart.data.datasets[index] || !chart.isDatasetVisible(index)) return
+        const drawn = chart.getDatasetMeta(index).data
+        const inside = marks.map((mark) => drawn[mark]).filter((point) => point?.y >= area.top - 1)
+        stroke(inside.map(({ x, y }) => `M${x - 3} ${y - 3}l6 6m0 -6l-6 6`).join(''), color)
+      })
+      ctx.restore()
+    },
+  }
+}

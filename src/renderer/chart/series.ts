@@ -1,0 +1,40 @@
+import { METHOD_NAMES, type Method } from '../../contract/methods'
+import type { Trace } from '../../contract/report'
+
+export type Marker = 'circle' | 'triangle' | 'rect' | 'rectRot'
+
+export interface Series {
+  label: string
+  /** A theme variable such as `--accent`, or a colour. */
+  color: string
+  points: { x: number; y: number }[]
+  dash?: number[]
+  marker?: Marker
+  /** A line by default. */
+  draw?: 'line' | 'points' | 'both'
+  /** Indices of the points to mark with a cross: rejected steps. */
+  marks?: number[]
+}
+
+/** Dashes and markers repeat what colour says, for those who cannot tell the colours apart. */
+const STYLES: Record<Method, { dash: number[]; marker: Marker }> = {
+  pgm: { dash: [2, 3], marker: 'rect' },
+  fista: { dash: [7, 3], marker: 'triangle' },
+  weak: { dash: [], marker: 'circle' },
+  strong: { dash: [9, 3, 2, 3], marker: 'rectRot' },
+}
+
+export function methodStyle(method: Method): Omit<Series, 'points'> {
+  return { label: METHOD_NAMES[method], color: `--series-${method}`, ...STYLES[method] }
+}
+
+/** One objective of a run against the iteration; `objective` counts from 0. */
+export function traceSeries(method: Method, trace: Trace, objective: number): Series {
+  const points = trace.objectives.map((values, x) => ({ x, y: values[objective] }))
+  return { ...methodStyle(method), points, marks: trace.rejectedAt }
+}
+
+/** F₁ for 0. */
+export function objectiveName(objective: number): string {
+  return `F${String.fromCharCode('₁'.charCodeAt(0) + objective)}`
+}

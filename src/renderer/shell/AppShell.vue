@@ -1,0 +1,92 @@
+<script setup lang="ts">
+import { api, onNotice } from '../api'
+import BatchScreen from '../batch/BatchScreen.vue'
+import AppIcon from '../controls/AppIcon.vue'
+import FileDialog from '../choosing/FileDialog.vue'
+import { openChoice } from '../choosing/choose'
+import LabScreen from '../lab/LabScreen.vue'
+import RestoreScreen from '../restore/RestoreScreen.vue'
+import { handleShortcut, runCommand, useCommands } from './commands'
+import { place } from './places'
+import QuestionDialog from './QuestionDialog.vue'
+import { theme } from './theme'
+import ToastList from './ToastList.vue'
+
+const PLACES = {
+  restore: { label: 'Restore', icon: 'image', screen: RestoreScreen },
+  batch: { label: 'Batch', icon: 'batch', screen: BatchScreen },
+  lab: { label: 'Lab', icon: 'lab', screen: LabScreen },
+} as const
+
+useCommands({
+  showRestore: () => (place.value = 'restore'),
+  showBatch: () => (place.value = 'batch'),
+  showLab: () => (place.value = 'lab'),
+})
+window.addEventListener('keydown', handleShortcut)
+onNotice((notice) => notice.type === 'command' && runCommand(notice.name))
+void api.start().then(({ preferences }) => (theme.value = preferences.theme))
+</script>
+
+<template>
+  <div class="shell">
+    <header class="row">
+      <h1 class="row"><img src="./logo.svg" alt="" width="22" height="22" /> MFISTA Deblur</h1>
+      <nav class="row" aria-label="Places">
+        <button
+          v-for="({ label, icon }, name) in PLACES"
+          :key="name"
+          class="row"
+          :aria-current="place === name ? 'page' : undefined"
+          @click="place = name"
+        >
+          <AppIcon :name="icon" /> {{ label }}
+        </button>
+      </nav>
+    </header>
+    <main>
+      <KeepAlive><component :is="PLACES[place].screen" /></KeepAlive>
+    </main>
+    <FileDialog v-if="openChoice" :choice="openChoice" />
+    <QuestionDialog />
+    <ToastList />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+}
+header {
+  gap: 0;
+  padding-right: 10px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+h1 {
+  width: var(--sidebar-width);
+  padding-left: 16px;
+  font-size: 14px;
+}
+nav {
+  align-self: stretch;
+  gap: 0;
+}
+nav button {
+  height: 100%;
+  padding: 0 16px;
+  border: 0;
+  background: none;
+  color: var(--text-muted);
+  outline-offset: -3px;
+}
+nav button:hover {
+  color: var(--text);
+}
+nav button[aria-current] {
+  box-shadow: inset 0 -2px var(--accent);
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,203 @@
+<script setup lang="ts">
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, type CSSProperties } from 'vue'
+import type { ImageRef } from '../../contract/api/images'
+import type { Rect, Size } from '../../contract/raster'
+import AppButton from '../controls/AppButton.vue'
+import { useCommands } from '../shell/commands'
+import { useGestures, ZOOM_STEP, type Tool } from './gestures'
+import ImageCanvas from './ImageCanvas.vue'
+import type { Layer } from './paint'
+import SplitHandle from './SplitHandle.vue'
+import { bestColumns, toPane, visibleRect, type Point } from './view'
+import { useViewport } from './viewport'
+
+export interface Pane {
+  image: ImageRef
+  label: string
+  /** A smaller image drawn over part of this one. */
+  patch?: Layer
+}
+
+/** Pictures of one size under one zoom and pan: side by side, or with `split` the second over the first. */
+const {
+  panes,
+  split,
+  tool = 'pan',
+  outline,
+} = defineProps<{ panes: Pane[]; split?: boolean; tool?: Tool; outline?: Rect }>()
+const emit = defineEmits<{ visible: [rect: Rect]; region: [rect: Rect]; point: [point: Point] }>()
+
+const GAP = 2
+const stage = useTemplateRef('stage')
+const stageSize = shallowRef<Size>({ width: 1, height: 1 })
+const divider = ref(50)
+
+const image = computed(() => panes[0].image)
+const isSplit = computed(() => split && panes.length === 2)
+const cells = computed(() => (isSplit.value ? 1 : panes.length))
+const columns = computed(() => bestColumns(cells.value, image.value, stageSize.value))
+const pane = computed(() => {
+  const share = (side: number, parts: number): number => Math.max(1, Math.floor((side + GAP) / parts - GAP))
+  const { width, height } = stageSize.value
+  return { width: share(width, columns.value), height: share(height, Math.ceil(cells.value / columns.value)) }
+})
+const layers = computed(() => panes.map(({ image, patch }) => [{ image, x: 0, y: 0 }, ...(patch ? [patch] : [])]))
+
+const viewport = useViewport(image, pane)
+const { view } = viewport
+const percent = computed(() => Math.round(view.value.scale * devicePixelRatio * 100))
+const { marquee, pointer, onKey } = useGestures({
+  viewport,
+  image,
+  pane,
+  tool: () => tool,
+  onRegion: (rect) => emit('region', rect),
+  onPoint: (point) => emit('point', point),
+})
+const zoom = {
+  zoomIn: () => viewport.zoomBy(ZOOM_STEP),
+  zoomOut: () => viewport.zoomBy(1 / ZOOM_STEP),
+  zoomFit: viewport.fit,
+  zoomActual: () => viewport.zoomTo(1 / devicePixelRatio),
+}
+useCommands(zoom)
+watch(view, () => emit('visible', visibleRect(view.value, pane.value, image.value)), { immediate: true })
+watch(
+  () => tool,
+  () => tool !== 'pan' && stage.value?.focus(),
+)
+
+const observer = new ResizeObserver(([{ contentRect }]) => {
+  // A screen that is put away measures nothing.
+  if (contentRect.width > 0) stageSize.value = { width: contentRect.width, height: contentRect.height }
+})
+onMounted(() => observer.observe(stage.value!))
+onUnmounted(() => observer.disconnect())
+
+function boxStyle({ x, y, width, height }: Rect): CSSProperties {
+  return { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` }
+}
+
+function paneStyle(index: number): CSSProperties {
+  const cell = isSplit.value ? 0 : index
+  const { width, height } = pane.value
+  const [column, row] = [cell % columns.value, Math.floor(cell / columns.value)]
+  return boxStyle({ x: column * (width + GAP), y: row * (height + GAP), width, height })
+}
+
+const outlineStyle = computed(() => {
+  const rect = marquee.value ?? outline
+  if (!rect) return undefined
+  const { scale } = view.value
+  return boxStyle({ ...toPane(view.value, pane.value, rect), width: rect.width * scale, height: rect.height * scale })
+})
+</script>
+
+<template>
+  <div class="viewer" :style="{ '--split': `${divider}%` }">
+    <div
+      ref="stage"
+      class="stage"
+      :class="[tool, { split: isSplit }]"
+      role="group"
+      tabindex="0"
+      aria-label="Picture. Arrow keys move it; plus and minus zoom."
+      @keydown="onKey"
+    >
+      <div v-for="({ label }, index) in panes" :key="index" class="pane" :style="paneStyle(index)" v-on="pointer">
+        <ImageCanvas :layers="layers[index]" :view :size="pane" role="img" :aria-label="label" />
+        <div v-if="outlineStyle" class="outline" :style="outlineStyle" />
+        <span class="label ellipsis" aria-hidden="true">{{ label }}</span>
+      </div>
+    </div>
+    <SplitHandle v-if="isSplit && tool === 'pan'" v-model="divider" />
+    <div class="zoom card" role="group" aria-label="Zoom">
+      <AppButton kind="quiet" small icon="minus" label="Zoom out" @click="zoom.zoomOut" />
+      <AppButton kind="quiet" small class="percent" title="Show actual pixels" @click="zoom.zoomActual">
+        {{ percent }}%
+      </AppButton>
+      <AppButton kind="quiet" small icon="plus" label="Zoom in" @click="zoom.zoomIn" />
+      <AppButton kind="quiet" small icon="fit" label="Fit to window" @click="zoom.zoomFit" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.viewer {
+  position: relative;
+  flex: 1;
+  height: 100%;
+  min-height: 0;
+  overflow: hidden;
+  background: var(--stage);
+  user-select: none;
+}
+.stage {
+  position: absolute;
+  inset: 0;
+  outline: 0;
+  cursor: crosshair;
+}
+.stage:focus-visible::after {
+  position: absolute;
+  inset: 0;
+  border: 2px solid var(--accent);
+  content: '';
+  pointer-events: none;
+}
+/* Marks the pixel that Enter picks. */
+.stage.point:focus-visible::before {
+  position: absolute;
+  z-index: 1;
+  inset: calc(50% - 8px);
+  border: 2px solid var(--accent);
+  border-radius: 50%;
+  content: '';
+  pointer-events: none;
+}
+.stage.pan {
+  cursor: grab;
+}
+.stage.pan:active {
+  cursor: grabbing;
+}
+.pane {
+  position: absolute;
+  overflow: hidden;
+  background: var(--stage);
+  touch-action: none;
+}
+.split .pane + .pane {
+  clip-path: inset(0 0 0 var(--split));
+}
+.label {
+  position: absolute;
+  top: 18px;
+  left: 18px;
+  max-width: calc(100% - 36px);
+  padding: 2px 9px;
+  border-radius: 11px;
+  background: rgb(16 18 22 / 78%);
+  color: #fff;
+  font-size: 12px;
+}
+.split .pane + .pane .label {
+  right: 18px;
+  left: auto;
+}
+.outline {
+  position: absolute;
+  border: 1px dashed #fff;
+  box-shadow: 0 0 0 1px #000a;
+}
+.zoom {
+  position: absolute;
+  right: 12px;
+  bottom: 12px;
+  display: flex;
+  padding: 2px;
+}
+.percent {
+  min-width: 54px;
+}
+</style>
