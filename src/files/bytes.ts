@@ -1,4 +1,4 @@
-import { cutShort } from './faults'
+import { CutShort } from './faults'
 
 /** Reads a file's fields. Reading past the end means that the file is cut short. */
 export class ByteReader {
@@ -37,7 +37,7 @@ export class ByteReader {
   }
 
   private within(at: number, length: number): number {
-    if (!(at >= 0 && length >= 0 && at + length <= this.bytes.length)) throw cutShort()
+    if (!(at >= 0 && length >= 0 && at + length <= this.bytes.length)) throw new CutShort()
     return at
   }
 }
@@ -61,4 +61,12 @@ export function packed(size: 1 | 2 | 3 | 4, values: readonly number[], littleEnd
 
 export function totalLength(parts: readonly Uint8Array[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0)
+}
+
+/** Reverses the order within each group of `size` bytes, in place. */
+export function swapBytes(bytes: Uint8Array, size: number): Uint8Array {
+  if (size === 2) asBuffer(bytes).swap16()
+  if (size === 4) asBuffer(bytes).swap32()
+  if (size === 8) asBuffer(bytes).swap64()
+  return bytes
 }

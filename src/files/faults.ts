@@ -1,10 +1,16 @@
 import { InputError } from '../contract/errors'
 import { LIMITS } from '../contract/limits'
+import type { Size } from '../contract/raster'
 
 /** What is wrong with some bytes, said by code that does not know the file's name. `naming` adds it. */
 export class FileFault extends Error {}
 
-export const cutShort = (): FileFault => new FileFault('the file is cut short; copy or download it again')
+export class CutShort extends FileFault {
+  constructor() {
+    super('the file is cut short; copy or download it again')
+  }
+}
+
 export const damaged = (cause: string): FileFault => new FileFault(`the file is damaged (${cause})`)
 export const unsupported = (kind: string): FileFault =>
   new FileFault(`${kind} cannot be read; save it as PNG or as a plain TIFF first`)
@@ -14,12 +20,23 @@ export async function naming<T>(name: string, work: () => T | Promise<T>): Promi
   try {
     return await work()
   } catch (error) {
-    throw error instanceof FileFault ? new InputError(`${name}: ${error.message}`) : error
+    if (error instanceof FileFault) throw new InputError(`${name}: ${error.message}`)
+    const outOfMemory = error instanceof RangeError && /allocation failed|array length/i.test(error.message)
+    throw outOfMemory ? new InputError(`${name}: there is not enough memory for this image`) : error
   }
 }
 
-/** Called by every decoder with the size in the header, before it allocates. */
-export function checkSize(width: number, height: number): void {
+/** For a part that the picture can do without: undefined if that part is faulty. */
+export function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof FileFault) return undefined
+    throw error
+  }
+}
+
+export function checkSize({ width, height }: Size): void {
   if (!(width >= 1 && height >= 1)) throw damaged('its header gives no size')
   if (width * height > LIMITS.pixels || Math.max(width, height) > LIMITS.imageSide) {
     const limit = `${LIMITS.pixels / 1e6} megapixels and ${LIMITS.imageSide} pixels a side`
@@ -40,7 +57,6 @@ const CAUSES: Record<string, string> = {
   EFBIG: 'it is too large for this disk',
   EROFS: 'the disk is read-only',
   EIO: 'the disk reports an error',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB',
 }
 
 export function codeOf(error: unknown): string | undefined {

@@ -1,4 +1,4 @@
-import type { Raster } from '../contract/raster'
+import type { Depth, Raster, Size } from '../contract/raster'
 
 export type InputFormat = 'png' | 'jpeg' | 'tiff' | 'webp' | 'bmp' | 'gif'
 
@@ -15,11 +15,25 @@ export interface Metadata {
   /** A TIFF structure, without the `Exif` prefix that JPEG gives it. */
   exif?: Uint8Array
   xmp?: Uint8Array
-  /** IPTC captions and credits, in their own record format. */
-  iptc?: Uint8Array
   resolution?: Resolution
-  /** PNG's ways to state a colour space without a profile, by chunk name. */
-  pngColour?: Record<string, Uint8Array>
+  extras?: Extra[]
+}
+
+/** A record that only a file of the same format can hold, such as a PNG's text. */
+export interface Extra {
+  format: InputFormat
+  /** Its chunk name, marker or tag. */
+  key: string | number
+  data: Uint8Array
+  /** What to call it when it is lost. Left out if nothing is lost with it. */
+  label?: string
+}
+
+/** What a file says of its picture before any of it is decoded. The size is as stored, not yet turned upright. */
+export interface Header extends Size {
+  /** At most: a palette may turn out to hold only greys. */
+  channels: 1 | 3
+  depth: Depth
 }
 
 export interface Decoded {
@@ -43,4 +57,15 @@ export interface Encoded {
 export interface EncodeOptions {
   /** How many strips may be compressed at once. */
   threads: number
+}
+
+export interface Decoder {
+  readHeader(bytes: Uint8Array): Header
+  /** Called once the header has passed the limits. Leaves `bytes` as they are, and the picture as it is stored. */
+  decode(bytes: Uint8Array): Decoded | Promise<Decoded>
+}
+
+export interface Encoder {
+  /** Called with an image and metadata that the format can hold. */
+  encode(image: Raster, metadata: Metadata, options: EncodeOptions): Promise<Encoded>
 }

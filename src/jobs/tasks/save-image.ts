@@ -1,10 +1,10 @@
 import { Cancelled } from '../../contract/errors'
 import type { Raster } from '../../contract/raster'
-import { encodeImage } from '../../files/codecs'
 import { naming } from '../../files/faults'
 import { outputFormatOf } from '../../files/formats'
 import type { EncodeOptions, Metadata } from '../../files/image-file'
 import { writeSafely, type WriteOptions } from '../../files/safe-write'
+import { encodeImage } from '../../files/write-image'
 import type { TaskContext } from '../task'
 
 interface SaveRequest extends WriteOptions, EncodeOptions {
@@ -14,8 +14,8 @@ interface SaveRequest extends WriteOptions, EncodeOptions {
 }
 
 export default async function save(request: SaveRequest, context: TaskContext): Promise<string[]> {
-  const { path, image } = request
-  const { parts, notes } = await naming(path, () => encodeImage(outputFormatOf(path), image))
+  const { path, image, metadata } = request
+  const { parts, notes } = await naming(path, () => encodeImage(outputFormatOf(path), image, metadata, request))
   if (context.cancelled()) throw new Cancelled()
   await writeSafely(path, parts, request)
   return notes

@@ -1,0 +1,94 @@
+import { LIMITS } from '../../contract/limits'
+import type { Kernel } from '../../contract/raster'
+import { FileFault } from '../faults'
+import { quoted } from '../text'
+import { checkCommas, isNumber, rowsOf, valueOf, type Row } from './cells'
+import { linesOf } from './lines'
+
+/** A sum this small beside the values is rounding, and dividing by it would make noise of the kernel. */
+const LEAST_SUM = 1e-6
+
+export function checkKernelSize(width: number, height: number): void {
+  if (Math.max(width, height) <= LIMITS.kernelSide) return
+  throw new FileFault(`the kernel is ${width}×${height}, and the limit is ${LIMITS.kernelSide} a side`)
+}
+
+/** Scales the values to sum 1. `place` says where in the file they stand. */
+export function normalisedKernel(width: number, height: number, values: Float64Array, place = ''): Kernel {
+  // Measured against the largest value, so that no sum overflows.
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+  const scaled = largest > 1e300 ? values.map((value) => value / largest) : values
+  const sum = scaled.reduce((total, value) => total + value, 0)
+  const magnitude = scaled.reduce((total, value) => total + Math.abs(value), 0)
+  if (!(sum > LEAST_SUM * magnitude)) {
+    const found = sum < -LEAST_SUM * magnitude ? 'a negative number' : 'zero'
+    throw new FileFault(`the values${place} sum to ${found}, and a blur kernel needs a positive sum`)
+  }
+  return { width, height, values: scaled.map((value) => value / sum) }
+}
+
+/** A kernel from a table of numbers, as NumPy, MATLAB and spreadsheets save or print one. */
+export function parseKernelText(text: string): Kernel {
+  const rows = withoutLabels(rowsOf(linesOf(text)))
+  const [first, last] = [rows[0], rows[rows.length - 1]]
+  const width = first.cells.length
+  for (const { number, cells } of rows) {
+    const bad = cells.findIndex((cell) => !isNumber(cell) || !Number.isFinite(valueOf(cell)))
+    if (bad >= 0) {
+      const cause = cells[bad] === '' ? 'is empty' : `is ${quoted(cells[bad])}, not a finite number`
+      throw new FileFault(`line ${number}: value ${bad + 1} ${cause}`)
+    }
+    if (cells.length !== width) {
+      const count = `${cells.length} ${cells.length === 1 ? 'value' : 'values'}`
+      throw new FileFault(`line ${number} has ${count}, but line ${first.number} has ${width}`)
+    }
+  }
+  checkKernelSize(width, rows.length)
+  checkCommas(rows)
+  const values = Float64Array.from(
+    rows.flatMap(({ cells }) => cells),
+    valueOf,
+  )
+  const place = first.number === last.number ? `line ${first.number}` : `lines ${first.number} to ${last.number}`
+  return normalisedKernel(width, rows.length, values, ` on ${place}`)
+}
+
+/** Leaves out titles, column and row labels, and the empty columns left of a table. */
+function withoutLabels(all: Row[]): Row[] {
+  const filled = (row: Row): string[] => row.cells.filter((cell) => cell !== '')
+  const sound = all.find((row) => filled(row).length > 0 && filled(row).every(isNumber))
+  // A first row with a slip in it is no title: it is kept, to be refused.
+  const start = all.findIndex((row) => row === sound || looksLikeData(filled(row), sound && filled(sound).length))
+  if (start < 0)
+    throw new FileFault(all.length === 0 ? 'it is empty: it holds no numbers' : 'it holds no row of numbers')
+
+  let rows = all.slice(start)
+  let heading = all[start - 1]
+  if (isColumnNumbers(rows)) [heading, ...rows] = rows
+  const hasRowNumbers = heading?.cells[0] === '' && counts(rows.map(({ cells }) => cells[0]))
+  const skipped = hasRowNumbers
+    ? 1
+    : rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity)
+  return rows.map(({ number, cells }) => ({ number, cells: cells.slice(Math.max(0, skipped)) }))
+}
+
+function looksLikeData(cells: string[], width = cells.length): boolean {
+  const numbers = cells.filter((cell) => isNumber(cell) || /^([-+]?(nan|inf)|#.*|[-+.\d]+\w?[-+.\d]*)$/i.test(cell))
+  const wordsFirst = /^\p{L}{2}/u.test(cells[0]) && numbers[0] !== cells[0]
+  return cells.length === width && numbers.length > 0 && 2 * numbers.length >= width + (wordsFirst ? 1 : 0)
+}
+
+/** 0, 1, 2, … or 1, 2, 3, … */
+function counts(cells: string[]): boolean {
+  return [0, 1].some((from) => cells.every((cell, i) => cell === String(from + i)))
+}
+
+/** The row that pandas writes above a table. It is told from data by its empty corner, or by fractions below it. */
+function isColumnNumbers([first, ...rest]: Row[]): boolean {
+  if (rest.length === 0) return false
+  if (first.cells[0] === '') return counts(first.cells.slice(1)) && rest.every(({ cells }) => cells[0] !== '')
+  if (first.cells.length < 3 || first.cells[0] !== '0' || !counts(first.cells)) return false
+  if (rest.every(({ cells }) => cells.every((cell) => /[.,e]/i.test(cell)))) return true
+  if (rest.length !== first.cells.length) return false
+  throw new FileFault(`line ${first.number} may be column numbers or values; remove it, or write its 0 as 0.0`)
+}

@@ -1,0 +1,47 @@
+import type { Raster } from '../../contract/raster'
+import { unlessFaulty } from '../faults'
+import type { Decoded, Metadata } from '../image-file'
+import { readExif, uprightExif } from './exif'
+import { profileSpace } from './icc'
+import { isTransposed, upright } from './orientation'
+import { saysSomething } from './resolution'
+import { describesAppendedMedia, uprightXmp } from './xmp'
+
+/**
+ * Turns a decoded picture upright and makes its metadata agree, so that no later reader turns it again.
+ * The metadata is copied: a view would take the whole file with it to another thread.
+ */
+export function settled({ image: stored, metadata: found, notes }: Decoded): Decoded {
+  const { exif } = found
+  const facts = exif && unlessFaulty(() => readExif(exif))
+  if (exif && !facts) notes.push('The EXIF data is damaged and was left out.')
+  const orientation = facts?.orientation ?? 1
+  const image = upright(stored, orientation)
+  const metadata: Metadata = {}
+
+  if (facts) metadata.exif = uprightExif(facts, image)
+  if (found.icc && profileFits(found.icc, image, notes)) metadata.icc = new Uint8Array(found.icc)
+  if (found.xmp && describesAppendedMedia(found.xmp)) {
+    notes.push('The gain map, depth map or video stored with the photo is not used, nor the XMP that describes it.')
+  } else if (found.xmp?.length) metadata.xmp = new Uint8Array(uprightXmp(found.xmp, image.width, image.height))
+  if (found.extras?.length)
+    metadata.extras = found.extras.map((extra) => ({ ...extra, data: new Uint8Array(extra.data) }))
+
+  const resolution = [found.resolution, facts?.resolution].find((candidate) => candidate && saysSomething(candidate))
+  if (resolution) {
+    metadata.resolution = isTransposed(orientation) ? { ...resolution, x: resolution.y, y: resolution.x } : resolution
+  }
+  return { image, metadata, notes: [...new Set(notes)] }
+}
+
+function profileFits(icc: Uint8Array, image: Raster, notes: string[]): boolean {
+  const space = profileSpace(icc)
+  // Editors do attach RGB profiles to grey pictures, and viewers follow them.
+  if (space === 'RGB' || (space === 'GRAY' && image.channels === 1)) return true
+  notes.push(
+    space === undefined
+      ? 'The colour profile is damaged and was left out.'
+      : `The ${space === 'CMYK' ? 'CMYK ' : ''}colour profile does not describe these pixels and was left out.`,
+  )
+  return false
+}
