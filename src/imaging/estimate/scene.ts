@@ -1,0 +1,75 @@
+import { fullScale, type Raster, type Rect } from '../../contract/raster'
+import { luminance } from '../colour'
+import { estimateNoise } from '../noise'
+import { boxMean, cropPlane, fillHoles, shrinkPlane, type Plane } from './plane'
+import { P } from './tuning'
+
+/** What the estimators look at: brightness at a standard contrast, so that their thresholds suit every exposure. */
+export interface Scene {
+  brightness: Plane
+  /** 1 where a pixel obeys the blur model; 0 where it is transparent or near a clipped highlight. */
+  trusted: Plane
+  /** Standard deviation, in the units of `brightness`. */
+  noise: number
+}
+
+const CLIPPED = 0.99
+/** More white than this is paper or a backdrop, whose edges are sound, and no highlight. */
+const MOST_HIGHLIGHTS = 0.2
+const DISTRUST_REACH = 2
+
+function trustedPixels({ width, height, channels, data }: Raster, brightness: Float32Array): Plane {
+  const white = fullScale(data)
+  const suspect = new Float32Array(width * height)
+  let count = 0
+  for (let i = 0; i < suspect.length; i++) {
+    for (let j = i * channels; j < (i + 1) * channels; j++) {
+      if (data[j] >= CLIPPED * white && data[j] <= white) suspect[i] = 1
+    }
+    count += suspect[i]
+  }
+  if (count > MOST_HIGHLIGHTS * suspect.length) suspect.fill(0)
+  for (let i = 0; i < suspect.length; i++) if (Number.isNaN(brightness[i])) suspect[i] = 1
+  const near = boxMean({ width, height, values: suspect }, DISTRUST_REACH)
+  return { width, height, values: near.values.map((share) => (share > 0 ? 0 : 1)) }
+}
+
+/** The typical height of the picture's edges: the RMS of brightness about its local mean, weighted to where it varies. */
+function edgeHeight(brightness: Plane): number {
+  const reach = Math.max(2, Math.round(Math.min(brightness.width, brightness.height) / 16))
+  const mean = boxMean(brightness, reach).values
+  let [sizes, cubes] = [0, 0]
+  for (let i = 0; i < mean.length; i++) {
+    const size = Math.abs(brightness.values[i] - mean[i])
+    sizes += size
+    cubes += size * size * size
+  }
+  return sizes > 0 ? Math.sqrt(cubes / sizes) : 0
+}
+
+export function sceneOf(image: Raster): Scene {
+  const { width, height } = image
+  const raw = luminance(image, false).map((value) => (Number.isFinite(value) ? value : NaN))
+  const filled = fillHoles({ width, height, values: raw })
+  const noise = estimateNoise(image)
+  const gain = P('gain', 0.17) / Math.max(edgeHeight(filled), noise)
+  return {
+    brightness: { width, height, values: filled.values.map((value) => value * gain) },
+    trusted: trustedPixels(image, raw),
+    noise: noise * gain,
+  }
+}
+
+export function shrinkScene(scene: Scene, scale: number): Scene {
+  if (scale === 1) return scene
+  const trusted = shrinkPlane(scene.trusted, scale)
+  return {
+    brightness: shrinkPlane(scene.brightness, scale),
+    trusted: { ...trusted, values: trusted.values.map((share) => (share > 0.5 ? 1 : 0)) },
+    noise: scene.noise * scale,
+  }
+}
+
+export function cropScene(scene: Scene, rect: Rect): Scene {
+  return { ...scene, brightness: cropPlane(scene.brightness, rect), trusted: cropPlane(scene.trusted, rect) }
+}
