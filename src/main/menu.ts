@@ -27,7 +27,11 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
       label: '&File',
       submenu: [
         ...items('open'),
-        { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
+        {
+          label: 'Open Recent',
+          enabled: recent.length > 0,
+          submenu: [...recentItems, SEPARATOR, ...items('clearRecent')],
+        },
         ...items('closeImage'),
         SEPARATOR,
         ...items('save', 'saveReport'),

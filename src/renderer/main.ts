@@ -4,6 +4,7 @@ import './styles/base.css'
 import { createApp } from 'vue'
 import AppShell from './shell/AppShell.vue'
 import { showError } from './shell/toasts'
+import { start } from './start'
 
 const app = createApp(AppShell)
 // So an event handler or watcher need not catch what it cannot mend: the user is told.
@@ -12,4 +13,4 @@ window.addEventListener('unhandledrejection', (event) => {
   event.preventDefault()
   showError(event.reason)
 })
-app.mount('#app')
+void start().finally(() => app.mount('#app'))

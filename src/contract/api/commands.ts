@@ -9,6 +9,7 @@ const commands = {
   save: { label: 'Save Result…', shortcut: 'CmdOrCtrl+S' },
   saveReport: { label: 'Save Report…' },
   closeImage: { label: 'Close Image' },
+  clearRecent: { label: 'Clear Recent Files' },
   loadSettings: { label: 'Load Settings…' },
   saveSettings: { label: 'Save Settings…' },
   resetSettings: { label: 'Reset Settings' },

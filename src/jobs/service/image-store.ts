@@ -10,6 +10,8 @@ export interface Origin {
   name: string
   path: string | null
   metadata?: ImageFile['metadata']
+  /** Other files that went into it: kernels, a second exposure. */
+  alsoRead?: string[]
 }
 
 export interface StoredImage {
@@ -41,7 +43,8 @@ export class ImageStore {
 
   /** The files that open images came from, which nothing may overwrite. */
   inputs(): string[] {
-    return [...new Set([...this.stored.values()].flatMap(({ origin }) => origin.path ?? []))]
+    const paths = [...this.stored.values()].flatMap(({ origin }) => [origin.path ?? [], origin.alsoRead ?? []].flat())
+    return [...new Set(paths)]
   }
 
   async tile(id: number, level: number, column: number, row: number): Promise<Tile> {

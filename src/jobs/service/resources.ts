@@ -8,8 +8,8 @@ export function openResources(threads?: number): Resources {
     pool: new Pool({ threads }),
     displayPool: new Pool({ threads: 1 }),
     preferences: new PreferencesFile(),
-    // This code runs from out/main.
-    samplesFolder: join(__dirname, '../../resources/samples'),
+    // This code runs from out/main. Workers read the samples, and cannot look into an asar archive.
+    samplesFolder: join(__dirname, '../../resources/samples').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
   }
 }
 

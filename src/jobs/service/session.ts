@@ -10,6 +10,7 @@ import { fileService } from './files'
 import { ImageStore } from './image-store'
 import { imageService } from './images'
 import { labService } from './lab'
+import { restoreService } from './restore'
 
 /** One window's conversation with the jobs, and the one gateway where its messages are validated. */
 export class Session {
@@ -27,6 +28,7 @@ export class Session {
       ...appService(context),
       ...fileService(context),
       ...imageService(context),
+      ...restoreService(context),
       ...batchService(context),
       ...labService(context),
     }

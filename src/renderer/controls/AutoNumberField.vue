@@ -38,6 +38,6 @@ function toggle(): void {
       :whole
       @enter="value = $event"
     />
-    <AppButton :aria-pressed="isAuto" :aria-label="`Automatic ${label}`" @click="toggle">Auto</AppButton>
+    <AppButton :aria-pressed="isAuto" :aria-label="`Auto ${label}`" @click="toggle">Auto</AppButton>
   </FormField>
 </template>

@@ -20,7 +20,7 @@ const id = useId()
 <style scoped>
 .field {
   display: grid;
-  grid-template-columns: var(--label-width, 96px) minmax(0, 1fr);
+  grid-template-columns: var(--label-width) minmax(0, 1fr);
   align-items: center;
   gap: 4px 8px;
 }

@@ -23,6 +23,8 @@ export const ICONS = {
   detect: 'M10 5l2 6 6 2-6 2-2 6-2-6-6-2 6-2zM19 3v4M17 5h4',
   region: 'M4 8V4h4M11 4h2M16 4h4v4M20 11v2M20 16v4h-4M13 20h-2M8 20H4v-4M4 13v-2',
   point: `M12 3v5M12 16v5M3 12h5M16 12h5${circle(12, 12, 1)}`,
+  sliders: `M4 8h9M17 8h3M4 16h3M11 16h9${circle(15, 8, 2)}${circle(9, 16, 2)}`,
+  grid: 'M4 4h16v16H4zM12 4v16M4 12h16',
   chart: 'M4 4v16h16M8 7c2 7 5 9 12 9',
   info: `${circle(12, 12, 9)}M12 11v6M12 7.5v.1`,
   warning: 'M12 4L2.5 20h19zM12 10v4M12 17v.1',

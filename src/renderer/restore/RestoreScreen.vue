@@ -1,28 +1,65 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue'
-import type { OpenedImage } from '../../contract/api/images'
-import { api, release } from '../api'
-import AppButton from '../controls/AppButton.vue'
-import EmptyState from '../controls/EmptyState.vue'
-import { chooseImage } from '../choosing/choose'
+import ProgressBar from '../controls/ProgressBar.vue'
+import ScreenLayout from '../controls/ScreenLayout.vue'
 import { useCommands } from '../shell/commands'
-import ImageViewer from '../viewer/ImageViewer.vue'
+import DropHint from '../shell/DropHint.vue'
+import { opened } from './document'
+import { opening } from './opening'
+import BlurPanel from './panels/BlurPanel.vue'
+import ImagePanel from './panels/ImagePanel.vue'
+import RunFooter from './panels/RunFooter.vue'
+import SecondPanel from './panels/SecondPanel.vue'
+import SolverPanel from './panels/SolverPanel.vue'
+import StrengthPanel from './panels/StrengthPanel.vue'
+import { cancel, detect, run } from './running'
+import PictureStage from './stage/PictureStage.vue'
+import ResultsDrawer from './stage/ResultsDrawer.vue'
+import WelcomePage from './WelcomePage.vue'
 
-const image = shallowRef<OpenedImage>()
-
-async function open(): Promise<void> {
-  const source = await chooseImage()
-  if (!source) return
-  const opened = await api.openImage(source)
-  release(image.value)
-  image.value = opened
-}
-useCommands({ open })
+useCommands({ run, detect, cancel: () => (opening.busy ? opening.reset() : cancel()) })
 </script>
 
 <template>
-  <ImageViewer v-if="image" :panes="[{ image, label: image.name }]" />
-  <EmptyState v-else icon="image" title="Restore a blurred picture">
-    <template #actions><AppButton kind="primary" @click="open">Open image…</AppButton></template>
-  </EmptyState>
+  <div class="restore">
+    <ScreenLayout v-if="opened" label="Restore settings">
+      <template #sidebar>
+        <ImagePanel :image="opened" />
+        <BlurPanel />
+        <StrengthPanel />
+        <SecondPanel />
+        <SolverPanel />
+      </template>
+      <template #footer><RunFooter /></template>
+      <PictureStage :key="opened.id" :image="opened" />
+      <ResultsDrawer />
+    </ScreenLayout>
+    <WelcomePage v-else />
+    <div v-if="opening.busy" class="opening card stack" role="status">
+      Opening the image…
+      <ProgressBar label="Opening the image" />
+    </div>
+    <DropHint />
+  </div>
 </template>
+
+<style scoped>
+.restore {
+  position: relative;
+  height: 100%;
+}
+.opening {
+  position: absolute;
+  top: 40%;
+  left: calc(50% - 130px);
+  width: 260px;
+  padding: 16px 20px;
+  box-shadow: var(--shadow);
+  /* A small file is open before this shows. */
+  animation: appear 0.15s 0.2s backwards;
+}
+@keyframes appear {
+  from {
+    opacity: 0;
+  }
+}
+</style>

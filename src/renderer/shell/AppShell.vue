@@ -1,15 +1,20 @@
 <script setup lang="ts">
-import { api, onNotice } from '../api'
+import { ref } from 'vue'
 import BatchScreen from '../batch/BatchScreen.vue'
 import AppIcon from '../controls/AppIcon.vue'
 import FileDialog from '../choosing/FileDialog.vue'
 import { openChoice } from '../choosing/choose'
 import LabScreen from '../lab/LabScreen.vue'
+import { closeImage, openChosen } from '../restore/opening'
 import RestoreScreen from '../restore/RestoreScreen.vue'
-import { handleShortcut, runCommand, useCommands } from './commands'
+import { saveReport, saveResult } from '../restore/saving'
+import { copyCommand, loadSettings, resetSettings, saveSettings } from '../restore/settings-actions'
+import { useCommands } from './commands'
+import HeaderMenus from './HeaderMenus.vue'
 import { place } from './places'
+import { recent } from './preferences'
 import QuestionDialog from './QuestionDialog.vue'
-import { theme } from './theme'
+import ShortcutsDialog from './ShortcutsDialog.vue'
 import ToastList from './ToastList.vue'
 
 const PLACES = {
@@ -18,14 +23,23 @@ const PLACES = {
   lab: { label: 'Lab', icon: 'lab', screen: LabScreen },
 } as const
 
+const showShortcuts = ref(false)
+
 useCommands({
+  open: openChosen,
+  closeImage,
+  clearRecent: () => (recent.value = []),
+  save: saveResult,
+  saveReport,
+  loadSettings,
+  saveSettings,
+  resetSettings,
+  copyCommand,
+  help: () => (showShortcuts.value = true),
   showRestore: () => (place.value = 'restore'),
   showBatch: () => (place.value = 'batch'),
   showLab: () => (place.value = 'lab'),
 })
-window.addEventListener('keydown', handleShortcut)
-onNotice((notice) => notice.type === 'command' && runCommand(notice.name))
-void api.start().then(({ preferences }) => (theme.value = preferences.theme))
 </script>
 
 <template>
@@ -43,11 +57,14 @@ void api.start().then(({ preferences }) => (theme.value = preferences.theme))
           <AppIcon :name="icon" /> {{ label }}
         </button>
       </nav>
+      <span class="grow" />
+      <HeaderMenus />
     </header>
     <main>
       <KeepAlive><component :is="PLACES[place].screen" /></KeepAlive>
     </main>
     <FileDialog v-if="openChoice" :choice="openChoice" />
+    <ShortcutsDialog v-if="showShortcuts" @close="showShortcuts = false" />
     <QuestionDialog />
     <ToastList />
   </div>

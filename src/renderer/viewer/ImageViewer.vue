@@ -28,6 +28,8 @@ const {
 const emit = defineEmits<{ visible: [rect: Rect]; region: [rect: Rect]; point: [point: Point] }>()
 
 const GAP = 2
+/** The height of a label that stands above its picture, as they do side by side. */
+const CAPTION = 24
 const stage = useTemplateRef('stage')
 const stageSize = shallowRef<Size>({ width: 1, height: 1 })
 const divider = ref(50)
@@ -35,11 +37,13 @@ const divider = ref(50)
 const image = computed(() => panes[0].image)
 const isSplit = computed(() => split && panes.length === 2)
 const cells = computed(() => (isSplit.value ? 1 : panes.length))
+const caption = computed(() => (cells.value > 1 ? CAPTION : 0))
 const columns = computed(() => bestColumns(cells.value, image.value, stageSize.value))
 const pane = computed(() => {
   const share = (side: number, parts: number): number => Math.max(1, Math.floor((side + GAP) / parts - GAP))
   const { width, height } = stageSize.value
-  return { width: share(width, columns.value), height: share(height, Math.ceil(cells.value / columns.value)) }
+  const rows = Math.ceil(cells.value / columns.value)
+  return { width: share(width, columns.value), height: share(height - rows * caption.value, rows) }
 })
 const layers = computed(() => panes.map(({ image, patch }) => [{ image, x: 0, y: 0 }, ...(patch ? [patch] : [])]))
 
@@ -82,8 +86,14 @@ function paneStyle(index: number): CSSProperties {
   const cell = isSplit.value ? 0 : index
   const { width, height } = pane.value
   const [column, row] = [cell % columns.value, Math.floor(cell / columns.value)]
-  return boxStyle({ x: column * (width + GAP), y: row * (height + GAP), width, height })
+  return boxStyle({ x: column * (width + GAP), y: row * (height + GAP) + (row + 1) * caption.value, width, height })
 }
+
+/** How far the picture's top left corner lies inside the pane. Labels keep to the picture. */
+const margins = computed(() => {
+  const { x, y } = toPane(view.value, pane.value, { x: 0, y: 0 })
+  return { '--margin-x': `${Math.max(0, x)}px`, '--margin-y': `${Math.max(0, y)}px` }
+})
 
 const outlineStyle = computed(() => {
   const rect = marquee.value ?? outline
@@ -94,11 +104,11 @@ const outlineStyle = computed(() => {
 </script>
 
 <template>
-  <div class="viewer" :style="{ '--split': `${divider}%` }">
+  <div class="viewer" :style="{ '--split': `${divider}%`, ...margins }">
     <div
       ref="stage"
       class="stage"
-      :class="[tool, { split: isSplit }]"
+      :class="[tool, { split: isSplit, grid: cells > 1 }]"
       role="group"
       tabindex="0"
       aria-label="Picture. Arrow keys move it; plus and minus zoom."
@@ -106,7 +116,7 @@ const outlineStyle = computed(() => {
     >
       <div v-for="({ label }, index) in panes" :key="index" class="pane" :style="paneStyle(index)" v-on="pointer">
         <ImageCanvas :layers="layers[index]" :view :size="pane" role="img" :aria-label="label" />
-        <div v-if="outlineStyle" class="outline" :style="outlineStyle" />
+        <div v-if="outlineStyle" class="clip"><div class="outline" :style="outlineStyle" /></div>
         <span class="label ellipsis" aria-hidden="true">{{ label }}</span>
       </div>
     </div>
@@ -161,9 +171,13 @@ const outlineStyle = computed(() => {
 .stage.pan:active {
   cursor: grabbing;
 }
+.clip {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+}
 .pane {
   position: absolute;
-  overflow: hidden;
   background: var(--stage);
   touch-action: none;
 }
@@ -172,9 +186,9 @@ const outlineStyle = computed(() => {
 }
 .label {
   position: absolute;
-  top: 18px;
-  left: 18px;
-  max-width: calc(100% - 36px);
+  top: calc(var(--margin-y) + 8px);
+  left: calc(var(--margin-x) + 8px);
+  max-width: calc(100% - var(--margin-x) - 16px);
   padding: 2px 9px;
   border-radius: 11px;
   background: rgb(16 18 22 / 78%);
@@ -182,8 +196,17 @@ const outlineStyle = computed(() => {
   font-size: 12px;
 }
 .split .pane + .pane .label {
-  right: 18px;
+  right: calc(var(--margin-x) + 8px);
   left: auto;
+}
+.grid .label {
+  top: calc(var(--margin-y) - 22px);
+  left: 0;
+  width: 100%;
+  max-width: none;
+  background: none;
+  color: var(--text);
+  text-align: center;
 }
 .outline {
   position: absolute;

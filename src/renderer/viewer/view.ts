@@ -11,7 +11,7 @@ export interface View extends Point {
 }
 
 export const LARGEST_SCALE = 64
-const FIT_MARGIN = 12
+const FIT_MARGIN = 6
 
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value))
 

@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watchPostEffect } from 'vue'
+import type { KernelSpec } from '../../../contract/kernel-spec'
+import { LIMITS } from '../../../contract/limits'
+import { baseName, choosePath } from '../../choosing/choose'
+import AppButton from '../../controls/AppButton.vue'
+import AutoNumberField from '../../controls/AutoNumberField.vue'
+import NoticeBox from '../../controls/NoticeBox.vue'
+import SliderField from '../../controls/SliderField.vue'
+import { saveKernel } from '../settings-actions'
+import { PARAMETERS, SHAPE_NAMES, STARTING_KERNELS, type Shape } from './kernel-forms'
+import { useKernelPicture } from './kernel-picture'
+
+const props = defineProps<{
+  label: string
+  /** The name of the choice "null", where that is allowed. */
+  unset?: string
+  /** The name of the choice "auto", where that is allowed. */
+  auto?: string
+}>()
+const kernel = defineModel<KernelSpec | null>({ required: true })
+const canvas = useTemplateRef('canvas')
+const { picture, job } = useKernelPicture(() => kernel.value)
+
+const type = computed(() => kernel.value?.type ?? 'unset')
+const numbers = computed(() => kernel.value as unknown as Record<string, number>)
+const choices = computed(() => ({
+  ...(props.unset && { unset: props.unset }),
+  ...((props.auto || type.value === 'auto') && { auto: props.auto ?? 'Automatic' }),
+  ...(type.value === 'matrix' && { matrix: 'Free-form' }),
+  ...(kernel.value?.type === 'file' && { file: baseName(kernel.value.path) }),
+  ...SHAPE_NAMES,
+  choose: 'From a file…',
+}))
+
+async function select(event: Event): Promise<void> {
+  const element = event.target as HTMLSelectElement
+  const choice = element.value
+  if (choice === 'unset') kernel.value = null
+  else if (choice === 'auto') kernel.value = { type: 'auto' }
+  else if (choice !== 'choose') kernel.value = STARTING_KERNELS[choice as Shape]
+  else {
+    element.value = type.value
+    const path = await choosePath({ kind: 'file', title: 'Kernel: an image or a table of numbers' })
+    if (path) kernel.value = { type: 'file', path }
+  }
+}
+
+function set(key: string, value: number | 'auto'): void {
+  kernel.value = { ...kernel.value, [key]: value === 'auto' ? undefined : value } as KernelSpec
+}
+
+watchPostEffect(() => {
+  if (!canvas.value || !picture.value) return
+  const { width, height, pixels } = picture.value
+  // A square with a dark rim, so that a flat kernel has an outline.
+  const side = Math.max(width, height) + 2
+  Object.assign(canvas.value, { width: side, height: side })
+  const image = new ImageData(new Uint8ClampedArray(pixels), width)
+  canvas.value.getContext('2d')?.putImageData(image, (side - width) >> 1, (side - height) >> 1)
+})
+</script>
+
+<template>
+  <div class="row">
+    <div v-if="picture" class="thumbnail">
+      <canvas ref="canvas" role="img" :aria-label="`${label}, ${picture.width} by ${picture.height} pixels`" />
+    </div>
+    <div class="grow">
+      <select :value="type" :aria-label="label" @change="select">
+        <option v-for="(name, choice) in choices" :key="choice" :value="choice">{{ name }}</option>
+      </select>
+      <div v-if="picture && kernel" class="row size">
+        <span class="hint grow">{{ picture.width }} × {{ picture.height }} pixels</span>
+        <AppButton kind="quiet" small icon="save" label="Save kernel" @click="saveKernel(kernel)" />
+      </div>
+    </div>
+  </div>
+  <NoticeBox v-if="job.error" kind="error">{{ job.error }}</NoticeBox>
+  <SliderField
+    v-for="{ key, ...parameter } in PARAMETERS[type as Shape]"
+    :key="`${type} ${key}`"
+    v-bind="parameter"
+    :model-value="numbers[key]"
+    @update:model-value="set(key, $event)"
+  />
+  <AutoNumberField
+    v-if="kernel?.type === 'gaussian' || kernel?.type === 'moffat'"
+    label="Size"
+    whole
+    :min="1"
+    :max="LIMITS.kernelSide"
+    :chosen="picture?.width"
+    :fallback="9"
+    :model-value="kernel.size ?? 'auto'"
+    @update:model-value="set('size', $event)"
+  />
+</template>
+
+<style scoped>
+.thumbnail {
+  flex: none;
+  width: var(--label-width);
+}
+canvas {
+  display: block;
+  width: 60px;
+  height: 60px;
+  border-radius: var(--radius);
+  background: #000;
+  image-rendering: pixelated;
+}
+.size {
+  margin-top: 6px;
+}
+</style>

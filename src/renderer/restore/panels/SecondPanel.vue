@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { SecondObjective } from '../../../contract/settings'
+import { IMAGE_FILTERS } from '../../choosing/choose'
+import AutoNumberField from '../../controls/AutoNumberField.vue'
+import PanelSection from '../../controls/PanelSection.vue'
+import PathField from '../../controls/PathField.vue'
+import { chosen } from '../results'
+import { settings } from '../settings'
+import KernelEditor from './KernelEditor.vue'
+
+const OBJECTIVES: Record<SecondObjective, { name: string; when: string }> = {
+  none: { name: 'None', when: 'Best when you trust the blur.' },
+  kernel: {
+    name: 'A second kernel',
+    when: 'Helps when the blur may be overestimated: it holds back halos and ringing.',
+  },
+  exposure: { name: 'A second exposure', when: 'Helps when you also have an aligned shot that is sharp but noisy.' },
+  prior: { name: 'A second prior', when: 'Helps when one prior alone leaves flat patches or blocks.' },
+  'shifted-l1': {
+    name: 'Shifted ℓ₁ (paper’s demonstration)',
+    when: 'Shows how the methods behave on the paper’s Problem 3; it does not improve a picture.',
+  },
+}
+
+const second = computed({
+  get: () => settings.value.second,
+  set(value) {
+    // A second kernel means something else under each objective.
+    Object.assign(settings.value, { second: value, secondKernel: null })
+    if (value === 'shifted-l1') Object.assign(settings.value, { prior: 'auto', quality: 'standard' })
+  },
+})
+</script>
+
+<template>
+  <PanelSection title="Second objective">
+    <select v-model="second" aria-label="Second objective" aria-describedby="second-objective-use">
+      <option v-for="({ name }, value) in OBJECTIVES" :key="value" :value>{{ name }}</option>
+    </select>
+    <p id="second-objective-use" class="hint">{{ OBJECTIVES[second].when }}</p>
+    <KernelEditor
+      v-if="second === 'kernel'"
+      v-model="settings.secondKernel"
+      label="Second kernel"
+      unset="The first kernel, 15% narrower"
+    />
+    <template v-else-if="second === 'exposure'">
+      <PathField v-model="settings.secondImage" label="Second shot" kind="file" :filters="IMAGE_FILTERS" />
+      <KernelEditor v-model="settings.secondKernel" label="Blur of the second shot" unset="It is not blurred" />
+      <AutoNumberField
+        v-model="settings.secondNoise"
+        label="Its noise"
+        :min="0"
+        :max="1"
+        :chosen="chosen?.secondNoise"
+        :fallback="0.05"
+      />
+    </template>
+  </PanelSection>
+</template>
+
+<style scoped>
+.hint {
+  margin-top: -4px;
+}
+</style>

@@ -1,0 +1,97 @@
+import { computed, ref, shallowRef } from 'vue'
+import type { RestoreResult } from '../../contract/api/restore'
+import type { RestoreEvent } from '../../contract/events'
+import type { Method } from '../../contract/methods'
+import type { Rect } from '../../contract/raster'
+import type { Trace } from '../../contract/report'
+import type { ResolvedSettings } from '../../contract/settings'
+import { api, release } from '../api'
+import { Job } from '../api/job'
+import { opened } from './document'
+import { compared, settings } from './settings'
+
+export interface LiveRun extends Trace {
+  method: Method
+  fraction: number
+}
+
+export const restoring = new Job()
+
+/** The last restoration of the whole picture, and the `recipe` it followed. */
+export const result = shallowRef<RestoreResult & { recipe: string }>()
+/** Part of the picture under newer settings. */
+export const preview = shallowRef<RestoreResult & { region: Rect }>()
+/** The traces of the work in hand. */
+export const liveRuns = shallowRef<LiveRun[]>([])
+export const isPreviewing = ref(false)
+/** What the automatic settings came to. */
+export const chosen = shallowRef<ResolvedSettings>()
+/** The method whose picture is shown alone and saved, when several ran. */
+export const shownMethod = ref<Method>('weak')
+
+/** Changes whenever the result would. */
+export const recipe = computed(() => JSON.stringify([opened.value?.id, settings.value, compared.value]))
+
+export const shownIndex = computed(() =>
+  Math.max(0, result.value?.report.runs.findIndex(({ method }) => method === shownMethod.value) ?? 0),
+)
+
+export const progress = computed(() => {
+  const done = liveRuns.value.reduce((sum, { fraction }) => sum + fraction, 0)
+  return done > 0 ? done / (compared.value?.length ?? 1) : undefined
+})
+
+function discard(stale?: RestoreResult): void {
+  if (stale) release(stale.observed, ...stale.images)
+}
+
+export function dropPreview(): void {
+  discard(preview.value)
+  preview.value = undefined
+}
+
+export function clearResults(): void {
+  restoring.reset()
+  dropPreview()
+  discard(result.value)
+  result.value = chosen.value = undefined
+}
+
+function follow(event: RestoreEvent, order: Method[]): void {
+  if (event.type === 'resolved') chosen.value = event.settings
+  if (event.type !== 'progress') return
+  const { method, fraction, trace } = event
+  const runs = [...liveRuns.value.filter((run) => run.method !== method), { method, fraction, ...trace }]
+  liveRuns.value = runs.sort((a, b) => order.indexOf(a.method) - order.indexOf(b.method))
+}
+
+/** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
+export async function restoreOnce(region?: Rect): Promise<boolean> {
+  if (!opened.value) return false
+  const request = { image: opened.value.id, settings: settings.value, compare: compared.value, region }
+  const followed = recipe.value
+  liveRuns.value = []
+  isPreviewing.value = region !== undefined
+
+  const restored = await restoring.run((signal) => {
+    const onProgress = (event: RestoreEvent): void =>
+      signal.aborted ? undefined : follow(event, request.compare ?? [])
+    return api.restore(request, { signal, onProgress })
+  }, discard)
+  if (!restored) {
+    if (!restoring.busy) dropPreview()
+    return false
+  }
+
+  const finished = restored.report.runs.every(({ status }) => status !== 'cancelled')
+  dropPreview()
+  if (!region) {
+    discard(result.value)
+    result.value = { ...restored, recipe: followed }
+  } else if (finished) {
+    preview.value = { ...restored, region }
+  } else {
+    discard(restored)
+  }
+  return finished
+}

@@ -1,0 +1,35 @@
+import { shallowRef, watch } from 'vue'
+import type { AppInfo, Preferences } from '../../contract/api/app'
+import { messageOf } from '../../contract/errors'
+import { api } from '../api'
+import { theme } from './theme'
+import { showToast } from './toasts'
+
+const MOST_RECENT = 8
+
+export const appInfo = shallowRef<AppInfo>()
+export const recent = shallowRef<string[]>([])
+let hasWarned = false
+
+export function remember(changes: Partial<Omit<Preferences, 'window'>>): void {
+  api.remember(changes).catch((error: unknown) => {
+    // On a read-only disk every change would fail in the same way.
+    if (!hasWarned) showToast(`Preferences are not being remembered. ${messageOf(error)}`, 'warning')
+    hasWarned = true
+  })
+}
+
+export function addRecent(path: string): void {
+  recent.value = [path, ...recent.value.filter((other) => other !== path)].slice(0, MOST_RECENT)
+}
+
+export async function loadPreferences(): Promise<Preferences> {
+  appInfo.value = await api.start()
+  const { preferences, problem } = appInfo.value
+  if (problem) showToast(problem, 'warning')
+  theme.value = preferences.theme
+  recent.value = preferences.recent
+  watch(theme, () => remember({ theme: theme.value }))
+  watch(recent, () => remember({ recent: recent.value }))
+  return preferences
+}

@@ -1,0 +1,51 @@
+import { watch } from 'vue'
+import { api, isDesktop, onNotice } from './api'
+import { openFiles, openPath } from './restore/opening'
+import { isUnsaved } from './restore/saving'
+import { ownSettings, replaceSettings, settings } from './restore/settings'
+import { handleShortcut, runCommand } from './shell/commands'
+import { loadPreferences, remember } from './shell/preferences'
+import { showToast } from './shell/toasts'
+
+const REMEMBER_AFTER_MILLISECONDS = 300
+
+function rememberSettings(): void {
+  let timer = 0
+  const soon = (): void => {
+    clearTimeout(timer)
+    timer = window.setTimeout(() => remember({ settings: ownSettings() }), REMEMBER_AFTER_MILLISECONDS)
+  }
+  watch(settings, soon, { deep: true })
+}
+
+function guardUnsaved(): void {
+  if (isDesktop) watch(isUnsaved, (unsaved) => api.setUnsaved(unsaved))
+  else window.addEventListener('beforeunload', (event) => isUnsaved.value && event.preventDefault())
+}
+
+function acceptFiles(): void {
+  const accept = (event: Event, data: DataTransfer | null): void => {
+    // A screen with a drop target of its own has prevented the default.
+    if (event.defaultPrevented || !data?.files.length) return
+    event.preventDefault()
+    if (!document.querySelector('dialog[open]')) void openFiles([...data.files])
+  }
+  window.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault())
+  window.addEventListener('drop', (event) => accept(event, event.dataTransfer))
+  window.addEventListener('paste', (event) => accept(event, event.clipboardData))
+}
+
+/** Joins the page to its host, the keyboard and the clipboard, and recalls the last session's preferences. */
+export async function start(): Promise<void> {
+  const recalled = loadPreferences().then((preferences) => replaceSettings(preferences.settings))
+  onNotice((notice) => {
+    if (notice.type === 'command') runCommand(notice.name)
+    else if (notice.type === 'open') void recalled.then(() => openPath(notice.path))
+    else showToast('The connection to "deblur ui" is lost. Start it again and open the address it prints.', 'error')
+  })
+  await recalled
+  window.addEventListener('keydown', handleShortcut)
+  rememberSettings()
+  guardUnsaved()
+  acceptFiles()
+}
