@@ -16,7 +16,8 @@ const STARTING_MILLISECONDS = 15_000
 /** The line of a program's output that best says what went wrong, without Chromium's log prefix. */
 function causeIn(output) {
   const lines = output.split('\n').filter((line) => line.trim() !== '')
-  const cause = lines.find((line) => /FATAL|shared libraries/.test(line)) ?? lines.findLast((line) => /error/i.test(line))
+  const cause =
+    lines.find((line) => /FATAL|shared libraries/.test(line)) ?? lines.findLast((line) => /error/i.test(line))
   return (cause ?? lines[0])?.replace(/^\[.*?\]\s*/, '').trim()
 }
 
@@ -46,9 +47,12 @@ async function runElectron() {
   child.stderr.on('data', (text) => (output = (output + text).slice(-10_000)))
   process.once('SIGTERM', () => child.kill())
 
-  const [status, signal] = await new Promise((resolve, reject) => child.on('error', reject).on('close', (...end) => resolve(end)))
+  const [status, signal] = await new Promise((resolve, reject) =>
+    child.on('error', reject).on('close', (...end) => resolve(end)),
+  )
   if (status === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return 0
-  if (Date.now() - started < STARTING_MILLISECONDS) throw new Error(causeIn(output) ?? `it ended with ${signal ?? status}`)
+  if (Date.now() - started < STARTING_MILLISECONDS)
+    throw new Error(causeIn(output) ?? `it ended with ${signal ?? status}`)
   console.error(output)
   return status ?? 1
 }
