@@ -16,6 +16,8 @@ export function nodeBundle(outDir: string, entries: Record<string, string>): Use
       target: 'node18',
       minify: false,
       rolldownOptions: {
+        // Compiling the WebAssembly takes a while, and that is no fault.
+        checks: { pluginTimings: false },
         input: { ...entries, worker: 'src/jobs/worker.ts' },
         external: ['electron', 'piscina', /^node:/, ...builtinModules],
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -46,18 +46,23 @@ export function wasm(): Plugin {
   return {
     name: 'embedded-wasm',
     enforce: 'pre',
-    async resolveId(source, importer) {
-      const match = pattern.exec(source)
-      const file = match && (await this.resolve(match[1], importer))
-      return file ? `${prefix}${file.id}|${match[2] ?? ''}${suffix}` : null
+    resolveId: {
+      filter: { id: pattern },
+      async handler(source, importer) {
+        const match = pattern.exec(source)
+        const file = match && (await this.resolve(match[1], importer))
+        return file ? `${prefix}${file.id}|${match[2] ?? ''}${suffix}` : null
+      },
     },
-    async load(id) {
-      if (!id.startsWith(prefix)) return null
-      const [file, precision] = id.slice(prefix.length, -suffix.length).split('|')
-      const bytes = precision
-        ? await assemble(file, precision, (path) => this.addWatchFile(path))
-        : await readFile(file)
-      return `export default "${Buffer.from(bytes).toString('base64')}"`
+    load: {
+      filter: { id: new RegExp(`^${prefix}`) },
+      async handler(id) {
+        const [file, precision] = id.slice(prefix.length, -suffix.length).split('|')
+        const bytes = precision
+          ? await assemble(file, precision, (path) => this.addWatchFile(path))
+          : await readFile(file)
+        return `export default "${Buffer.from(bytes).toString('base64')}"`
+      },
     },
   }
 }

@@ -25,7 +25,10 @@ export async function chooseKernel(
   { signal, onEvent }: RestoreControls,
 ): Promise<ChosenKernel> {
   if (spec.type !== 'auto') return { spec: (await resolveKernel(spec)).spec }
-  throw new Error(`A kernel must be given ${[pool.threads, image.width, signal, onEvent].length}`)
+  const { estimateBlur } = await import('./estimate')
+  const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', fraction })
+  const estimate = await estimateBlur(pool, image, { size: spec.size }, { signal, onProgress })
+  return { spec: estimate.kernel, estimate }
 }
 
 /** The second kernel when none is given. */
