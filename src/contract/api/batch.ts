@@ -1,2 +1,29 @@
+import { z } from 'zod'
+import { BATCH_FORMATS, type BatchEvent, type BatchListing, type BatchOutcome } from '../batch'
+import type { Report } from '../report'
+import { settingsSchema } from '../settings'
+import { pathSchema, takes } from './call'
+import type { Tile } from './images'
+
+export const THUMBNAIL_SIDE = 88
+
+const foldersSchema = z.strictObject({
+  input: pathSchema,
+  output: pathSchema,
+  recursive: z.boolean(),
+  format: z.enum(BATCH_FORMATS).optional(),
+})
+
+/** The files are left out: they have arrived one by one, as progress. */
+export type BatchEnding = Pick<BatchOutcome, 'counts' | 'problems' | 'seconds' | 'estimate' | 'summaryFiles'>
+
 /** What the Batch screen asks for. */
-export const batchCalls = {}
+export const batchCalls = {
+  listBatch: takes(foldersSchema).gives<BatchListing>(),
+  runBatch: takes(
+    foldersSchema.extend({ settings: settingsSchema, estimateOnce: z.boolean(), overwrite: z.boolean() }),
+  ).gives<BatchEnding, BatchEvent>(),
+  batchThumbnail: takes(z.strictObject({ path: pathSchema })).gives<Tile>(),
+  /** The traces of a finished file, from its record in the output folder. */
+  batchReport: takes(z.strictObject({ folder: pathSchema, output: pathSchema })).gives<Report>(),
+}

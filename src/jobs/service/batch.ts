@@ -1,5 +1,28 @@
-import type { batchCalls } from '../../contract/api/batch'
+import { THUMBNAIL_SIDE, type batchCalls } from '../../contract/api/batch'
 import type { Handlers } from '../../contract/api/call'
+import { InputError } from '../../contract/errors'
+import { readRecord } from '../../files/batch-records'
+import { listBatch, runBatch } from '../batch/run'
+import type thumbnailTask from '../tasks/thumbnail'
 import type { ServiceContext } from './context'
 
-export const batchService: (context: ServiceContext) => Handlers<typeof batchCalls> = () => ({})
+export function batchService({ pool, displayPool }: ServiceContext): Handlers<typeof batchCalls> {
+  return {
+    listBatch: (folders, { signal }) => listBatch(displayPool, folders, signal),
+
+    async runBatch(request, { signal, onProgress }) {
+      const outcome = await runBatch(pool, request, { signal, onEvent: onProgress })
+      const { counts, problems, seconds, estimate, summaryFiles } = outcome
+      return { counts, problems, seconds, estimate, summaryFiles }
+    },
+
+    batchThumbnail: ({ path }, { signal }) =>
+      displayPool.run<typeof thumbnailTask>('thumbnail', { path, side: THUMBNAIL_SIDE }, { signal }),
+
+    async batchReport({ folder, output }) {
+      const report = (await readRecord(folder, output))?.making?.report
+      if (!report) throw new InputError(`The record of ${output} is no longer in ${folder}.`)
+      return report
+    },
+  }
+}

@@ -1,0 +1,130 @@
+import type { BlurEstimate } from './estimate'
+import type { RunStatus } from './report'
+import type { Settings } from './settings'
+
+export const BATCH_FORMATS = ['png', 'jpeg', 'tiff', 'webp'] as const
+export type BatchFormat = (typeof BATCH_FORMATS)[number]
+
+/** Part `index` of `count`, counted from 1. */
+export interface Shard {
+  index: number
+  count: number
+}
+
+/** What decides which files are read, and what their outputs are called. */
+export interface BatchFolders {
+  input: string
+  output: string
+  recursive?: boolean
+  /** Left out, each output is like its input, or PNG where that format cannot be written. */
+  format?: BatchFormat
+}
+
+export interface BatchRequest extends BatchFolders {
+  settings: Settings
+  /** With the kernel on auto: find one blur and use it for every file. */
+  estimateOnce?: boolean
+  /** Also replace files that no batch wrote, or that were changed since. */
+  overwrite?: boolean
+  shard?: Shard
+  /** Bytes for the images being worked on. */
+  memory?: number
+  /** A path for one more copy of the JSON summary. */
+  report?: string
+  /** Other files that went into the request, and so are never replaced. */
+  protect?: string[]
+}
+
+/** Names here and below are relative to their folder, with `/` on every system. */
+export interface BatchFile {
+  input: string
+  /** Null for a file that is known from the start to fail. */
+  output: string | null
+}
+
+export interface PassedOver {
+  name: string
+  reason: 'not an image' | 'system file' | 'subfolder' | 'output folder' | 'used by the settings'
+}
+
+export interface BatchListing {
+  files: BatchFile[]
+  passedOver: PassedOver[]
+}
+
+/** `unfinished`: the batch was cancelled or stopped first. */
+export type FileStatus = 'restored' | 'up-to-date' | 'failed' | 'unfinished'
+
+/** A run in a few figures. Its traces stay on disk, in the output's record. */
+export interface RunFigures {
+  status: RunStatus
+  kernel: string
+  noise: number
+  lambda: number
+  iterations: number
+  /** The solver's time alone. */
+  seconds: number
+}
+
+export interface FileResult extends BatchFile {
+  status: FileStatus
+  /** Why it failed. */
+  error?: string
+  run?: RunFigures
+  /** The run's warnings, and what the formats could not hold. */
+  notes: string[]
+}
+
+export type BatchCounts = Record<FileStatus, number>
+
+export interface BatchSummary {
+  formatVersion: 1
+  input: string
+  output: string
+  shard?: Shard
+  settings: Settings
+  /** The blur that was found once for all, and the file it was found in. */
+  estimate?: BlurEstimate & { input: string }
+  seconds: number
+  counts: BatchCounts
+  /** Faults of the batch as a whole, such as a full disk. */
+  problems: string[]
+  files: FileResult[]
+  passedOver: PassedOver[]
+}
+
+export interface BatchOutcome extends BatchSummary {
+  /** Where the summary was written. */
+  summaryFiles: string[]
+}
+
+/** Files are known by their index in the listing. */
+export interface BatchProgress {
+  fraction: number
+  /** Left out until enough has been done to tell. */
+  secondsLeft?: number
+  counts: BatchCounts
+  running: { index: number; fraction: number }[]
+  /** Since the last event. */
+  finished: { index: number; result: FileResult }[]
+}
+
+export type BatchEvent =
+  | ({ type: 'listed' } & BatchListing)
+  | { type: 'estimating'; input: string; fraction: number }
+  /** A few per second, however fast the files go. */
+  | ({ type: 'progress' } & BatchProgress)
+
+export const noCounts = (): BatchCounts => ({ restored: 0, 'up-to-date': 0, failed: 0, unfinished: 0 })
+
+/** "12 restored, 3 up to date, 1 failed" */
+export function describeCounts(counts: BatchCounts): string {
+  const parts = Object.entries(counts).filter(([, count]) => count > 0)
+  return parts.map(([status, count]) => `${count} ${status.replaceAll('-', ' ')}`).join(', ')
+}
+
+export function describeDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`
+  const minutes = Math.round(seconds / 60)
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`
+}

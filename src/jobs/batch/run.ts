@@ -1,0 +1,95 @@
+import { dirname, join, resolve } from 'node:path'
+import type { BatchFolders, BatchListing, BatchOutcome, BatchRequest, BatchSummary } from '../../contract/batch'
+import { InputError } from '../../contract/errors'
+import { isInShard } from '../../files/batch-names'
+import { checkTarget, makeFolder, removeLeftovers, standingOf, type Target } from '../../files/batch-outputs'
+import type { BatchPlan } from '../../files/batch-plan'
+import { RECORDS_FOLDER } from '../../files/batch-records'
+import { checkOutput } from '../../files/safe-write'
+import { settingsAfter } from '../choose-kernels'
+import type { Pool } from '../pool'
+import type planTask from '../tasks/batch-plan'
+import { defaultBudget, MemoryBudget } from './budget'
+import { restoreAll } from './queue'
+import { recipeOf } from './recipe'
+import { estimateOnce, filesOf, sharedSettings, type BatchControls } from './shared-settings'
+import { reportTarget, writeSummaries } from './summaries'
+
+function listingOf({ files, passedOver }: BatchPlan): BatchListing {
+  return { files: files.map(({ input, output }) => ({ input, output })), passedOver }
+}
+
+/** What a batch would read. Writes nothing. */
+export async function listBatch(pool: Pool, folders: BatchFolders, signal?: AbortSignal): Promise<BatchListing> {
+  return listingOf(await pool.run<typeof planTask>('batch-plan', { ...folders, settingsFiles: [] }, { signal }))
+}
+
+function partOf(plan: BatchPlan, { input, recursive, shard }: BatchRequest): BatchPlan {
+  if (plan.files.length === 0) {
+    const hasSubfolders = !recursive && plan.passedOver.some(({ reason }) => reason === 'subfolder')
+    throw new InputError(`${input} holds no images${hasSubfolders ? '; --recursive looks in its subfolders too' : ''}`)
+  }
+  if (!shard) return plan
+  return {
+    files: plan.files.filter((file) => isInShard(file.input, shard)),
+    passedOver: plan.passedOver.filter(({ name }) => isInShard(name, shard)),
+  }
+}
+
+/** Refuses, before any work, a report that could not be written at the end. */
+async function checkReport(target: Target): Promise<void> {
+  const standing = await standingOf(target)
+  if (standing.state !== 'missing') await checkTarget(target, standing)
+  else if (resolve(dirname(target.path)) !== resolve(target.folder)) await checkOutput(target.path, target)
+}
+
+/** The one job behind `deblur batch` and the Batch screen. It rejects only before the first file is started. */
+export async function runBatch(pool: Pool, request: BatchRequest, controls: BatchControls = {}): Promise<BatchOutcome> {
+  const started = performance.now()
+  const { input, output, recursive, format, shard, overwrite = false } = request
+  const settingsFiles = [...filesOf(request.settings), ...(request.protect ?? [])]
+  const targetOf = (name: string): Target => ({
+    folder: output,
+    name,
+    path: join(output, name),
+    overwrite,
+    inputs: settingsFiles,
+  })
+
+  const given = await sharedSettings(request.settings)
+  const folders = { input, output, recursive, format, settingsFiles }
+  const whole = await pool.run<typeof planTask>('batch-plan', folders, { signal: controls.signal })
+  const plan = partOf(whole, request)
+  controls.onEvent?.({ type: 'listed', ...listingOf(plan) })
+  const report = reportTarget(request, targetOf)
+  if (report) await checkReport({ ...report, inputs: [...settingsFiles, ...whole.files.map((f) => join(input, f.input))] })
+
+  const estimate =
+    request.estimateOnce && given.kernel.type === 'auto' && given.iterations !== 0
+      ? await estimateOnce(pool, input, whole.files, given.kernel.size, controls)
+      : undefined
+  const settings = estimate ? settingsAfter(estimate, given) : given
+  const recipe = recipeOf(settings)
+
+  await makeFolder(output)
+  await makeFolder(join(output, RECORDS_FOLDER))
+  await removeLeftovers(plan.files.flatMap((file) => (file.output === null ? [] : targetOf(file.output))))
+  const budget = new MemoryBudget(request.memory ?? defaultBudget())
+  const shared = { pool, inputFolder: input, targetOf, settings, recipe, budget }
+  const { counts, problems, files } = await restoreAll(plan.files, shared, controls)
+
+  const summary: BatchSummary = {
+    formatVersion: 1,
+    input: resolve(input),
+    output: resolve(output),
+    shard,
+    settings,
+    estimate,
+    seconds: (performance.now() - started) / 1000,
+    counts,
+    problems,
+    files,
+    passedOver: plan.passedOver,
+  }
+  return writeSummaries(summary, request, targetOf)
+}

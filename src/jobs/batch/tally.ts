@@ -1,0 +1,50 @@
+import { noCounts, type BatchProgress, type FileResult } from '../../contract/batch'
+
+/** Before this, start-up would distort the time left. */
+const SETTLING_SECONDS = 1.5
+
+/** Adds the progress of the files up. A file's size on disk stands for the work it takes. */
+export class Tally {
+  readonly counts = noCounts()
+  private readonly running = new Map<number, number>()
+  private finished: BatchProgress['finished'] = []
+  private bytesRestored = 0
+  private bytesLeft: number
+
+  constructor(private readonly sizes: readonly number[]) {
+    this.bytesLeft = sizes.reduce((sum, size) => sum + size, 0)
+  }
+
+  advance(index: number, fraction: number): void {
+    this.running.set(index, Math.max(fraction, this.running.get(index) ?? 0))
+  }
+
+  finish(index: number, result: FileResult): void {
+    this.running.delete(index)
+    this.finished.push({ index, result })
+    this.counts[result.status]++
+    this.bytesLeft -= this.sizes[index]
+    // Files that are skipped or refused take no time, and say nothing of the pace.
+    if (result.run && result.status !== 'up-to-date') this.bytesRestored += this.sizes[index]
+  }
+
+  /** The progress after `seconds`. Each finished file is in one of these only. */
+  take(seconds: number): BatchProgress {
+    const running = [...this.running].map(([index, fraction]) => ({ index, fraction }))
+    const { counts, finished } = this
+    this.finished = []
+    const filesDone = running.reduce(
+      (sum, { fraction }) => sum + fraction,
+      counts.restored + counts['up-to-date'] + counts.failed,
+    )
+    const bytesUnderWay = running.reduce((sum, { index, fraction }) => sum + fraction * this.sizes[index], 0)
+    const pace = (this.bytesRestored + bytesUnderWay) / seconds
+    return {
+      fraction: filesDone / Math.max(1, this.sizes.length),
+      secondsLeft: seconds > SETTLING_SECONDS && pace > 0 ? (this.bytesLeft - bytesUnderWay) / pace : undefined,
+      counts: { ...counts },
+      running,
+      finished,
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { digestOfFile } from '../../files/batch-digest'
+import { checkTarget, standingOf, type Target } from '../../files/batch-outputs'
+import type { Header } from '../../files/image-file'
+import { readImageHeader } from '../../files/read-image'
+import { figuresOf, type Figures } from '../batch/figures'
+import { isSameRecipe, type Recipe } from '../batch/recipe'
+
+export type Inspection = { upToDate: Figures } | { header: Header; inputDigest: string }
+
+interface InspectRequest {
+  path: string
+  target: Target
+  recipe: Recipe
+}
+
+/** Says whether a file needs restoring, and refuses it before the work if its output may not be written. */
+export default async function inspect({ path, target, recipe }: InspectRequest): Promise<Inspection> {
+  const inputDigest = digestOfFile(path)
+  const standing = await standingOf(target)
+  const making = standing.record?.making
+  if (making?.inputDigest === inputDigest && isSameRecipe(making.recipe, recipe)) {
+    const figures = figuresOf(making.report)
+    if (standing.state === 'current') return { upToDate: figures }
+    if (standing.state === 'edited' && !target.overwrite) {
+      return { upToDate: { ...figures, notes: ['The output was changed after it was restored, and is kept as it is.'] } }
+    }
+  }
+  await checkTarget(target, standing)
+  return { header: await readImageHeader(path), inputDigest }
+}
