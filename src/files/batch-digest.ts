@@ -14,7 +14,7 @@ export function digestOf(parts: Iterable<Uint8Array | string>): string {
 function* chunksOf(path: string): Generator<Uint8Array> {
   const file = openSync(path, 'r')
   try {
-    for (let length; (length = readSync(file, chunk)) > 0; ) yield chunk.subarray(0, length)
+    for (let length; (length = readSync(file, chunk)) > 0;) yield chunk.subarray(0, length)
   } finally {
     closeSync(file)
   }

@@ -28,25 +28,33 @@ export interface Standing {
 
 export async function standingOf({ folder, name, path }: Target): Promise<Standing> {
   if (!existsSync(path)) return { state: 'missing' }
-  const record = await readRecord(folder, name)
   const entry = statSync(path)
-  if (!record || !entry.isFile()) return { state: 'foreign' }
+  // A terminal or a pipe has nothing to lose.
+  if (!entry.isFile()) return { state: entry.isDirectory() ? 'foreign' : 'missing' }
+  const record = await readRecord(folder, name)
   const digest = digestOfFile(path)
-  if (digest === record.digest) return { state: 'current', digest, record }
-  // A power cut can leave a new file empty.
-  if (digest === record.replaces || entry.size === 0) return { state: 'superseded', digest, record }
-  return { state: 'edited', record }
+  return { state: stateOf(digest, entry.size, record), digest, record }
 }
 
-export const mayReplace = ({ state }: Standing, { overwrite }: Target): boolean =>
-  overwrite || (state !== 'edited' && state !== 'foreign')
+function stateOf(digest: string, size: number, record?: OutputRecord): Standing['state'] {
+  if (digest === record?.digest) return 'current'
+  if (digest === record?.replaces?.digest) return record.replaces.ours ? 'superseded' : 'foreign'
+  if (!record?.digest) return 'foreign'
+  // A power cut can leave a new file empty.
+  return size === 0 ? 'superseded' : 'edited'
+}
+
+const isOurs = ({ state }: Standing): boolean => state === 'current' || state === 'superseded'
 
 /** Throws unless the target may be written. */
 export async function checkTarget(target: Target, standing: Standing): Promise<void> {
   if (standing.state === 'missing') return
   await checkOutput(target.path, { ...target, overwrite: true })
-  if (mayReplace(standing, target)) return
-  const why = standing.state === 'edited' ? 'was changed after it was restored' : 'exists, and this batch did not make it'
+  if (target.overwrite || isOurs(standing)) return
+  const why =
+    standing.state === 'edited'
+      ? 'was changed after it was written'
+      : 'is already there, and is no output of this batch'
   throw new InputError(`${target.path} ${why}; move it away, or allow overwriting (--overwrite)`)
 }
 
@@ -66,8 +74,8 @@ export async function makeFolder(path: string): Promise<void> {
 export async function writeOutput(target: Target, parts: Uint8Array[] | null, making?: Making): Promise<void> {
   const standing = await standingOf(target)
   await checkTarget(target, standing)
-  const record = { output: target.name, digest: parts && digestOf(parts), replaces: standing.digest, making }
-  await writeRecord(target.folder, record)
+  const replaces = standing.digest ? { digest: standing.digest, ours: isOurs(standing) } : undefined
+  await writeRecord(target.folder, { output: target.name, digest: parts && digestOf(parts), replaces, making })
   if (!parts) return
   await makeFolder(dirname(target.path))
   await writeSafely(target.path, parts, { inputs: target.inputs, overwrite: standing.state !== 'missing' })

@@ -24,8 +24,8 @@ export interface OutputRecord {
   output: string
   /** Null if the run gave no image. */
   digest: string | null
-  /** The digest of our earlier output, which is still there if the write that this record announces never happened. */
-  replaces?: string
+  /** What was there before, and still is if the write that this record announces never happened. */
+  replaces?: { digest: string; ours: boolean }
   /** Absent for a summary. */
   making?: Making
 }

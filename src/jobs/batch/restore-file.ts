@@ -34,7 +34,11 @@ const ESTIMATE_SHARE = 0.4
 const failed = (error: string): Outcome => ({ status: 'failed', error, notes: [] })
 
 /** Never rejects: whatever goes wrong costs this file only. */
-export async function restoreFile(file: PlannedFile, context: FileContext, onProgress: OnProgress): Promise<FileResult> {
+export async function restoreFile(
+  file: PlannedFile,
+  context: FileContext,
+  onProgress: OnProgress,
+): Promise<FileResult> {
   const { input, output } = file
   if (file.output === null) return { input, output, ...failed(file.problem) }
   try {

@@ -1,11 +1,10 @@
-import { dirname, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { BatchFolders, BatchListing, BatchOutcome, BatchRequest, BatchSummary } from '../../contract/batch'
 import { InputError } from '../../contract/errors'
 import { isInShard } from '../../files/batch-names'
-import { checkTarget, makeFolder, removeLeftovers, standingOf, type Target } from '../../files/batch-outputs'
+import { makeFolder, removeLeftovers, type Target } from '../../files/batch-outputs'
 import type { BatchPlan } from '../../files/batch-plan'
 import { RECORDS_FOLDER } from '../../files/batch-records'
-import { checkOutput } from '../../files/safe-write'
 import { settingsAfter } from '../choose-kernels'
 import type { Pool } from '../pool'
 import type planTask from '../tasks/batch-plan'
@@ -13,7 +12,7 @@ import { defaultBudget, MemoryBudget } from './budget'
 import { restoreAll } from './queue'
 import { recipeOf } from './recipe'
 import { estimateOnce, filesOf, sharedSettings, type BatchControls } from './shared-settings'
-import { reportTarget, writeSummaries } from './summaries'
+import { checkReport, writeSummaries } from './summaries'
 
 function listingOf({ files, passedOver }: BatchPlan): BatchListing {
   return { files: files.map(({ input, output }) => ({ input, output })), passedOver }
@@ -36,13 +35,6 @@ function partOf(plan: BatchPlan, { input, recursive, shard }: BatchRequest): Bat
   }
 }
 
-/** Refuses, before any work, a report that could not be written at the end. */
-async function checkReport(target: Target): Promise<void> {
-  const standing = await standingOf(target)
-  if (standing.state !== 'missing') await checkTarget(target, standing)
-  else if (resolve(dirname(target.path)) !== resolve(target.folder)) await checkOutput(target.path, target)
-}
-
 /** The one job behind `deblur batch` and the Batch screen. It rejects only before the first file is started. */
 export async function runBatch(pool: Pool, request: BatchRequest, controls: BatchControls = {}): Promise<BatchOutcome> {
   const started = performance.now()
@@ -61,8 +53,7 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
   const whole = await pool.run<typeof planTask>('batch-plan', folders, { signal: controls.signal })
   const plan = partOf(whole, request)
   controls.onEvent?.({ type: 'listed', ...listingOf(plan) })
-  const report = reportTarget(request, targetOf)
-  if (report) await checkReport({ ...report, inputs: [...settingsFiles, ...whole.files.map((f) => join(input, f.input))] })
+  await checkReport(request, whole.files, targetOf)
 
   const estimate =
     request.estimateOnce && given.kernel.type === 'auto' && given.iterations !== 0

@@ -62,7 +62,9 @@ export async function estimateOnce(
       if (error instanceof Cancelled) throw error
     }
   }
-  const [likeliest] = estimates.filter(({ verdict }) => verdict === 'doubtful').sort((a, b) => b.confidence - a.confidence)
+  const [likeliest] = estimates
+    .filter(({ verdict }) => verdict === 'doubtful')
+    .sort((a, b) => b.confidence - a.confidence)
   if (likeliest) return likeliest
   throw new InputError(`No blur was found in the first images of ${folder}; estimate per file, or give a kernel`)
 }

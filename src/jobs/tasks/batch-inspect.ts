@@ -22,7 +22,9 @@ export default async function inspect({ path, target, recipe }: InspectRequest):
     const figures = figuresOf(making.report)
     if (standing.state === 'current') return { upToDate: figures }
     if (standing.state === 'edited' && !target.overwrite) {
-      return { upToDate: { ...figures, notes: ['The output was changed after it was restored, and is kept as it is.'] } }
+      return {
+        upToDate: { ...figures, notes: ['The output was changed after it was restored, and is kept as it is.'] },
+      }
     }
   }
   await checkTarget(target, standing)

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { describeCounts, describeDuration } from '../../contract/batch'
+import { describeKernelSpec } from '../../contract/kernel-spec'
+import { baseName } from '../choosing/choose'
+import NoticeBox from '../controls/NoticeBox.vue'
+import ProgressBar from '../controls/ProgressBar.vue'
+import { output } from './form'
+import { ending, estimating, isCancelling, passedOver, progress, rows, running } from './run'
+
+const MOST_NAMED = 20
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
+const title = computed(() => {
+  if (running.busy && isCancelling.value) return 'Cancelling…'
+  if (running.busy) return estimating.value ? 'Detecting the blur…' : 'Restoring…'
+  if (!ending.value) return `${counted(rows.value.length, 'image')} to restore`
+  const { counts, seconds } = ending.value
+  if (counts.unfinished > 0) return 'Stopped before the end'
+  if (counts.failed > 0) return `Finished, but ${counted(counts.failed, 'file')} failed`
+  return counts.restored > 0 ? `Finished in ${describeDuration(seconds)}` : 'Everything is up to date'
+})
+
+const line = computed(() => {
+  if (estimating.value) return `Looking at ${estimating.value.input}`
+  if (ending.value) {
+    const { counts, summaryFiles } = ending.value
+    const summary =
+      summaryFiles.length > 0 ? ` The results and a summary are in “${baseName(output.value ?? '')}”.` : ''
+    const next = counts.unfinished > 0 ? ' Start again to go on where it left off.' : summary
+    return `${describeCounts(counts)}.${next}`
+  }
+  if (!running.busy) return 'The originals are never changed, and files that are already done are skipped.'
+  const { counts, secondsLeft } = progress.value ?? {}
+  const done = Object.values(counts ?? {}).reduce((sum, count) => sum + count, 0)
+  const left = secondsLeft === undefined ? '' : ` · about ${describeDuration(secondsLeft)} left`
+  return `${done} of ${rows.value.length}${left}`
+})
+
+const others = computed(() => {
+  const named = passedOver.value.slice(0, MOST_NAMED).map(({ name, reason }) => `${name}: ${reason}`)
+  return [...named, ...(passedOver.value.length > MOST_NAMED ? ['…'] : [])].join('\n')
+})
+</script>
+
+<template>
+  <section class="status stack" aria-label="Progress">
+    <div class="row">
+      <div class="grow">
+        <h2 aria-live="polite">{{ title }}</h2>
+        <p class="hint">{{ line }}</p>
+      </div>
+      <span v-if="passedOver.length > 0" class="hint" :title="others">
+        {{ counted(passedOver.length, 'other item') }} passed over
+      </span>
+      <slot />
+    </div>
+    <ProgressBar v-if="running.busy" label="All files" :fraction="(estimating ?? progress)?.fraction" />
+    <NoticeBox v-if="running.error" kind="error">{{ running.error }}</NoticeBox>
+    <NoticeBox v-for="problem in ending?.problems" :key="problem" kind="error">{{ problem }}</NoticeBox>
+    <NoticeBox v-if="ending?.estimate" :kind="ending.estimate.verdict === 'blurred' ? 'info' : 'warning'">
+      All files got the blur of {{ ending.estimate.input }} ({{ describeKernelSpec(ending.estimate.kernel) }}).
+      {{ ending.estimate.message }}
+    </NoticeBox>
+  </section>
+</template>
+
+<style scoped>
+.status {
+  padding: 12px 16px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+  font-variant-numeric: tabular-nums;
+}
+.row {
+  gap: 16px;
+}
+h2 {
+  font-size: 15px;
+}
+</style>

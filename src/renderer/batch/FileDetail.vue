@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import ObjectiveCharts from '../chart/ObjectiveCharts.vue'
+import { STATUS_NAMES } from '../chart/status'
+import AppButton from '../controls/AppButton.vue'
+import EmptyState from '../controls/EmptyState.vue'
+import NoticeBox from '../controls/NoticeBox.vue'
+import { formatNumber } from '../controls/numbers'
+import ProgressBar from '../controls/ProgressBar.vue'
+import SegmentedControl from '../controls/SegmentedControl.vue'
+import ImageViewer, { type Pane } from '../viewer/ImageViewer.vue'
+import { useComparison } from './comparison'
+import type { Row } from './run'
+
+const { row } = defineProps<{ row: Row }>()
+defineEmits<{ close: [] }>()
+
+const VIEWS = { split: 'Split', beside: 'Side by side' }
+const view = ref<keyof typeof VIEWS>('split')
+const comparison = useComparison(() => row)
+
+const panes = computed((): Pane[] => {
+  const { before, after } = comparison.value ?? {}
+  if (!before) return []
+  return [{ image: before, label: 'Before' }, ...(after ? [{ image: after, label: 'After' }] : [])]
+})
+const runs = computed(() => comparison.value?.report?.runs.filter(({ iterations }) => iterations > 0) ?? [])
+const fault = computed(() => {
+  const text = row.result?.error
+  return text ? `${text[0].toUpperCase()}${text.slice(1)}.` : comparison.value?.problem
+})
+const figures = computed(() => {
+  if (!row.result?.run) return row.result?.error ? 'Failed' : 'Not restored yet'
+  const { status, iterations, kernel, noise, lambda } = row.result.run
+  if (iterations === 0) return 'Left as it was'
+  const ending = `${STATUS_NAMES[status]} after ${iterations} iterations`
+  return [ending, `blur ${kernel}`, `noise ${formatNumber(noise)}`, `λ ${formatNumber(lambda)}`].join(' · ')
+})
+</script>
+
+<template>
+  <section class="detail" aria-label="Comparison">
+    <div class="title row">
+      <h2 class="grow ellipsis" :title="row.input">{{ row.input }}</h2>
+      <SegmentedControl v-if="panes.length === 2" v-model="view" label="View" :options="VIEWS" />
+      <AppButton kind="quiet" icon="close" label="Close the comparison" @click="$emit('close')" />
+    </div>
+    <div v-if="!comparison" class="opening"><ProgressBar label="Opening the pictures" /></div>
+    <EmptyState v-else-if="panes.length === 0" icon="error" title="This file cannot be read">{{ fault }}</EmptyState>
+    <template v-else>
+      <ImageViewer :panes :split="view === 'split'" />
+      <div class="facts stack">
+        <p class="hint">{{ figures }}</p>
+        <div v-if="fault || row.result?.notes.length" class="notes stack" role="group" aria-label="Notes" tabindex="0">
+          <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
+          <NoticeBox v-for="note in row.result?.notes" :key="note" kind="warning">{{ note }}</NoticeBox>
+        </div>
+        <ObjectiveCharts v-if="runs.length > 0" class="traces" :runs hide-legend />
+      </div>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.detail {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+  border-left: 1px solid var(--border);
+}
+.title {
+  flex: none;
+  height: 44px;
+  padding: 0 8px 0 16px;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+}
+.opening {
+  width: 180px;
+  margin: auto;
+}
+.facts {
+  gap: 6px;
+  padding: 8px 16px;
+  border-top: 1px solid var(--border);
+  background: var(--surface);
+}
+.notes {
+  gap: 6px;
+  max-height: 12vh;
+  overflow: auto;
+}
+.traces {
+  height: clamp(146px, 18vh, 220px);
+}
+</style>
