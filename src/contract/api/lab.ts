@@ -1,2 +1,54 @@
-/** What the Lab screen asks for. */
-export const labCalls = {}
+import { z } from 'zod'
+import type { RestoreEvent } from '../events'
+import { COMPARISONS, PAPER_PROBLEMS } from '../lab/experiments'
+import { comparisonOptionsSchema, mapOptionsSchema, paperOptionsSchema, paretoOptionsSchema } from '../lab/options'
+import type { ComparisonReport, MapReport, MapRun, PaperReport, ParetoReport, ParetoRun } from '../lab/reports'
+import type { Run } from '../report'
+import { settingsSchema } from '../settings'
+import { takes } from './call'
+import { imageIdSchema, type ImageRef } from './images'
+
+/** A method's image at one iteration. */
+export interface Frame {
+  iteration: number
+  image: ImageRef
+}
+
+export interface LabComparison {
+  report: ComparisonReport
+  /** Per run of the report, in order of iteration. */
+  frames: Frame[][]
+}
+
+export interface LabFront {
+  report: ParetoReport
+  observed: ImageRef
+  /** One per run of the report. */
+  images: ImageRef[]
+}
+
+/** Runs that have just finished, and the share of all that have. */
+export interface LabProgress<R> {
+  fraction: number
+  runs: R[]
+}
+
+const paperRequest = z.strictObject({ problem: z.enum(PAPER_PROBLEMS), options: paperOptionsSchema })
+const subject = { imageId: imageIdSchema, settings: settingsSchema }
+
+/** What the Lab screen asks for. The window releases the images that it is given. */
+export const labCalls = {
+  labPaperProblem: takes(paperRequest).gives<PaperReport, number>(),
+  labTraceStart: takes(paperRequest).gives<Run[]>(),
+  labComparison: takes(
+    z.strictObject({ ...subject, experiment: z.enum(COMPARISONS), options: comparisonOptionsSchema }),
+  ).gives<LabComparison, RestoreEvent>(),
+  labStabilityMap: takes(z.strictObject({ ...subject, options: mapOptionsSchema })).gives<
+    MapReport,
+    LabProgress<MapRun>
+  >(),
+  labParetoFront: takes(z.strictObject({ ...subject, options: paretoOptionsSchema })).gives<
+    LabFront,
+    LabProgress<ParetoRun>
+  >(),
+}

@@ -1,0 +1,33 @@
+import type { Run, WarningKind } from '../report'
+
+/** From best to worst. The sign says in a map's cell what its colour says. */
+export const OUTCOMES = {
+  steady: { label: 'Steady', sign: '✓', meaning: 'no objective ever rose' },
+  rose: { label: 'Some rises', sign: '~', meaning: 'an objective rose at some step' },
+  stalled: { label: 'Stalled', sign: '=', meaning: 'it ended rejecting step after step' },
+  'above-start': { label: 'Above start', sign: '↑', meaning: 'an objective passed its starting value' },
+  diverged: { label: 'Diverged', sign: '✕', meaning: 'an objective blew up' },
+} as const
+
+export type Outcome = keyof typeof OUTCOMES
+
+/** The worst that happened in a run. */
+export function outcomeOf({ status, warnings }: Pick<Run, 'status' | 'warnings'>): Outcome {
+  const warned = (kind: WarningKind): boolean => warnings.some((warning) => warning.kind === kind)
+  if (status === 'diverged') return 'diverged'
+  if (warned('above-start')) return 'above-start'
+  if (status === 'stalled') return 'stalled'
+  return warned('rose') ? 'rose' : 'steady'
+}
+
+/** How often each objective rose. */
+export function risesOf({ objectives, warnings }: Pick<Run, 'objectives' | 'warnings'>): number[] {
+  return (objectives[0] ?? []).map(
+    (_, index) => warnings.find(({ kind, objective }) => kind === 'rose' && objective === index + 1)?.count ?? 0,
+  )
+}
+
+/** The objectives at the last iteration; none for a run that was cancelled before it began. */
+export function finalValues({ objectives }: Pick<Run, 'objectives'>): number[] {
+  return objectives.at(-1) ?? []
+}
