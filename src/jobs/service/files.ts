@@ -4,14 +4,9 @@ import { dirname, extname, join, resolve, sep } from 'node:path'
 import type { Handlers } from '../../contract/api/call'
 import type { Entry, fileCalls, Listing } from '../../contract/api/files'
 import { InputError } from '../../contract/errors'
+import { explained } from '../../files/faults'
 import { writeSafely } from '../../files/safe-write'
 import type { Desktop, ServiceContext } from './context'
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'no such folder',
-  ENOTDIR: 'not a folder',
-  EACCES: 'permission denied',
-}
 
 export function fileService({ desktop, images }: ServiceContext): Handlers<typeof fileCalls> {
   const native = (): Desktop => {
@@ -35,8 +30,8 @@ export function fileService({ desktop, images }: ServiceContext): Handlers<typeo
 }
 
 async function listFolder(path: string): Promise<Listing> {
-  const found = await readdir(path, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`${path}: ${CAUSES[error.code ?? ''] ?? error.message}`)
+  const found = await readdir(path, { withFileTypes: true }).catch((error: unknown) => {
+    throw explained(error, path, 'read')
   })
   const entries: Entry[] = []
   for (const item of found.filter(({ name }) => !name.startsWith('.'))) {

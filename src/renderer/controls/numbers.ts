@@ -15,7 +15,8 @@ export function formatNumber(value: number, digits = 3): string {
 
 /** What was typed, with a decimal point or comma; undefined unless it is a number in range. */
 export function parseNumber(text: string, { min, max, whole }: Range): number | undefined {
-  const value = text.trim() === '' ? NaN : Number(text.replace(',', '.'))
+  // In a whole number a comma could only separate thousands.
+  const value = text.trim() === '' ? NaN : Number(whole ? text : text.replace(',', '.'))
   return value >= min && value <= max && (!whole || Number.isInteger(value)) ? value : undefined
 }
 

@@ -1,0 +1,84 @@
+import { Jimp } from 'jimp'
+import { join } from 'node:path'
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { scratchFolder } from '../support/bundle'
+import { launchElectron, picturesDrawn, sample } from './support/launch'
+import { button, enter, restored } from './support/restore-screen'
+
+const path = join(scratchFolder(), 'large.bmp')
+let window, page
+
+beforeAll(async () => {
+  const [piece, large] = [await Jimp.read(sample('cameraman-256.png')), new Jimp({ width: 3072, height: 2048 })]
+  for (let y = 0; y < large.height; y += 256) for (let x = 0; x < large.width; x += 256) large.blit({ src: piece, x, y })
+  await large.write(path)
+  window = await launchElectron()
+  page = window.page
+  await window.inMain(({ ipcMain }) => {
+    globalThis.calls = []
+    ipcMain.on('deblur', (_event, message) => globalThis.calls.push(message))
+  })
+})
+afterEach(() => expect(window.errors).toEqual([]))
+afterAll(() => window.close())
+
+/** The inputs of the calls of this name that the page has made since last asked. */
+async function callsTo(name) {
+  const calls = await window.inMain(() => globalThis.calls.splice(0))
+  return calls.filter((call) => call.name === name).map(({ input }) => input)
+}
+
+test('only the tiles in sight are fetched, at the level that is needed', async () => {
+  await window.answerDialog(path)
+  await window.clickMenu('open')
+  await picturesDrawn(page)
+  expect(new Set((await callsTo('imageTile')).map(({ level }) => level))).toEqual(new Set([1]))
+
+  await window.clickMenu('zoomActual')
+  await button(page, '100%').waitFor()
+  await picturesDrawn(page)
+  expect((await callsTo('imageTile')).map(({ level }) => level)).toEqual([0, 0, 0, 0])
+})
+
+test('a changed setting restores what is on screen first, then the whole picture', async () => {
+  await page.getByLabel('Blur kernel', { exact: true }).selectOption('disk')
+  await page.getByRole('img', { name: 'After · preview' }).waitFor()
+  await restored(page)
+  const regions = (await callsTo('restore')).map(({ region }) => region)
+  expect(regions[0]).toMatchObject({ width: 512, height: 512 })
+  expect(regions.at(-1)).toBeUndefined()
+})
+
+test('Escape cancels a long run and leaves the last whole result', async () => {
+  await page.getByRole('heading', { name: 'Solver' }).click()
+  await enter(page, 'Tolerance ε', '0')
+  await enter(page, 'Iterations', '100000')
+  await page.getByText('Previewing…').waitFor()
+  await page.keyboard.press('Escape')
+  await page.getByText('The settings have changed since this result.').waitFor()
+  expect(await page.getByRole('img', { name: 'After', exact: true }).count()).toBe(1)
+})
+
+test('a dragged region and a clicked point reach the estimator in image pixels', async () => {
+  await page.getByLabel('Restore as settings change').uncheck()
+  const middle = async () => {
+    const { x, y, width, height } = await page.getByRole('group', { name: /^Picture/ }).boundingBox()
+    return [x + width / 2, y + height / 2]
+  }
+  const near = (value) => expect.closeTo(value, -0.7)
+
+  await button(page, 'Detect in a region').click()
+  const [x, y] = await middle()
+  await page.mouse.move(x - 100, y - 80)
+  await page.mouse.down()
+  await page.mouse.move(x + 100, y + 80)
+  await page.mouse.up()
+  await page.keyboard.press('Escape')
+  const region = { x: near(1436), y: near(944), width: near(200), height: near(160) }
+  expect(await callsTo('detectBlur')).toMatchObject([{ options: { region } }])
+
+  await button(page, 'Use a point of light').click()
+  await page.mouse.click(...(await middle()))
+  await page.keyboard.press('Escape')
+  expect(await callsTo('detectBlur')).toMatchObject([{ options: { point: { x: near(1536), y: near(1024) } } }])
+})

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { picturesDrawn } from './launch'
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true })
+export const field = (page, name) => page.getByRole('textbox', { name, exact: true })
+
+export async function enter(page, name, text) {
+  await field(page, name).fill(text)
+  await field(page, name).press('Enter')
+}
+
+/** Resolves once the result for the current settings is on screen. */
+export async function restored(page) {
+  await page.getByText(/after \d+ iterations|methods finished|FISTA diverged/).waitFor()
+  await picturesDrawn(page)
+}
+
+/** The mean squared step between neighbouring pixels of a pane: larger in a sharper picture. */
+export function detailOf(page, name) {
+  return page.getByRole('img', { name }).evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height)
+    let sum = 0
+    for (let i = 4; i < data.length; i += 4) if (data[i + 3] && data[i - 1]) sum += (data[i] - data[i - 4]) ** 2
+    return sum / (data.length / 4)
+  })
+}
+
+/** Hands the page a file's contents, as a `drop` or a `paste` does. */
+export function deliver(page, how, path) {
+  return page.evaluate(
+    ([type, name, base64]) => {
+      const data = new DataTransfer()
+      data.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name))
+      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data }
+      document.body.dispatchEvent(new (type === 'drop' ? DragEvent : ClipboardEvent)(type, options))
+    },
+    [how, basename(path), readFileSync(path, 'base64')],
+  )
+}

@@ -1,0 +1,85 @@
+import { copyFileSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { parseSettings } from '../../../src/contract/settings'
+import { loadImage, saveImage } from '../../../src/jobs/image-files'
+import { EXAMPLES } from '../../../src/renderer/restore/examples'
+import { scratchFolder } from '../../support/bundle'
+import { testApi, testResources } from '../../support/service'
+
+const resources = testResources()
+const api = testApi(resources)
+const folder = scratchFolder()
+const quick = { kernel: { type: 'disk', radius: 2 }, iterations: 3 }
+
+async function runExample({ sample, settings, compare }) {
+  const { id } = await api.openImage({ sample })
+  return (await api.restore({ image: id, settings, compare })).report
+}
+
+test('the first example has two objectives, a much sharper picture and no warning', async () => {
+  const { runs, observed } = await runExample(EXAMPLES[0])
+  expect(runs[0].objectives[0]).toHaveLength(2)
+  expect(runs[0].psnr - observed.psnr).toBeGreaterThan(4)
+  expect(runs[0].warnings).toEqual([])
+})
+
+test('in the second example FISTA alone diverges', async () => {
+  const { runs } = await runExample(EXAMPLES[1])
+  expect(runs.filter(({ status }) => status === 'diverged').map(({ method }) => method)).toEqual(['fista'])
+})
+
+test('a preview has the size of its region', async () => {
+  const { id } = await api.openImage({ sample: 'text' })
+  const { images } = await api.restore({ image: id, settings: quick, region: { x: 10, y: 20, width: 64, height: 48 } })
+  expect(images[0]).toMatchObject({ width: 64, height: 48 })
+})
+
+test('a cancelled run gives its picture so far', async () => {
+  const { id } = await api.openImage({ sample: 'text' })
+  const controller = new AbortController()
+  const { images, report } = await api.restore(
+    { image: id, settings: { ...quick, iterations: 100_000, tolerance: 0 } },
+    { signal: controller.signal, onProgress: ({ type }) => type === 'progress' && controller.abort() },
+  )
+  expect(report.runs[0].status).toBe('cancelled')
+  expect(images).toHaveLength(1)
+})
+
+test('a result is saved and downloaded with the metadata of its input', async () => {
+  const [input, output] = [join(folder, 'scan.png'), join(folder, 'scan-restored.png')]
+  const { image } = await loadImage(resources.pool, 'resources/samples/text.png')
+  await saveImage(resources.pool, input, image, { overwrite: false, metadata: { resolution: { x: 254, y: 254, unit: 'inch' } } })
+  const { images } = await api.restore({ image: (await api.openImage({ path: input })).id, settings: quick })
+
+  await api.saveImage({ image: images[0].id, path: output })
+  const { metadata } = await loadImage(resources.pool, input)
+  expect(metadata.resolution).toBeDefined()
+  expect((await loadImage(resources.pool, output)).metadata).toEqual(metadata)
+  const { bytes } = await api.encodeImage({ image: images[0].id, name: 'a.png' })
+  expect(readFileSync(output).equals(bytes)).toBe(true)
+})
+
+test('neither the input nor a kernel file is ever saved over', async () => {
+  const [input, kernel] = [join(folder, 'in.png'), join(folder, 'kernel.png')]
+  copyFileSync('resources/samples/text.png', input)
+  await api.saveKernel({ kernel: quick.kernel, path: kernel })
+  const settings = { ...quick, kernel: { type: 'file', path: kernel } }
+  const { images } = await api.restore({ image: (await api.openImage({ path: input })).id, settings })
+  for (const path of [input, kernel]) {
+    await expect(api.saveImage({ image: images[0].id, path })).rejects.toThrow(/never replaced/)
+  }
+})
+
+test('settings come back as they were saved', async () => {
+  const [path, settings] = [join(folder, 'settings.json'), parseSettings({ ...quick, sharpness: 1.5 })]
+  await api.writeSettings({ path, settings })
+  expect(await api.readSettings({ path })).toEqual(settings)
+})
+
+test('a kernel is drawn with its peak white', async () => {
+  const { width, height, pixels } = await api.drawKernel({ kernel: { type: 'gaussian', sigma: 1, size: 7 } })
+  expect([width, height]).toEqual([7, 7])
+  expect([...pixels.subarray(4 * 24, 4 * 25)]).toEqual([255, 255, 255, 255])
+  expect(pixels[0]).toBeLessThan(5)
+})
