@@ -21,6 +21,8 @@ export class PreferencesFile {
   current: Preferences
   readonly problem?: string
   private writing: Promise<unknown> = Promise.resolve()
+  /** The write that has not begun yet. All the updates of a dragged slider share it. */
+  private next?: Promise<void>
 
   constructor(private readonly path = join(configFolder(), 'preferences.json')) {
     const stored = readObject(path)
@@ -33,9 +35,9 @@ export class PreferencesFile {
   async update(changes: Partial<Preferences>): Promise<void> {
     this.current = { ...this.current, ...changes }
     if (this.problem) return
-    const written = this.writing.then(() => this.write())
-    this.writing = written.catch(() => undefined)
-    await written
+    this.next ??= this.writing.then(() => this.write())
+    this.writing = this.next.catch(() => undefined)
+    await this.next
   }
 
   /** Resolves once every update so far is on disk or has failed. */
@@ -44,6 +46,7 @@ export class PreferencesFile {
   }
 
   private async write(): Promise<void> {
+    this.next = undefined
     const text = JSON.stringify({ formatVersion: FORMAT_VERSION, ...this.current }, null, 2)
     await mkdir(dirname(this.path), { recursive: true })
     await writeSafely(this.path, `${text}\n`, { overwrite: true })

@@ -10,7 +10,8 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
     names.map((name) => ({
       id: name,
       label: COMMANDS[name].label,
-      accelerator: COMMANDS[name].shortcut,
+      // macOS registers every accelerator, and Escape also belongs to dialogs.
+      accelerator: mac && name === 'cancel' ? undefined : COMMANDS[name].shortcut,
       // The page handles the keys, as it must in a browser; the menu only shows them.
       registerAccelerator: false,
       click: () => notify({ type: 'command', name }),

@@ -7,17 +7,6 @@ import { handleShortcut, runCommand } from './shell/commands'
 import { loadPreferences, remember } from './shell/preferences'
 import { showToast } from './shell/toasts'
 
-const REMEMBER_AFTER_MILLISECONDS = 300
-
-function rememberSettings(): void {
-  let timer = 0
-  const soon = (): void => {
-    clearTimeout(timer)
-    timer = window.setTimeout(() => remember({ settings: ownSettings() }), REMEMBER_AFTER_MILLISECONDS)
-  }
-  watch(settings, soon, { deep: true })
-}
-
 function guardUnsaved(): void {
   if (isDesktop) watch(isUnsaved, (unsaved) => api.setUnsaved(unsaved))
   else window.addEventListener('beforeunload', (event) => isUnsaved.value && event.preventDefault())
@@ -45,7 +34,7 @@ export async function start(): Promise<void> {
   })
   await recalled
   window.addEventListener('keydown', handleShortcut)
-  rememberSettings()
+  watch(settings, () => remember({ settings: ownSettings() }), { deep: true })
   guardUnsaved()
   acceptFiles()
 }

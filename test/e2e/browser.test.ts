@@ -60,7 +60,9 @@ test('a second exposure of another size is explained', async () => {
   await page.getByLabel('Second shot', { exact: true }).click()
   await button(page, 'page.png').waitFor()
   await enter(page, 'File name', 'page.png')
-  expect(await page.getByRole('alert').innerText()).toMatch(/page\.png is \d+×\d+ grey, but cameraman-256\.png is 256×256/)
+  expect(await page.getByRole('alert').innerText()).toMatch(
+    /page\.png is \d+×\d+ grey, but cameraman-256\.png is 256×256/,
+  )
   expect(ui.errors).toEqual([])
 })
 

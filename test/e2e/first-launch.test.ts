@@ -49,14 +49,17 @@ test('one click shows FISTA diverge and Weak-MFISTA not', async () => {
   expect(await page.getByRole('row', { name: /^Weak-MFISTA/ }).innerText()).toMatch(/Finished\s+200/)
 })
 
-test.each(['Light', 'Dark'])('axe finds nothing serious in the %s theme, which the keyboard can choose', async (name) => {
-  await button(page, 'Theme').press('Enter')
-  await page.keyboard.press(name === 'Light' ? 'ArrowDown' : 'ArrowUp')
-  await page.keyboard.press('Enter')
-  await page.locator(`html[data-theme=${name.toLowerCase()}]`).waitFor()
-  await page.locator('details').evaluate((details) => (details.open = true))
-  expect(await seriousAxeFindings(page)).toEqual([])
-})
+test.each(['Light', 'Dark'])(
+  'axe finds nothing serious in the %s theme, which the keyboard can choose',
+  async (name) => {
+    await button(page, 'Theme').press('Enter')
+    await page.keyboard.press(name === 'Light' ? 'ArrowDown' : 'ArrowUp')
+    await page.keyboard.press('Enter')
+    await page.locator(`html[data-theme=${name.toLowerCase()}]`).waitFor()
+    await page.locator('details').evaluate((details) => (details.open = true))
+    expect(await seriousAxeFindings(page)).toEqual([])
+  },
+)
 
 test('the example’s long step does not follow the user to their own photo', async () => {
   await window.answerDialog(sample('clock-motion.png'))

@@ -9,11 +9,13 @@ const path = join(scratchFolder(), 'large.bmp')
 let window, page
 
 beforeAll(async () => {
-  const [piece, large] = [await Jimp.read(sample('cameraman-256.png')), new Jimp({ width: 3072, height: 2048 })]
-  for (let y = 0; y < large.height; y += 256) for (let x = 0; x < large.width; x += 256) large.blit({ src: piece, x, y })
+  const [piece, large] = [await Jimp.read(sample('cameraman-256.png')), new Jimp({ width: 2048, height: 1536 })]
+  for (let y = 0; y < large.height; y += 256)
+    for (let x = 0; x < large.width; x += 256) large.blit({ src: piece, x, y })
   await large.write(path)
   window = await launchElectron()
   page = window.page
+  await window.resize(1200, 760)
   await window.inMain(({ ipcMain }) => {
     globalThis.calls = []
     ipcMain.on('deblur', (_event, message) => globalThis.calls.push(message))
@@ -37,10 +39,13 @@ test('only the tiles in sight are fetched, at the level that is needed', async (
   await window.clickMenu('zoomActual')
   await button(page, '100%').waitFor()
   await picturesDrawn(page)
-  expect((await callsTo('imageTile')).map(({ level }) => level)).toEqual([0, 0, 0, 0])
+  const tiles = await callsTo('imageTile')
+  expect(new Set(tiles.map(({ level, column }) => `${level}/${column}`))).toEqual(new Set(['0/1', '0/2']))
 })
 
 test('a changed setting restores what is on screen first, then the whole picture', async () => {
+  await page.getByRole('heading', { name: 'Solver' }).click()
+  await enter(page, 'Iterations', '2')
   await page.getByLabel('Blur kernel', { exact: true }).selectOption('disk')
   await page.getByRole('img', { name: 'After · preview' }).waitFor()
   await restored(page)
@@ -50,7 +55,6 @@ test('a changed setting restores what is on screen first, then the whole picture
 })
 
 test('Escape cancels a long run and leaves the last whole result', async () => {
-  await page.getByRole('heading', { name: 'Solver' }).click()
   await enter(page, 'Tolerance ε', '0')
   await enter(page, 'Iterations', '100000')
   await page.getByText('Previewing…').waitFor()
@@ -65,7 +69,7 @@ test('a dragged region and a clicked point reach the estimator in image pixels',
     const { x, y, width, height } = await page.getByRole('group', { name: /^Picture/ }).boundingBox()
     return [x + width / 2, y + height / 2]
   }
-  const near = (value) => expect.closeTo(value, -0.7)
+  const near = (value) => expect.toSatisfy((given) => Math.abs(given - value) <= 2)
 
   await button(page, 'Detect in a region').click()
   const [x, y] = await middle()
@@ -74,11 +78,11 @@ test('a dragged region and a clicked point reach the estimator in image pixels',
   await page.mouse.move(x + 100, y + 80)
   await page.mouse.up()
   await page.keyboard.press('Escape')
-  const region = { x: near(1436), y: near(944), width: near(200), height: near(160) }
+  const region = { x: near(924), y: near(688), width: near(200), height: near(160) }
   expect(await callsTo('detectBlur')).toMatchObject([{ options: { region } }])
 
   await button(page, 'Use a point of light').click()
   await page.mouse.click(...(await middle()))
   await page.keyboard.press('Escape')
-  expect(await callsTo('detectBlur')).toMatchObject([{ options: { point: { x: near(1536), y: near(1024) } } }])
+  expect(await callsTo('detectBlur')).toMatchObject([{ options: { point: { x: near(1024), y: near(768) } } }])
 })

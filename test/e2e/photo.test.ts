@@ -73,7 +73,10 @@ test('saving refuses the input and writes anywhere else', async () => {
 test('a file that cannot be read is named, and the result stays', async () => {
   writeFileSync(join(folder, 'notes.png'), 'not a picture')
   await throughDialog('open', join(folder, 'notes.png'))
-  await page.getByRole('alert').getByText(/notes\.png/).waitFor()
+  await page
+    .getByRole('alert')
+    .getByText(/notes\.png/)
+    .waitFor()
   expect(await page.getByRole('img', { name: 'After' }).count()).toBe(1)
 })
 

@@ -16,7 +16,11 @@ function stored(name, text) {
 test('updates made at once all reach the disk, in a folder made for them', async () => {
   const path = join(folder, 'new', 'preferences.json')
   const file = new PreferencesFile(path)
-  await Promise.all([file.update({ theme: 'light' }), file.update({ recent: ['a.png'] }), file.update({ theme: 'dark' })])
+  await Promise.all([
+    file.update({ theme: 'light' }),
+    file.update({ recent: ['a.png'] }),
+    file.update({ theme: 'dark' }),
+  ])
   expect(new PreferencesFile(path).current).toEqual({ ...DEFAULTS, theme: 'dark', recent: ['a.png'] })
   expect(JSON.parse(readFileSync(path, 'utf8')).formatVersion).toBe(1)
 })

@@ -21,7 +21,9 @@ export function testApi(resources = testResources(), desktop) {
   const session = new Session(resources, (reply) => listener(reply), desktop)
   afterAll(() => session.close())
   const bridge = {
-    calls: Object.fromEntries(CALL_NAMES.map((name) => [name, (id, input) => session.receive({ type: 'call', id, name, input })])),
+    calls: Object.fromEntries(
+      CALL_NAMES.map((name) => [name, (id, input) => session.receive({ type: 'call', id, name, input })]),
+    ),
     cancel: (id) => session.receive({ type: 'cancel', id }),
     listen: (given) => (listener = given),
   }

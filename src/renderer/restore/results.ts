@@ -70,12 +70,13 @@ export async function restoreOnce(region?: Rect): Promise<boolean> {
   if (!opened.value) return false
   const request = { image: opened.value.id, settings: settings.value, compare: compared.value, region }
   const followed = recipe.value
+  let cancelled = false
   liveRuns.value = []
   isPreviewing.value = region !== undefined
 
   const restored = await restoring.run((signal) => {
-    const onProgress = (event: RestoreEvent): void =>
-      signal.aborted ? undefined : follow(event, request.compare ?? [])
+    signal.addEventListener('abort', () => (cancelled = true))
+    const onProgress = (event: RestoreEvent): void => (cancelled ? undefined : follow(event, request.compare ?? []))
     return api.restore(request, { signal, onProgress })
   }, discard)
   if (!restored) {
@@ -83,15 +84,14 @@ export async function restoreOnce(region?: Rect): Promise<boolean> {
     return false
   }
 
-  const finished = restored.report.runs.every(({ status }) => status !== 'cancelled')
   dropPreview()
   if (!region) {
     discard(result.value)
     result.value = { ...restored, recipe: followed }
-  } else if (finished) {
+  } else if (!cancelled) {
     preview.value = { ...restored, region }
   } else {
     discard(restored)
   }
-  return finished
+  return !cancelled
 }

@@ -18,7 +18,7 @@ export function runCommand(name: CommandName): boolean {
   if (!handler || document.querySelector('dialog[open]')) return false
   // A number that is still being typed counts.
   const focused = document.activeElement
-  if (name === 'run' && focused instanceof HTMLInputElement) focused.blur()
+  if (name === 'run' && focused?.matches('input[type=text]')) focused.dispatchEvent(new Event('change'))
   handler()
   return true
 }

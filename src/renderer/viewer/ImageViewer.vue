@@ -31,7 +31,7 @@ const GAP = 2
 /** The height of a label that stands above its picture, as they do side by side. */
 const CAPTION = 24
 const stage = useTemplateRef('stage')
-const stageSize = shallowRef<Size>({ width: 1, height: 1 })
+const stageSize = shallowRef<Size>({ width: 0, height: 0 })
 const divider = ref(50)
 
 const image = computed(() => panes[0].image)
@@ -115,7 +115,14 @@ const outlineStyle = computed(() => {
       @keydown="onKey"
     >
       <div v-for="({ label }, index) in panes" :key="index" class="pane" :style="paneStyle(index)" v-on="pointer">
-        <ImageCanvas :layers="layers[index]" :view :size="pane" role="img" :aria-label="label" />
+        <ImageCanvas
+          v-if="stageSize.width > 0"
+          :layers="layers[index]"
+          :view
+          :size="pane"
+          role="img"
+          :aria-label="label"
+        />
         <div v-if="outlineStyle" class="clip"><div class="outline" :style="outlineStyle" /></div>
         <span class="label ellipsis" aria-hidden="true">{{ label }}</span>
       </div>

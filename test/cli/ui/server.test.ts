@@ -19,7 +19,11 @@ const { hostname, port, origin, pathname: base } = new URL(server.url)
 
 /** Always to the test's own server; `fetch` would not let the Host header be set. */
 function send(path, { body, ...options } = {}) {
-  return new Promise((resolve, reject) => request({ hostname, port, path, ...options }, resolve).on('error', reject).end(body))
+  return new Promise((resolve, reject) =>
+    request({ hostname, port, path, ...options }, resolve)
+      .on('error', reject)
+      .end(body),
+  )
 }
 const statusOf = async (...args) => (await send(...args)).resume().statusCode
 

@@ -49,7 +49,10 @@ test('a cancelled run gives its picture so far', async () => {
 test('a result is saved and downloaded with the metadata of its input', async () => {
   const [input, output] = [join(folder, 'scan.png'), join(folder, 'scan-restored.png')]
   const { image } = await loadImage(resources.pool, 'resources/samples/text.png')
-  await saveImage(resources.pool, input, image, { overwrite: false, metadata: { resolution: { x: 254, y: 254, unit: 'inch' } } })
+  await saveImage(resources.pool, input, image, {
+    overwrite: false,
+    metadata: { resolution: { x: 254, y: 254, unit: 'inch' } },
+  })
   const { images } = await api.restore({ image: (await api.openImage({ path: input })).id, settings: quick })
 
   await api.saveImage({ image: images[0].id, path: output })

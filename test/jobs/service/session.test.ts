@@ -12,9 +12,12 @@ function connect() {
   return { session, replies, call, reply }
 }
 
-test.each([null, 'start', { type: 'call', id: -1, name: 'start' }, { type: 'result', id: 1 }])('%j is no request', (message) => {
-  expect(connect().session.receive(message)).toBe(false)
-})
+test.each([null, 'start', { type: 'call', id: -1, name: 'start' }, { type: 'result', id: 1 }])(
+  '%j is no request',
+  (message) => {
+    expect(connect().session.receive(message)).toBe(false)
+  },
+)
 
 test.each([
   ['constructor', undefined, /not a known call/],

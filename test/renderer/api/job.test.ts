@@ -2,7 +2,8 @@ import { expect, test, vi } from 'vitest'
 import { Cancelled } from '../../../src/contract/errors'
 import { Job } from '../../../src/renderer/api/job'
 
-const untilAborted = (value) => (signal) => new Promise((resolve) => signal.addEventListener('abort', () => resolve(value)))
+const untilAborted = (value) => (signal) =>
+  new Promise((resolve) => signal.addEventListener('abort', () => resolve(value)))
 
 test('a new run cancels the last, whose result is discarded', async () => {
   const [job, discard] = [new Job(), vi.fn()]

@@ -29,7 +29,7 @@ test.skipIf(process.platform === 'win32')('a shell and the command read back the
 
 test('on Windows, names with spaces and lists with commas get double quotes', () => {
   const settings = parseSettings({ kernel: { type: 'gaussian', sigma: 4, size: 9 }, method: 'pgm' })
-  expect(commandLine({ input: 'C:\\My Photos\\a.jpg', output: 'C:\\out', compare: true, settings, platform: 'win32' })).toBe(
-    'deblur compare "C:\\My Photos\\a.jpg" -o C:\\out --kernel "gaussian:sigma=4,size=9"',
-  )
+  expect(
+    commandLine({ input: 'C:\\My Photos\\a.jpg', output: 'C:\\out', compare: true, settings, platform: 'win32' }),
+  ).toBe('deblur compare "C:\\My Photos\\a.jpg" -o C:\\out --kernel "gaussian:sigma=4,size=9"')
 })

@@ -1,5 +1,10 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { GRACE_MILLISECONDS, previewRegions, REST_MILLISECONDS, Scheduler } from '../../../src/renderer/restore/scheduler'
+import {
+  GRACE_MILLISECONDS,
+  previewRegions,
+  REST_MILLISECONDS,
+  Scheduler,
+} from '../../../src/renderer/restore/scheduler'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())

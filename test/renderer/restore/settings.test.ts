@@ -1,11 +1,22 @@
 import { beforeEach, expect, test } from 'vitest'
-import { DEFAULTS, estimateLoan, ownSettings, replaceSettings, sampleLoan, settings } from '../../../src/renderer/restore/settings'
+import {
+  DEFAULTS,
+  estimateLoan,
+  ownSettings,
+  replaceSettings,
+  sampleLoan,
+  settings,
+} from '../../../src/renderer/restore/settings'
 
 const own = { ...DEFAULTS, quality: 'best' }
 beforeEach(() => replaceSettings(own))
 
 test('what an estimate set does not carry over, but what the user then adjusted does', () => {
-  settings.value = estimateLoan.lend(settings.value, { kernel: { type: 'disk', radius: 4 }, second: 'kernel', sharpness: -1 })
+  settings.value = estimateLoan.lend(settings.value, {
+    kernel: { type: 'disk', radius: 4 },
+    second: 'kernel',
+    sharpness: -1,
+  })
   settings.value.sharpness = 2
   expect(ownSettings()).toEqual({ ...own, sharpness: 2 })
 })

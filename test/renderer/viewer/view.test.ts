@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest'
-import { bestColumns, confined, fitted, rectBetween, toImage, toPane, visibleRect, zoomed } from '../../../src/renderer/viewer/view'
+import {
+  bestColumns,
+  confined,
+  fitted,
+  rectBetween,
+  toImage,
+  toPane,
+  visibleRect,
+  zoomed,
+} from '../../../src/renderer/viewer/view'
 
 const image = { width: 6000, height: 4000 }
 const pane = { width: 900, height: 700 }
@@ -16,12 +25,21 @@ test('zooming keeps the pixel under the pointer there', () => {
 })
 
 test('the picture cannot be dragged away, and is centred where it fits', () => {
-  expect(visibleRect(confined({ x: -500, y: 9000, scale: 1 }, image, pane), pane, image)).toEqual({ x: 0, y: 3300, ...pane })
+  expect(visibleRect(confined({ x: -500, y: 9000, scale: 1 }, image, pane), pane, image)).toEqual({
+    x: 0,
+    y: 3300,
+    ...pane,
+  })
   expect(confined({ x: 0, y: 0, scale: 0.1 }, image, pane)).toMatchObject({ x: 3000, y: 2000 })
 })
 
 test('a drag in any direction, even past the edge, gives whole pixels of the image', () => {
-  expect(rectBetween({ x: 20.5, y: 4100 }, { x: -7, y: 3990.2 }, image)).toEqual({ x: 0, y: 3990, width: 21, height: 10 })
+  expect(rectBetween({ x: 20.5, y: 4100 }, { x: -7, y: 3990.2 }, image)).toEqual({
+    x: 0,
+    y: 3990,
+    width: 21,
+    height: 10,
+  })
 })
 
 test('panes are arranged to suit the picture', () => {

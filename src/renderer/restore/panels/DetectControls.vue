@@ -22,6 +22,8 @@ const NOTICES = { blurred: 'success', doubtful: 'warning', sharp: 'info', featur
 
 const showOptions = ref(false)
 const foundBlur = computed(() => estimate.value?.verdict === 'blurred' || estimate.value?.verdict === 'doubtful')
+/** What was found is no longer news once the user has chosen another kind of blur. */
+const isRelevant = computed(() => !foundBlur.value || estimate.value?.kernel.type === settings.value.kernel.type)
 
 function toggle(choice: Tool): void {
   tool.value = tool.value === choice ? 'pan' : choice
@@ -32,7 +34,7 @@ function toggle(choice: Tool): void {
   <div class="row">
     <AppButton
       class="grow"
-      :kind="!detecting.busy && !estimate ? 'primary' : undefined"
+      :kind="!detecting.busy && settings.kernel.type === 'auto' ? 'primary' : undefined"
       :icon="detecting.busy ? 'close' : 'detect'"
       @click="detecting.busy ? cancel() : detect()"
     >
@@ -60,7 +62,7 @@ function toggle(choice: Tool): void {
   </template>
   <ProgressBar v-if="detecting.busy" label="Detecting the blur" :fraction="detectProgress || undefined" />
   <NoticeBox v-else-if="detecting.error" kind="error">{{ detecting.error }}</NoticeBox>
-  <NoticeBox v-else-if="estimate" :kind="NOTICES[estimate.verdict]">
+  <NoticeBox v-else-if="estimate && isRelevant" :kind="NOTICES[estimate.verdict]">
     {{ estimate.message }}
     <template v-if="foundBlur">Confidence {{ Math.round(100 * estimate.confidence) }}%.</template>
     <template v-if="estimate.verdict === 'doubtful' && settings.second === 'kernel'">
