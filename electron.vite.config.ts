@@ -16,7 +16,13 @@ export default defineConfig({
   preload: { build: { target: 'node18', externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } } },
   renderer: {
     plugins: [vue(), relaxPolicyInDevelopment],
-    // Nothing is inlined, because the content policy allows no data: addresses.
-    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0 },
+    build: {
+      target: 'chrome114',
+      minify: true,
+      // The content policy allows no data: addresses.
+      assetsInlineLimit: 0,
+      // In kB. The page comes from the local disk, so one file is fine.
+      chunkSizeWarningLimit: 1500,
+    },
   },
 })

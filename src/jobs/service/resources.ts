@@ -1,6 +1,6 @@
-import { join } from 'node:path'
 import { PreferencesFile } from '../../files/preferences'
 import { Pool } from '../pool'
+import { SAMPLES_FOLDER } from '../samples'
 import type { Resources } from './context'
 
 export function openResources(threads?: number): Resources {
@@ -8,8 +8,7 @@ export function openResources(threads?: number): Resources {
     pool: new Pool({ threads }),
     displayPool: new Pool({ threads: 1 }),
     preferences: new PreferencesFile(),
-    // This code runs from out/main. Workers read the samples, and cannot look into an asar archive.
-    samplesFolder: join(__dirname, '../../resources/samples').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
+    samplesFolder: SAMPLES_FOLDER,
   }
 }
 
