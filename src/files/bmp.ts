@@ -14,6 +14,7 @@ const AT = {
   compression: 30,
   pixelBytes: 34,
   density: 38,
+  greenMask: 58,
   alphaMask: 66,
   colourSpace: 70,
   profile: 126,
@@ -38,13 +39,20 @@ export async function decode(bytes: Uint8Array): Promise<Decoded> {
     : rowBytes(header, bits) * (header.height - 1) + (header.width * bits) / 8
   if (reader.u32(AT.pixels) + pixelBytes > bytes.length) throw new CutShort()
 
-  const rgba = await (await import('./jimp')).decodeWithJimp('image/bmp', bytes, header)
+  const rgba = (await import('./jimp')).decodeWithJimp('image/bmp', bytes, header)
+  if (bits === 16) fillLowBits(rgba, reader.u32(AT.compression) === 0 ? 0x03e0 : reader.u32(AT.greenMask))
   const image = rasterFrom(header, rgba, { colours: bits <= 8 && allGrey(rgba, 4) ? 1 : 3, stride: 4 })
   const alpha = readAlpha(reader, header, bits)
   return { image: alpha ? { ...image, alpha } : image, metadata: readMetadata(reader), notes: [] }
 }
 
 const rowBytes = ({ width }: Header, bits: number): number => 4 * Math.ceil((width * bits) / 32)
+
+/** Jimp only shifts five or six bits up to eight, which leaves white grey. Red and blue are as wide, up to five bits. */
+function fillLowBits(rgba: Uint8Array, greenMask: number): void {
+  const greenBits = greenMask.toString(2).replaceAll('0', '').length
+  for (let i = 0; i < rgba.length; i++) rgba[i] |= rgba[i] >> (i % 4 === 1 ? greenBits : Math.min(5, greenBits))
+}
 
 /** Jimp makes every BMP opaque. */
 function readAlpha(reader: ByteReader, header: Header, bits: number): Uint8Array | undefined {

@@ -14,7 +14,7 @@ export function readHeader(bytes: Uint8Array): Header {
 export async function decode(bytes: Uint8Array): Promise<Decoded> {
   const header = readHeader(bytes)
   const frames = countFrames(new ByteReader(bytes, true), header)
-  const rgba = await (await import('./jimp')).decodeWithJimp('image/gif', bytes, header)
+  const rgba = (await import('./jimp')).decodeWithJimp('image/gif', bytes, header)
   const image = rasterFrom(header, rgba, { colours: allGrey(rgba, 4) ? 1 : 3, stride: 4, alphaAt: 3 })
   if (!image.alpha?.includes(0)) delete image.alpha
   return { image, metadata: {}, notes: firstOnly('frame', frames) }

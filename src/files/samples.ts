@@ -25,6 +25,10 @@ function pick(source: Samples, stride: number, first: number, count: number): Sa
   return target
 }
 
+export function bytesPerRow({ width, channels, data, alpha }: Raster): number {
+  return width * (channels + (alpha ? 1 : 0)) * data.BYTES_PER_ELEMENT
+}
+
 /** Rows `top` to `bottom` with each pixel's alpha after its colours: a view of the image if it has no alpha. */
 export function interleaved({ width, height, channels, data, alpha }: Raster, top = 0, bottom = height): Samples {
   const [first, end] = [top * width, bottom * width]

@@ -21,7 +21,9 @@ const isObject = (value: unknown): value is Fields =>
 export async function readSettingsFile(path: string): Promise<Settings> {
   const bytes = await readBytes(path, { mostBytes: MOST_BYTES })
   try {
-    const settings = settingsIn(parseJson(decodeText(bytes)))
+    const text = decodeText(bytes)
+    if (text.trim() === '') throw new FileFault('the file is empty')
+    const settings = settingsIn(parseJson(text))
     return withPaths(settings, (named) => resolve(dirname(path), checkedPath(named)))
   } catch (error) {
     if (error instanceof FileFault || error instanceof UsageError) throw new UsageError(`${path}: ${error.message}`)
@@ -43,7 +45,8 @@ export async function writeSettingsFile(path: string, settings: Settings, option
 
 function settingsIn(content: unknown): Settings {
   if (!isObject(content)) throw new FileFault('a settings file holds one JSON object, in braces')
-  const { formatVersion = FORMAT_VERSION, ...rest } = content
+  const { formatVersion: stated = FORMAT_VERSION, ...rest } = content
+  const formatVersion = typeof stated === 'string' ? Number(stated) : stated
   if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
     throw new FileFault(`it is from a newer MFISTA Deblur (format ${formatVersion}); update this one to read it`)
   }
@@ -54,11 +57,20 @@ function settingsIn(content: unknown): Settings {
   const misplaced = given !== rest && Object.keys(parseSettings({})).find((key) => key in rest)
   if (misplaced) throw new FileFault(`${misplaced} must be inside settings`)
 
-  const fields = { ...given }
-  for (const key of ['kernel', 'secondKernel']) {
-    if (typeof fields[key] === 'string') fields[key] = parseKernelSpec(fields[key], key)
-  }
-  return parseSettings(fields)
+  const fields = Object.entries(given).map(([key, value]) => [
+    key,
+    typeof value === 'string' ? fromText(key, value) : value,
+  ])
+  return parseSettings(Object.fromEntries(fields))
+}
+
+/** A value in quotes is read as the command line would read it. */
+function fromText(key: string, text: string): unknown {
+  if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, key)
+  if (key === 'secondImage') return text
+  const word = text.trim().toLowerCase()
+  if (word === 'true' || word === 'false') return word === 'true'
+  return /^[-+.\d]/.test(word) && Number.isFinite(Number(word)) ? Number(word) : word
 }
 
 function checkedPath(path: string): string {

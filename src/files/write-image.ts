@@ -1,23 +1,14 @@
-import { depthOf, fullScale, withDepth, type Depth, type Raster } from '../contract/raster'
+import { depthOf, fullScale, withDepth, type Raster } from '../contract/raster'
 import { FileFault } from './faults'
-import { FORMAT_NAMES, type OutputFormat } from './formats'
+import { CAPACITY, excessOf, FORMAT_NAMES, type OutputFormat } from './formats'
 import type { Encoded, EncodeOptions, Encoder, Metadata } from './image-file'
 import { profileSpace } from './metadata/icc'
 
-interface Capacity {
-  depth: Depth
-  side: number
-  alpha: boolean
-  grey: boolean
-  encoder: () => Promise<Encoder>
-}
-
-/** The most that each format holds. */
-const CAPACITY: Record<OutputFormat, Capacity> = {
-  png: { depth: 16, side: Infinity, alpha: true, grey: true, encoder: () => import('./png/encode') },
-  jpeg: { depth: 8, side: 65_500, alpha: false, grey: true, encoder: () => import('./jpeg/encode') },
-  tiff: { depth: 32, side: Infinity, alpha: true, grey: true, encoder: () => import('./tiff/encode') },
-  webp: { depth: 8, side: 16_383, alpha: true, grey: false, encoder: () => import('./webp/encode') },
+const ENCODERS: Record<OutputFormat, () => Promise<Encoder>> = {
+  png: () => import('./png/encode'),
+  jpeg: () => import('./jpeg/encode'),
+  tiff: () => import('./tiff/encode'),
+  webp: () => import('./webp/encode'),
 }
 
 /** Leaves `image` as it is. */
@@ -30,15 +21,14 @@ export async function encodeImage(
   const notes: string[] = []
   const fitted = fitImage(format, image, notes)
   const kept = fitMetadata(format, image, metadata, notes)
-  const encoded = await (await CAPACITY[format].encoder()).encode(fitted, kept, options)
+  const encoded = await (await ENCODERS[format]()).encode(fitted, kept, options)
   return { parts: encoded.parts, notes: [...notes, ...encoded.notes] }
 }
 
 function fitImage(format: OutputFormat, image: Raster, notes: string[]): Raster {
   const [name, capacity] = [FORMAT_NAMES[format], CAPACITY[format]]
-  if (Math.max(image.width, image.height) > capacity.side) {
-    throw new FileFault(`${name} holds at most ${capacity.side} pixels a side; save this image as PNG or TIFF`)
-  }
+  const excess = excessOf(format, image)
+  if (excess) throw new FileFault(excess)
   let fitted = image
   const depth = depthOf(image.data)
   if (depth > capacity.depth) {

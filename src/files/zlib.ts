@@ -2,6 +2,7 @@ import { promisify } from 'node:util'
 import zlib from 'node:zlib'
 import type { Raster } from '../contract/raster'
 import { codeOf, damaged } from './faults'
+import { bytesPerRow } from './samples'
 
 const STRIP_BYTES = 512 * 1024
 /** Writers may leave a little more than the picture in a stream. */
@@ -36,9 +37,8 @@ export function deflatePiece(bytes: Uint8Array, last: boolean): Promise<Uint8Arr
   return promisify(zlib.deflateRaw)(bytes, { ...FAST, finishFlush })
 }
 
-export function rowsPerStrip({ width, height, channels, data, alpha }: Raster): number {
-  const rowBytes = width * (channels + (alpha ? 1 : 0)) * data.BYTES_PER_ELEMENT
-  return Math.min(height, Math.ceil(STRIP_BYTES / rowBytes))
+export function rowsPerStrip(image: Raster): number {
+  return Math.min(image.height, Math.ceil(STRIP_BYTES / bytesPerRow(image)))
 }
 
 /** Calls `compress` on each strip of rows, from the top, with up to `threads` calls unfinished at a time. */

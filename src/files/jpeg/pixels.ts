@@ -48,7 +48,7 @@ export async function decodePixels(segments: Segment[], notes: string[]): Promis
   }
   // Slower, but it knows CMYK, and tells stray bytes after a scan from a scan that breaks off.
   const { decodeWithJimp } = await import('../jimp')
-  const rgba = await decodeWithJimp('image/jpeg', Buffer.concat(stream), frame)
+  const rgba = decodeWithJimp('image/jpeg', Buffer.concat(stream), frame)
   notes.push(frame.components === 4 ? CMYK_NOTE : 'The JPEG data is irregular; check the picture for damage.')
   return rasterFrom(frame, rgba, { colours: channels, stride: 4 })
 }

@@ -7,7 +7,7 @@ export interface Line {
 }
 
 /** A spreadsheet's #N/A or #DIV/0! is a cell, and must not hide the rest of its line. */
-const COMMENT = /(^"?|\s)(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|\/\/).*/
+const COMMENT = /(^"?|\s)(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|\/\/|```).*/
 /** Up to the bracket that opens a matrix, as in `k = np.array([[1, 2], [3, 4]])` or `k = [1 2; 3 4]`. */
 const MATRIX_START = /^(?:\w+ *= *)?(?:[\w.]+\()?\[(?= *(?:$|\[|[-+]?\.?\d))/
 const MOST_LINE_LENGTH = 20_000

@@ -7,6 +7,8 @@ import { linesOf } from './lines'
 
 /** A sum this small beside the values is rounding, and dividing by it would make noise of the kernel. */
 const LEAST_SUM = 1e-6
+/** Not finite, a spreadsheet's error, or digits with a slip among them. */
+const NEARLY_A_NUMBER = /^([-+]?(nan|inf)|#.*|[-+.\d]+(\w[-+.\d]*)?)$/i
 
 export function checkKernelSize(width: number, height: number): void {
   if (Math.max(width, height) <= LIMITS.kernelSide) return
@@ -72,10 +74,12 @@ function withoutLabels(all: Row[]): Row[] {
   return rows.map(({ number, cells }) => ({ number, cells: cells.slice(Math.max(0, skipped)) }))
 }
 
+/** At least half numbers, and either as wide as the table or starting with a number that is not a size, as in 9 x 9. */
 function looksLikeData(cells: string[], width = cells.length): boolean {
-  const numbers = cells.filter((cell) => isNumber(cell) || /^([-+]?(nan|inf)|#.*|[-+.\d]+\w?[-+.\d]*)$/i.test(cell))
-  const wordsFirst = /^\p{L}{2}/u.test(cells[0]) && numbers[0] !== cells[0]
-  return cells.length === width && numbers.length > 0 && 2 * numbers.length >= width + (wordsFirst ? 1 : 0)
+  const numbers = cells.filter((cell) => isNumber(cell) || NEARLY_A_NUMBER.test(cell))
+  const wordFirst = /^\p{L}{2}/u.test(cells[0]) && numbers[0] !== cells[0]
+  if (numbers.length === 0 || 2 * numbers.length < cells.length + (wordFirst ? 1 : 0)) return false
+  return cells.length === width || (isNumber(cells[0]) && !/^\d+ [x×] \d+/.test(cells.join(' ')))
 }
 
 /** 0, 1, 2, … or 1, 2, 3, … */

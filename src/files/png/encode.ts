@@ -1,7 +1,7 @@
 import { depthOf, type Raster } from '../../contract/raster'
 import { packed } from '../bytes'
 import type { Encoded, EncodeOptions, Metadata } from '../image-file'
-import { interleaved, storedBytes } from '../samples'
+import { bytesPerRow, interleaved, storedBytes } from '../samples'
 import { adler32, compressStrips, deflatePiece } from '../zlib'
 import { COLOUR_TYPE, SIGNATURE, writeChunk } from './chunks'
 import { filterRow } from './filters'
@@ -28,13 +28,12 @@ export async function encode(image: Raster, metadata: Metadata, { threads }: Enc
 
 function filterStrip(image: Raster, top: number, bottom: number): Uint8Array {
   const rowAt = (y: number): Uint8Array => storedBytes(interleaved(image, y, y + 1), false)
-  const step = (image.channels + (image.alpha ? 1 : 0)) * image.data.BYTES_PER_ELEMENT
-  const rowBytes = image.width * step
+  const rowBytes = bytesPerRow(image)
   const filtered = new Uint8Array((bottom - top) * (1 + rowBytes))
   let above = top > 0 ? rowAt(top - 1) : new Uint8Array(rowBytes)
   for (let y = top; y < bottom; y++) {
     const row = rowAt(y)
-    filterRow(row, above, step, filtered.subarray((y - top) * (1 + rowBytes)))
+    filterRow(row, above, filtered.subarray((y - top) * (1 + rowBytes)))
     above = row
   }
   return filtered

@@ -5,21 +5,20 @@ import { damaged } from '../faults'
 
 type Undo = (source: Uint8Array, row: Uint8Array, above: Uint8Array, step: number) => void
 
-const PAETH = 4
+const UP = 2
 
-/** The neighbour nearest to left + up − corner. Without branches: on a photograph they cannot be foreseen. */
+/**
+ * The neighbour nearest to left + up − corner: the greater of left and up if the corner lies within the lowest third of
+ * their range or below, the lesser if within the highest third or above, and otherwise the corner. It is written with
+ * masks, since on a photograph branches cannot be foreseen.
+ */
 function paeth(left: number, up: number, corner: number): number {
-  const fromLeft = magnitude(up - corner)
-  const fromUp = magnitude(left - corner)
-  const fromCorner = magnitude(left + up - 2 * corner)
-  const upIsNearer = (fromUp - fromLeft) >> 31
-  const nearer = left ^ ((left ^ up) & upIsNearer)
-  const distance = fromLeft ^ ((fromLeft ^ fromUp) & upIsNearer)
-  return nearer ^ ((nearer ^ corner) & ((fromCorner - distance) >> 31))
-}
-
-function magnitude(value: number): number {
-  return (value ^ (value >> 31)) - (value >> 31)
+  const shortfall = (left - up) & ((left - up) >> 31)
+  const lesser = up + shortfall
+  const greater = left - shortfall
+  const mark = 3 * corner - left - up
+  const unlessLow = lesser ^ ((lesser ^ corner) & ((mark - greater) >> 31))
+  return greater ^ ((greater ^ unlessLow) & ((lesser - mark) >> 31))
 }
 
 /** By filter type: none, sub, up, average, Paeth. */
@@ -37,8 +36,15 @@ const UNDO: Undo[] = [
     for (let i = step; i < row.length; i++) row[i] = source[i] + ((row[i - step] + above[i]) >> 1)
   },
   (source, row, above, step) => {
-    for (let i = 0; i < step; i++) row[i] = source[i] + above[i]
-    for (let i = step; i < row.length; i++) row[i] = source[i] + paeth(row[i - step], above[i], above[i - step])
+    // One byte of the pixel at a time, so that its neighbours stay in registers.
+    for (let first = 0; first < step; first++) {
+      for (let i = first, left = 0, corner = 0; i < row.length; i += step) {
+        const up = above[i]
+        left = (source[i] + paeth(left, up, corner)) & 0xff
+        row[i] = left
+        corner = up
+      }
+    }
   },
 ]
 
@@ -56,9 +62,11 @@ export function unfilter(filtered: Uint8Array, rows: number, rowBytes: number, s
   return bytes
 }
 
-/** Filters `row` into `target`, which is one byte longer. Always by Paeth, which suits photographs. */
-export function filterRow(row: Uint8Array, above: Uint8Array, step: number, target: Uint8Array): void {
-  target[0] = PAETH
-  for (let i = 0; i < step; i++) target[1 + i] = row[i] - above[i]
-  for (let i = step; i < row.length; i++) target[1 + i] = row[i] - paeth(row[i - step], above[i], above[i - step])
+/**
+ * Filters `row` into `target`, which is one byte longer. Always by the row above: on a restored photograph the file is
+ * a few per cent larger than with Paeth's filter, which takes several times as long.
+ */
+export function filterRow(row: Uint8Array, above: Uint8Array, target: Uint8Array): void {
+  target[0] = UP
+  for (let i = 0; i < row.length; i++) target[1 + i] = row[i] - above[i]
 }

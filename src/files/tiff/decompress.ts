@@ -104,7 +104,7 @@ async function fromFax(data: Uint8Array, block: Block, { page, layout }: Source)
     builder.longs(TAG.stripByteCounts, [data.length]),
     builder.longs(TAG.faxOptions, [page.number(TAG.faxOptions) & 1]),
   ])
-  const rgba = await (await import('../jimp')).decodeWithJimp('image/tiff', Buffer.concat(file), block)
+  const rgba = (await import('../jimp')).decodeWithJimp('image/tiff', Buffer.concat(file), block)
   const rowBytes = Math.ceil(width / 8)
   const bits = new Uint8Array(rowBytes * height)
   for (let y = 0; y < height; y++) {

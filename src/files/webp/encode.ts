@@ -13,7 +13,7 @@ interface LibWebp extends EmscriptenModule {
 }
 
 /** `exact` keeps the colour under clear pixels. Without loss, `method` and `quality` only trade time for size. */
-const LOSSLESS = { ...defaultOptions, lossless: 1, exact: 1, method: 1, quality: 20 }
+const LOSSLESS = { ...defaultOptions, lossless: 1, exact: 1, method: 0, quality: 20 }
 
 const withLibrary = wasmCodec(create as unknown as EmscriptenFactory<LibWebp>, binary)
 

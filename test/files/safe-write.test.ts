@@ -1,0 +1,112 @@
+import fs from 'node:fs'
+import * as promises from 'node:fs/promises'
+import { basename, join, relative } from 'node:path'
+import { beforeEach, expect, test, vi } from 'vitest'
+import { checkOutput, isTemporaryName, writeSafely } from '../../src/files/safe-write'
+import { scratchFolder } from '../support/bundle'
+
+// The real functions, until a test makes one fail as a disk would.
+vi.mock('node:fs/promises', async (original) => {
+  const real = await original()
+  return { ...real, ...Object.fromEntries(['writeFile', 'link', 'access'].map((name) => [name, vi.fn(real[name])])) }
+})
+
+const root = scratchFolder()
+const onWindows = process.platform === 'win32'
+const failure = (code) => Object.assign(new Error(code), { code })
+const read = (path) => fs.readFileSync(path, 'utf8')
+let folder, output
+
+beforeEach(() => {
+  folder = fs.mkdtempSync(join(root, 'case-'))
+  output = join(folder, 'out.png')
+})
+
+test('parts are joined, and nothing else is left in the folder', async () => {
+  await writeSafely(output, [Buffer.from('a'), Buffer.from('b')], { overwrite: false })
+  expect([read(output), fs.readdirSync(folder)]).toEqual(['ab', ['out.png']])
+})
+
+test('a file is replaced only on request', async () => {
+  fs.writeFileSync(output, 'old')
+  await expect(checkOutput(output, { overwrite: false })).rejects.toThrow(/out\.png already exists/)
+  await expect(writeSafely(output, 'new', { overwrite: false })).rejects.toThrow(/already exists/)
+  expect(read(output)).toBe('old')
+  await writeSafely(output, 'new', { overwrite: true })
+  expect(read(output)).toBe('new')
+})
+
+test('of two writers to one name, one wins and the other is told', async () => {
+  const results = await Promise.allSettled(['a', 'b'].map((text) => writeSafely(output, text, { overwrite: false })))
+  expect(results.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected'])
+  expect(read(output)).toBe(results[0].status === 'fulfilled' ? 'a' : 'b')
+})
+
+test('an input is never replaced, under any of its names', async () => {
+  fs.writeFileSync(output, 'input')
+  fs.linkSync(output, join(folder, 'hard.png'))
+  fs.symlinkSync(folder, join(folder, 'alias'), 'junction')
+  const names = [
+    output,
+    relative('.', output),
+    `${folder}/./out.png`,
+    join(folder, 'hard.png'),
+    join(folder, 'alias/out.png'),
+  ]
+  for (const name of names) {
+    await expect(writeSafely(name, 'new', { overwrite: true, inputs: ['gone.png', output] })).rejects.toThrow(
+      /is an input/,
+    )
+  }
+  expect(read(output)).toBe('input')
+})
+
+test.skipIf(onWindows)('a link stays a link, and a private file private', async () => {
+  const link = join(folder, 'link.png')
+  fs.writeFileSync(output, 'old', { mode: 0o600 })
+  fs.symlinkSync(output, link)
+  await expect(writeSafely(link, 'new', { overwrite: true, inputs: [output] })).rejects.toThrow(/is an input/)
+  await writeSafely(link, 'new', { overwrite: true })
+  expect([read(output), fs.lstatSync(link).isSymbolicLink(), fs.statSync(output).mode & 0o777]).toEqual([
+    'new',
+    true,
+    0o600,
+  ])
+})
+
+test('a full disk leaves the old file and no part of the new, whose name was recognisable', async () => {
+  fs.writeFileSync(output, 'old')
+  let temporary
+  promises.writeFile.mockImplementationOnce(async (file) => {
+    await file.write('ne')
+    temporary = fs.readdirSync(folder).find((name) => name !== 'out.png')
+    throw failure('ENOSPC')
+  })
+  await expect(writeSafely(output, 'new', { overwrite: true })).rejects.toThrow(
+    /out\.png cannot be written: the disk is full/,
+  )
+  expect([read(output), fs.readdirSync(folder)]).toEqual(['old', ['out.png']])
+  expect([undefined, output, 'other.png'].map((name) => isTemporaryName(temporary, name))).toEqual([true, true, false])
+  expect(isTemporaryName(basename(output))).toBe(false)
+})
+
+test('a disk without hard links is written all the same', async () => {
+  promises.link.mockRejectedValueOnce(failure('EPERM'))
+  await writeSafely(output, 'new', { overwrite: false })
+  expect([read(output), fs.readdirSync(folder)]).toEqual(['new', ['out.png']])
+})
+
+test('the longest name that the disk allows can be written', async () => {
+  const long = join(folder, `${'a'.repeat(251)}.png`)
+  await writeSafely(long, 'new', { overwrite: false })
+  expect(read(long)).toBe('new')
+})
+
+test('a missing folder, a folder in the way and no permission are told before any work', async () => {
+  await expect(checkOutput(join(folder, 'none/a.png'), { overwrite: true })).rejects.toThrow(
+    /its folder does not exist/,
+  )
+  await expect(checkOutput(folder, { overwrite: true })).rejects.toThrow(/it is a folder/)
+  promises.access.mockRejectedValueOnce(failure('EACCES'))
+  await expect(checkOutput(output, { overwrite: true })).rejects.toThrow(/permission is denied/)
+})
