@@ -7,6 +7,8 @@ import { linesOf } from './lines'
 
 /** A sum this small beside the values is rounding, and dividing by it would make noise of the kernel. */
 const LEAST_SUM = 1e-6
+/** A size, as in 9 x 9, or the common factor that MATLAB prints above a matrix. */
+const NUMERIC_TITLE = /^(\d+ [x×] \d+|\S+ \*$)/
 /** Not finite, a spreadsheet's error, or digits with a slip among them. */
 const NEARLY_A_NUMBER = /^([-+]?(nan|inf)|#.*|[-+.\d]+(\w[-+.\d]*)?)$/i
 
@@ -74,12 +76,12 @@ function withoutLabels(all: Row[]): Row[] {
   return rows.map(({ number, cells }) => ({ number, cells: cells.slice(Math.max(0, skipped)) }))
 }
 
-/** At least half numbers, and either as wide as the table or starting with a number that is not a size, as in 9 x 9. */
+/** At least half numbers, and either as wide as the table or starting with a number as few titles do. */
 function looksLikeData(cells: string[], width = cells.length): boolean {
   const numbers = cells.filter((cell) => isNumber(cell) || NEARLY_A_NUMBER.test(cell))
   const wordFirst = /^\p{L}{2}/u.test(cells[0]) && numbers[0] !== cells[0]
   if (numbers.length === 0 || 2 * numbers.length < cells.length + (wordFirst ? 1 : 0)) return false
-  return cells.length === width || (isNumber(cells[0]) && !/^\d+ [x×] \d+/.test(cells.join(' ')))
+  return cells.length === width || (isNumber(cells[0]) && !NUMERIC_TITLE.test(cells.join(' ')))
 }
 
 /** 0, 1, 2, … or 1, 2, 3, … */

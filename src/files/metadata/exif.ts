@@ -3,9 +3,9 @@ import { hasText, packed } from '../bytes'
 import { damaged, unlessFaulty } from '../faults'
 import type { Resolution } from '../image-file'
 import { TiffBuilder } from '../tiff/builder'
-import { Directory } from '../tiff/directory'
+import { Directory, type Field } from '../tiff/directory'
 import { readResolution, resolutionFields } from '../tiff/resolution'
-import { TAG } from '../tiff/tags'
+import { TAG, TYPE } from '../tiff/tags'
 import { isTransposed } from './orientation'
 
 // EXIF data is changed in place and never rebuilt: a maker note holds offsets that only its maker can find.
@@ -24,7 +24,7 @@ export function readExif(exif: Uint8Array): ExifFacts {
   // Some writers put JPEG's prefix into PNG and WebP too.
   const first = Directory.first(new Uint8Array(exif.subarray(hasText(exif, EXIF_PREFIX) ? EXIF_PREFIX.length : 0)))
   if (first.word !== 4) throw damaged('EXIF is never BigTIFF')
-  const orientation = first.number(TAG.orientation)
+  const orientation = wholeField(first, TAG.orientation) ? first.number(TAG.orientation) : 1
   return {
     orientation: [2, 3, 4, 5, 6, 7, 8].includes(orientation) ? orientation : 1,
     resolution: readResolution(first),
@@ -46,10 +46,15 @@ export function uprightExif({ first, orientation }: ExifFacts, { width, height }
   return withoutThumbnail(first)
 }
 
-function setWhole(directory: Directory, tag: number, value: number): void {
+/** The field, if it is of a type that EXIF allows for a whole number. */
+function wholeField(directory: Directory, tag: number): Field | undefined {
   const field = directory.fields.get(tag)
-  const size = field?.count === 1 && field.data.length
-  if (size === 2 || size === 4) field?.data.set(packed(size, [value], directory.reader.littleEndian))
+  return field?.type === TYPE.short || field?.type === TYPE.long ? field : undefined
+}
+
+function setWhole(directory: Directory, tag: number, value: number): void {
+  const field = wholeField(directory, tag)
+  field?.data.set(packed(field.type === TYPE.short ? 2 : 4, [value], directory.reader.littleEndian))
 }
 
 function swapValues(directory: Directory, ...tags: [number, number]): void {
