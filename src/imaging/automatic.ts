@@ -1,12 +1,10 @@
 import type { KnownKernelSpec } from '../contract/kernel-spec'
 import type { Depth, Kernel } from '../contract/raster'
-import type { ResolvedSettings, SecondObjective, Settings } from '../contract/settings'
+import type { SecondObjective, Settings } from '../contract/settings'
 import { toLinearLight } from './colour'
 import { buildKernel, trimmed } from './kernels'
 import type { Plan } from './plan'
 import type { Survey } from './survey'
-
-const env = (name: string, value: number): number => Number(process.env[name] ?? value)
 
 /** What is known of a job before it is solved. */
 export interface Facts {
@@ -25,10 +23,19 @@ const LEAST_NOISE = 5e-5
 const CEILING = 253.5 / 255
 
 /** F₁'s share in the start. The guard leans on the narrower kernel; two exposures count alike, which fuses them best. */
-const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 0.5, prior: 0.5, 'shifted-l1': 0.5 }
+const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 0.5, prior: 0.7, 'shifted-l1': 0.5 }
 
-function automaticLambda(prior: ResolvedSettings['prior'], noise: number, contrast: number, kernel: Kernel): number {
-  return env('LAM', 13) * noise * noise
+/** Per prior: the factor in λ, and ε as a share of λ, which is about the longest step that the prior alone takes. */
+const PRIORS = { tv: { factor: 0.85, tolerance: 0.6 }, haar: { factor: 1.7, tolerance: 0.1 } }
+const [ITERATIONS, ITERATIONS_AFTER_HEAD_START] = [300, 40]
+
+/**
+ * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
+ * the λ of highest PSNR over 85 pairings of photograph, kernel and noise.
+ */
+function automaticLambda(factor: number, noise: number, contrast: number, kernel: Kernel): number {
+  const concentration = kernel.values.reduce((sum, value) => sum + value * value, 0)
+  return factor * noise * Math.sqrt(noise / contrast) * concentration ** 0.4
 }
 
 function orElse<T>(value: T | 'auto', automatic: T): T {
@@ -37,13 +44,13 @@ function orElse<T>(value: T | 'auto', automatic: T): T {
 
 /** Settles every setting that was left on auto. */
 export function planFor(settings: Settings, facts: Facts): Plan {
-  const { contrast } = facts.survey
+  const { contrast, span } = facts.survey
   const kernel = trimmed(buildKernel(facts.kernel))
   const noise = orElse(settings.noise, facts.survey.noise)
   const prior = orElse(settings.prior, settings.second === 'shifted-l1' ? 'haar' : 'tv')
   const acceleration = orElse(settings.acceleration, facts.compared || settings.ellRatio < 1 ? 'off' : 'on')
   const workingNoise = Math.max(noise, LEAST_NOISE)
-  const fitted = automaticLambda(prior, workingNoise, contrast, kernel)
+  const fitted = automaticLambda(PRIORS[prior].factor, workingNoise, contrast, kernel)
   const lambda = orElse(settings.lambda, fitted * 2 ** -settings.sharpness)
   const headStart = acceleration === 'on' && prior === 'tv' && settings.boundary === 'unknown'
 
@@ -58,14 +65,15 @@ export function planFor(settings: Settings, facts: Facts): Plan {
       prior,
       acceleration,
       balance: orElse(settings.balance, BALANCE[settings.second]),
-      iterations: orElse(settings.iterations, headStart ? env('IT', 40) : 300),
-      tolerance: orElse(settings.tolerance, env('TOL', 0.3) * lambda),
+      iterations: orElse(settings.iterations, headStart ? ITERATIONS_AFTER_HEAD_START : ITERATIONS),
+      tolerance: orElse(settings.tolerance, PRIORS[prior].tolerance * lambda),
       precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
     },
     kernel,
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
     contrast,
-    assumedNoise: Math.max(LEAST_NOISE, workingNoise * Math.sqrt(lambda / fitted)),
+    span,
+    assumedNoise: Math.max(LEAST_NOISE, workingNoise * (lambda / fitted) ** (2 / 3)),
     ceiling: facts.depth === 32 ? Infinity : settings.linear ? toLinearLight(CEILING) : CEILING,
   }
 }

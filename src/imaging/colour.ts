@@ -26,15 +26,19 @@ export function intensityTable(samples: Samples, linear: boolean): Float64Array 
   return tables.get(key)
 }
 
-/** The sum of the channels over the root of their number: the first opponent colour. Hidden pixels are NaN. */
-export function luminance({ width, height, channels, data, alpha }: Raster, linear: boolean): Float32Array {
+/** One value a pixel: by default the first opponent colour. Hidden pixels are NaN. */
+export function luminance(image: Raster, linear: boolean, colourWeights = OPPONENT[0]): Float32Array {
+  const { width, height, channels, data, alpha } = image
+  const weights = channels === 1 ? [1] : colourWeights
   const table = intensityTable(data, linear)
   const result = new Float32Array(width * height)
   for (let i = 0; i < result.length; i++) {
     let sum = 0
-    for (let j = i * channels; j < (i + 1) * channels; j++)
-      sum += table ? table[data[j]] : linear ? toLinearLight(data[j]) : data[j]
-    result[i] = alpha?.[i] === 0 ? NaN : sum / Math.sqrt(channels)
+    for (let c = 0; c < channels; c++) {
+      const sample = data[i * channels + c]
+      sum += weights[c] * (table ? table[sample] : linear ? toLinearLight(sample) : sample)
+    }
+    result[i] = alpha?.[i] === 0 ? NaN : sum
   }
   return result
 }

@@ -6,7 +6,7 @@ import { planTiles, wholeTile, type Tile } from './tiling'
 /** Up to this many pixels, the reflected and periodic models are solved whole, exactly as they are stated. */
 const LARGEST_WHOLE = 1_200_000
 /** A cut disturbs the result for about the kernel's width, and a little more through the prior. */
-const MARGIN_PER_REACH = Number(process.env.MPR ?? 1.5)
+const MARGIN_PER_REACH = 1.5
 const LEAST_MARGIN = 8
 
 export interface Layout {

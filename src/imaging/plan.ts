@@ -7,8 +7,9 @@ export interface Plan {
   /** Both have odd sides. */
   kernel: Kernel
   secondKernel?: Kernel
-  /** A typical gradient of the picture: the scale that thresholds are set against. */
+  /** The picture's typical gradient and its span of brightness: the scales that thresholds are set against. */
   contrast: number
+  span: number
   /** The noise that λ stands for: the real one, scaled by how far the user has moved λ from the automatic value. */
   assumedNoise: number
   /** Samples from here up count as clipped; Infinity if the input's format does not clip. */

@@ -5,8 +5,9 @@ import { solve } from '../solver/solve'
 import { fromOpponent } from './colour'
 import { engineFor, type Address } from './engine'
 import { Frame } from './frame'
+import { firstPass } from './model/first-pass'
 import { buildModel } from './model/objectives'
-import { canRefine, firstPass, refinementCount, refinementPass } from './model/passes'
+import { refinementCount, refinementPass } from './model/refinement'
 import { reachOf, type Plan } from './plan'
 
 export interface TileJob {
@@ -58,7 +59,7 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     const passes: PassRecord[] = []
     const traces: Trace[] = []
     const snapshots: TileResult['snapshots'] = []
-    const passCount = 1 + (canRefine(grid) ? refinementCount(plan) : 0)
+    const passCount = 1 + refinementCount(grid, plan)
     let earlier = 0
 
     const runPass = (index: number): PassRecord => {

@@ -8,11 +8,15 @@ const PIECES = 14
 /** Contrast compares the means of neighbouring squares of this side, which blur and noise disturb little. */
 const CELL = 4
 const LEAST_CONTRAST = 1e-5
+/** Assumed of an image too small to measure. */
+const ORDINARY = { contrast: 0.02, span: 0.8 }
 
 export interface Survey {
   noise: number
   /** The mean size of the brightness gradient, per pixel. */
   contrast: number
+  /** From the darkest part to the brightest. */
+  span: number
 }
 
 /** The image if it is small; otherwise pieces from all over it, side by side. Cheap enough for the main thread. */
@@ -39,14 +43,14 @@ export function sampleOf(image: Raster): Raster {
   return { width, height, channels, data: gather(image.data, channels), alpha: image.alpha && gather(image.alpha, 1) }
 }
 
-function contrastOf(image: Raster, linear: boolean, noise: number): number {
+function tonesOf(image: Raster, linear: boolean, noise: number): Omit<Survey, 'noise'> {
   const values = luminance(image, linear)
   const cellMean = (left: number, top: number): number => {
     let sum = 0
     for (let y = top; y < top + CELL; y++) for (let x = left; x < left + CELL; x++) sum += values[y * image.width + x]
     return sum / CELL ** 2
   }
-  let [sum, count] = [0, 0]
+  let [sum, count, darkest, brightest] = [0, 0, Infinity, -Infinity]
   for (let top = 0; top + 2 * CELL <= image.height; top += 2 * CELL) {
     for (let left = 0; left + 2 * CELL <= image.width; left += 2 * CELL) {
       const corner = cellMean(left, top)
@@ -54,15 +58,22 @@ function contrastOf(image: Raster, linear: boolean, noise: number): number {
       if (Number.isNaN(size)) continue
       sum += size
       count++
+      darkest = Math.min(darkest, corner)
+      brightest = Math.max(brightest, corner)
     }
   }
-  if (count === 0) return 0.02
+  if (count === 0) return ORDINARY
   // Noise alone gives a mean size of about 0.11 σ.
-  return Math.max(Math.sqrt(Math.max(0, (sum / count) ** 2 - (0.11 * noise) ** 2)), noise / 30, LEAST_CONTRAST)
+  const contrast = Math.max(
+    Math.sqrt(Math.max(0, (sum / count) ** 2 - (0.11 * noise) ** 2)),
+    noise / 30,
+    LEAST_CONTRAST,
+  )
+  return { contrast, span: Math.max((brightest - darkest) / Math.sqrt(image.channels), contrast) }
 }
 
 /** What the automatic settings are worked out from. */
 export function survey(sample: Raster, linear: boolean): Survey {
   const noise = estimateNoise(sample, linear)
-  return { noise, contrast: contrastOf(sample, linear, noise) }
+  return { noise, ...tonesOf(sample, linear, noise) }
 }

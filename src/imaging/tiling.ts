@@ -12,7 +12,7 @@ import { extendedIndex, type Extension } from './operators/blur'
 
 /** Half the width of the band over which neighbouring tiles fade into each other. */
 const FADE = 4
-const LARGEST_FRAME = Number(process.env.FRAME ?? 640)
+const LARGEST_FRAME = 640
 
 export interface Tile {
   /** What is solved: `kept` and a margin that absorbs the effects of the cut. */

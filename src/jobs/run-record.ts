@@ -23,7 +23,8 @@ export class RunRecord {
       const pass = (this.passes[index] ??= { sum: new TraceSum(), warnings: new WarningList() })
       pass.sum.add(trace)
       pass.warnings.merge(warnings)
-      this.statuses.add(status)
+      // An early pass is meant to end at its cap.
+      if (status !== 'max-iterations' || index === tile.passes.length - 1) this.statuses.add(status)
     })
     this.started = Math.min(this.started, tile.started)
     this.ended = Math.max(this.ended, tile.ended)

@@ -23,3 +23,22 @@ export function expectClose(actual, expected, tolerance) {
   for (let i = 0; i < expected.length; i++) worst = Math.max(worst, Math.abs(actual[i] - expected[i]))
   expect(worst).toBeLessThanOrEqual(tolerance)
 }
+
+/** Dense planes of values, laid out on a grid. */
+export function onGrid(grid, values) {
+  const address = grid.allocate()
+  const view = grid.engine.view(address, grid.length)
+  for (let row = 0; row < grid.height * grid.channels; row++) {
+    view.set(values.subarray(row * grid.width, (row + 1) * grid.width), row * grid.pitch)
+  }
+  return address
+}
+
+export function offGrid(grid, address) {
+  const view = grid.engine.view(address, grid.length)
+  const length = grid.width * grid.height * grid.channels
+  return Float64Array.from({ length }, (_, i) => view[Math.floor(i / grid.width) * grid.pitch + (i % grid.width)])
+}
+
+export const randomImage = (grid, seed, low, high) =>
+  randomValues(grid.width * grid.height * grid.channels, seed, low, high)

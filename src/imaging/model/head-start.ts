@@ -4,14 +4,14 @@ import type { Grid } from '../grid'
 import type { DataTerm } from './data-term'
 import { CHROMA } from './tv-prior'
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value)
+const RELAXATION = 1.8
 
-const STEPS = env('STEPS', 20)
-const RELAXATION = env('RELAX', 1.8)
+/** λ over the contrast for a photograph with 1 % of noise. The weaker the prior, the harder the problem. */
+const ORDINARY_WEIGHT = 0.08
+const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value))
+const stepsFor = (ease: number): number => clamp(Math.round(20 / ease ** 0.33), 16, 100)
 /** The penalty on the split v = Bu, as a share of the data term's own weight. */
-const DATA_PENALTY = env('DP', 0.3)
-/** The penalty on the split d = Ku is set so that gradients of this share of the contrast are shrunk to nothing. */
-const SHRINKAGE = env('SH', 1)
+const penaltyFor = (ease: number): number => clamp(0.1 * ease ** 0.4, 0.005, 0.2)
 
 /** −Δ, which bounds KᵀK on one channel. */
 export const LAPLACIAN = { width: 3, height: 3, values: Float64Array.of(0, -1, 0, -1, 4, -1, 0, -1, 0) }
@@ -35,8 +35,10 @@ export function headStart(grid: Grid, u: Address, dual: Address, model: TvModel,
     const fft = new Fft(engine, grid.width, height)
     const [update, spectrum] = [engine.allocate(fft.length), engine.allocate(fft.length)]
     const [force, plane, reflectedDual] = [grid.allocate(), engine.allocate(grid.plane), engine.allocate(2 * length)]
-    const splits = model.terms.map(({ term, scale }) => new DataSplit(grid, fft, term, scale, u))
-    const dualStep = 1 / (SHRINKAGE * model.contrast)
+    const ease = model.lambda / model.contrast / ORDINARY_WEIGHT
+    const splits = model.terms.map(({ term, scale }) => new DataSplit(grid, fft, term, scale, penaltyFor(ease), u))
+    // The split d = Ku shrinks gradients by the contrast.
+    const dualStep = 1 / model.contrast
 
     // What u's update divides by: the penalties times BᵀB and KᵀK, for brightness and for colour.
     const symbols = (channels === 1 ? [1] : [1, CHROMA]).map((gain) => {
@@ -46,7 +48,7 @@ export function headStart(grid: Grid, u: Address, dual: Address, model: TvModel,
       return symbol
     })
 
-    for (let step = 0; step < STEPS && !cancelled(); step++) {
+    for (let step = 0; step < stepsFor(ease) && !cancelled(); step++) {
       for (const split of splits) split.advance()
       simd.splitTv(
         force,
@@ -98,17 +100,18 @@ class DataSplit {
     fft: Fft,
     private readonly term: DataTerm,
     scale: number,
+    penalty: number,
     u: Address,
   ) {
     const { engine } = grid
-    this.penalty = DATA_PENALTY * scale
+    this.penalty = penalty * scale
     this.transfer = fft.transferFunction(term.kernel)
     this.blurred = grid.allocate()
     this.reflected = grid.allocate()
     this.multiplier = grid.allocate()
     this.weight = engine.allocate(grid.plane)
     const [own, observed] = [engine.view(this.weight, grid.plane), engine.view(term.observation.weight, grid.plane)]
-    for (let i = 0; i < own.length; i++) own[i] = observed[i] / (observed[i] + DATA_PENALTY)
+    for (let i = 0; i < own.length; i++) own[i] = observed[i] / (observed[i] + penalty)
     term.map(this.blurred, u)
   }
 

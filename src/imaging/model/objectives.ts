@@ -6,8 +6,8 @@ import type { Plan } from '../plan'
 import { DataTerm, type Observation } from './data-term'
 import { LAPLACIAN } from './head-start'
 
-/** The second prior is ‖Δu‖² / (2 · this · contrast) where the first is TV(u): they agree on an ordinary edge. */
-const CURVATURE_SCALE = Number(process.env.CURV ?? 2)
+/** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */
+const CURVATURE_SCALE = 30
 
 /** One objective: Σ scale·term + lambda·prior + shifted·‖x − 1‖₁. */
 export interface Objective {

@@ -2,15 +2,26 @@ import type { Address } from '../engine'
 import type { Grid } from '../grid'
 import type { Term } from './term'
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value)
-
-export const PATCH_SIDE = 8
+/** Patches are compared by surroundings of this side, so no smaller image has any. */
+export const WINDOW_SIDE = 8
+const PATCH_SIDE = 4
 const GROUP_SIZE = 8
 const COEFFICIENTS = GROUP_SIZE * PATCH_SIDE * PATCH_SIDE
 /** Pixels between the patches that start a group, and how far their likes are sought. */
-const STRIDE = env('STRIDE', 4)
-const SEARCH_RADIUS = env('RADIUS', 10)
-const EVENING_ROUNDS = env('EVEN', 3)
+const STRIDE = 2
+const SEARCH_RADIUS = 4
+const EVENING_ROUNDS = 2
+/** How much a coefficient's neighbours add to its energy, and how fast its weight falls once that is large. */
+const SPREAD = 0.15
+const STEEPNESS = 0.03
+
+/** Every displacement within the radius. Near ones come first: they tend to match, and then fewer later ones get in. */
+const SHIFTS = Array.from({ length: (2 * SEARCH_RADIUS + 1) ** 2 }, (_, i) => [
+  (i % (2 * SEARCH_RADIUS + 1)) - SEARCH_RADIUS,
+  Math.floor(i / (2 * SEARCH_RADIUS + 1)) - SEARCH_RADIUS,
+])
+  .filter(([dx, dy]) => Math.hypot(dx, dy) >= 1 && Math.hypot(dx, dy) < SEARCH_RADIUS + 0.5)
+  .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
 
 /** Positions `STRIDE` apart, from `phase` on, with the first and the last possible among them. */
 function positions(length: number, phase: number): number[] {
@@ -41,15 +52,29 @@ export class PatchTerm implements Term {
     const { engine, pitch, width, height } = grid
     const [columns, rows] = [positions(width, phase % STRIDE), positions(height, phase % STRIDE)]
     this.count = columns.length * rows.length
-    this.scratch = engine.allocate(2 * COEFFICIENTS)
+    this.scratch = engine.allocate(3 * COEFFICIENTS)
     this.groups = engine.allocateIndices(new Int32Array(GROUP_SIZE * this.count))
-    let group = this.groups
-    for (const y of rows) {
-      for (const x of columns) {
-        engine.simd.matchPatches(group, pilot, pitch, width, height, x, y, SEARCH_RADIUS, this.scratch)
-        group += GROUP_SIZE * Int32Array.BYTES_PER_ELEMENT
-      }
-    }
+    engine.scoped(() => {
+      const [lefts, shifts] = [engine.allocateIndices(columns), engine.allocateIndices(SHIFTS.flat())]
+      const [distances, sums] = [engine.allocate(2 * GROUP_SIZE * columns.length), engine.allocate(pitch)]
+      rows.forEach((top, index) => {
+        const groups = this.groups + index * columns.length * GROUP_SIZE * Int32Array.BYTES_PER_ELEMENT
+        engine.simd.matchRow(
+          groups,
+          lefts,
+          columns.length,
+          top,
+          shifts,
+          SHIFTS.length,
+          pilot,
+          pitch,
+          width,
+          height,
+          distances,
+          sums,
+        )
+      })
+    })
 
     const shares = engine.allocateFrom(new Float32Array(this.count).fill(1))
     this.curvature = this.evenOut(shares)
@@ -63,7 +88,8 @@ export class PatchTerm implements Term {
         this.count,
         shares,
         floors[c],
-        env('MIX', 0),
+        SPREAD,
+        STEEPNESS,
         this.scratch,
       )
     }

@@ -3,7 +3,7 @@ import type { Grid } from '../grid'
 import { NoPrior, weightedSum } from './prior'
 
 /** Differences of colour count this much more than differences of brightness: photographs have few of them. */
-export const CHROMA = Number(process.env.CHROMA ?? 2)
+export const CHROMA = 2.5
 
 export interface TvOptions {
   innerIterations: number

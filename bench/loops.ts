@@ -1,0 +1,70 @@
+import { engineFor } from '../src/imaging/engine'
+import { Fft } from '../src/imaging/fft'
+import { Grid } from '../src/imaging/grid'
+import { PatchTerm } from '../src/imaging/model/patch-term'
+import { Haar } from '../src/imaging/operators/haar'
+import { Random } from '../src/solver/random'
+
+/** Nanoseconds per call: the best of several rounds, after the engine has optimised it. */
+function nanoseconds(work: () => void, calls = 10): number {
+  let best = Infinity
+  for (let round = 0; round < 12; round++) {
+    const start = performance.now()
+    for (let call = 0; call < calls; call++) work()
+    best = Math.min(best, performance.now() - start)
+  }
+  return (best * 1e6) / calls
+}
+
+export interface LoopFigure {
+  loop: string
+  nanosecondsPerPixel: number
+  /** Floating-point operations, and bytes that must be read or written, per pixel. */
+  flops: number
+  bytes: number
+}
+
+/** Times each hot loop in f32 on one plane of a tile's size. */
+export function measureLoops(side = 600): LoopFigure[] {
+  const engine = engineFor('f32')
+  return engine.scoped(() => {
+    const { simd } = engine
+    const grid = new Grid(engine, side, side, 1)
+    const { length, columns, pitch } = grid
+    const random = new Random(1)
+    const filled = (): number =>
+      engine.allocateFrom(Float32Array.from({ length: length + 128 }, () => random.uniform()))
+    const [a, b, c, out] = [filled(), filled(), filled(), filled()]
+    const [dual, startDual] = [engine.allocate(2 * length), engine.allocate(2 * length)]
+    const fft = new Fft(engine, side, side)
+    const spectrum = engine.allocate(fft.length)
+    const haar = new Haar(grid, 3)
+    const taps = 64
+    const offsets = engine.allocateIndices(Array.from({ length: taps }, (_, t) => 4 * t))
+    const patches = new PatchTerm(grid, a, [0.1], 0)
+
+    const loops: [string, number, number, () => void, number?][] = [
+      ['memory copy', 0, 8, () => engine.copy(out, a, length)],
+      ['momentum', 3, 12, () => simd.interpolate(out, a, 0.5, b, length)],
+      ["the dual's sum", 3, 12, () => simd.dotStep(a, b, c, length)],
+      ['data misfit', 8, 16, () => simd.misfit(out, a, b, c, 2, length)],
+      ['direct convolution, 64 taps', 2 * taps, 8, () => simd.applyTaps(out, a, length, offsets, b, taps)],
+      ['FFT there and back', 5 * Math.log2(length), 32, () => (fft.forward(spectrum, a), fft.inverse(out, spectrum))],
+      ['Haar there and back, 3 levels', 10.5, 42, () => (haar.analyse(out), haar.synthesise(out))],
+      [
+        'TV prox, 4 iterations',
+        4 * 15 + 5 * 6,
+        24,
+        () => simd.proxTv(out, a, dual, startDual, 0.1, 4, 1, columns, pitch, side, 1),
+      ],
+      ['non-local prior', 32 * (6 * 7.25 + 2), 140, () => patches.map(out, a), 1],
+      ['patch matching', (21 * 21 * 64 * 3) / 16, 132, () => engine.scoped(() => new PatchTerm(grid, a, [0.1], 0)), 1],
+    ]
+    return loops.map(([loop, flops, bytes, work, calls]) => ({
+      loop,
+      nanosecondsPerPixel: nanoseconds(work, calls) / length,
+      flops,
+      bytes,
+    }))
+  })
+}

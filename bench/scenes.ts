@@ -1,0 +1,21 @@
+import { cropRaster, withDepth, type Kernel, type Raster } from '../src/contract/raster'
+import { degrade } from '../src/imaging/degrade'
+import { loadImage } from '../src/jobs/image-files'
+import type { Pool } from '../src/jobs/pool'
+
+export async function loadSample(pool: Pool, name: string): Promise<Raster> {
+  return (await loadImage(pool, `resources/samples/${name}.png`)).image
+}
+
+/** An 8-bit shot of a scene. A margin is cut off, so that light from outside the frame falls into it. */
+export function photograph(
+  scene: Raster,
+  kernel: Kernel,
+  noise: number,
+  margin: number,
+  seed = 1,
+): { blurred: Raster; sharp: Raster } {
+  const inner = { x: margin, y: margin, width: scene.width - 2 * margin, height: scene.height - 2 * margin }
+  const blurred = degrade(scene, { kernel, extension: 'reflect', linear: false, noise, seed })
+  return { blurred: withDepth(cropRaster(blurred, inner), 8), sharp: cropRaster(scene, inner) }
+}
