@@ -1,0 +1,72 @@
+import { join } from 'node:path'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { batchFolders, fill, numbered, outputsIn, picture } from '../support/batch'
+import { scratchFolder } from '../support/bundle'
+import { launchElectron, picturesDrawn, seriousAxeFindings } from './support/launch'
+
+const scratch = scratchFolder()
+let app, page
+
+beforeAll(async () => {
+  app = await launchElectron()
+  page = app.page
+  await page.getByRole('navigation').getByRole('button', { name: 'Batch' }).click()
+})
+afterAll(() => app?.close())
+
+const heading = (name) => page.getByRole('heading', { name }).waitFor()
+const files = () => page.getByRole('listbox', { name: 'Files' })
+
+async function choose(label, path) {
+  await app.answerDialog(path)
+  await page.getByLabel(label, { exact: true }).click()
+}
+
+test('restores a folder with a settings file, and shows what failed and what came of a file', async () => {
+  const cut = (await picture()).subarray(0, 200)
+  const { root, input } = await batchFolders(scratch, { ...numbered(3), '&amp;cut.png': cut, 'Thumbs.db': 'x' })
+  await fill(root, { 'settings.json': '{ "kernel": "disk:radius=2" }' })
+  expect(await seriousAxeFindings(page)).toEqual([])
+
+  await choose('Folder', input)
+  await heading('4 images to restore')
+  await page.getByRole('radio', { name: 'From a file' }).check()
+  await choose('Settings file', join(root, 'settings.json'))
+  await page.getByText('Every file gets disk:radius=2').waitFor()
+  await page.getByRole('button', { name: 'Start' }).click()
+  await heading('Finished, but 1 file failed')
+  expect(outputsIn(join(input, 'deblurred'))).toEqual(['1.png', '2.png', '3.png'])
+
+  await files().getByRole('option', { name: '1.png' }).locator('canvas').click()
+  await page.keyboard.press('ArrowDown')
+  await heading('2.png')
+  await picturesDrawn(page)
+  await page.getByRole('img', { name: 'After' }).waitFor()
+  await page.getByText('Objective F₁').waitFor()
+  expect(await seriousAxeFindings(page)).toEqual([])
+
+  await page.keyboard.press('Escape')
+  await page.getByRole('radio', { name: 'Failed (1)' }).check()
+  expect(await files().getByRole('option').allInnerTexts()).toEqual([expect.stringMatching(/&amp;cut.png.*cut short/s)])
+  expect(app.errors).toEqual([])
+})
+
+test('draws only the rows in view of a long list, and goes on after a cancel', async () => {
+  const content = await picture()
+  const many = Object.fromEntries(Object.keys(numbered(5000)).map((name) => [name, content]))
+  const { input } = await batchFolders(scratch, many)
+  await choose('Folder', input)
+  await heading('5000 images to restore')
+  const first = files().getByRole('option').first()
+
+  for (const status of ['Restored', 'Up to date']) {
+    await page.getByRole('button', { name: 'Start' }).click()
+    await first.getByText(status).waitFor()
+    await page.getByRole('button', { name: 'Cancel' }).click()
+    await heading('Stopped before the end')
+  }
+  await files().press('End')
+  await files().getByRole('option', { name: '5000.png', selected: true }).locator('canvas').waitFor()
+  expect(await files().getByRole('option').count()).toBeLessThan(40)
+  expect(app.errors).toEqual([])
+})

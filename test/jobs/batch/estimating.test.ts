@@ -1,0 +1,48 @@
+import { describe, expect, test } from 'vitest'
+import { cropRaster, withDepth } from '../../../src/contract/raster'
+import { parseSettings } from '../../../src/contract/settings'
+import { readRecord } from '../../../src/files/batch-records'
+import { readImageFile } from '../../../src/files/read-image'
+import { encodeImage } from '../../../src/files/write-image'
+import { runBatch } from '../../../src/jobs/batch/run'
+import { simulate } from '../../../src/jobs/simulate'
+import { batchFolders } from '../../support/batch'
+import { scratchFolder, testPool } from '../../support/bundle'
+
+const scratch = scratchFolder()
+const pool = testPool()
+const settings = parseSettings({})
+const png = async (image) => Buffer.concat((await encodeImage('png', withDepth(image, 8))).parts)
+const flat = () => png({ width: 96, height: 96, channels: 1, data: new Uint8Array(96 * 96).fill(90) })
+
+async function shaken(angle) {
+  const { image } = await readImageFile('resources/samples/cameraman-256.png')
+  const blur = parseSettings({ kernel: { type: 'motion', length: 9, angle }, noise: 0.005 })
+  return png(cropRaster(await simulate(pool, image, blur), { x: 50, y: 20, width: 160, height: 160 }))
+}
+
+const kernelsOf = ({ output }, ...names) =>
+  Promise.all(names.map(async (name) => (await readRecord(output, name)).making.report.settings.kernel))
+
+describe('a batch with the kernel on auto', () => {
+  test('finds a blur for each file, or one for all', async () => {
+    const folders = await batchFolders(scratch, { 'a.png': '', 'b.png': flat(), 'c.png': shaken(0), 'd.png': shaken(90) })
+    await runBatch(pool, { ...folders, settings })
+    const [across, upright] = await kernelsOf(folders, 'c.png', 'd.png')
+    expect(across).not.toEqual(upright)
+
+    const { estimate, counts } = await runBatch(pool, { ...folders, settings, estimateOnce: true })
+    expect([estimate.input, counts.restored]).toEqual(['c.png', 3])
+    expect(await kernelsOf(folders, 'c.png', 'd.png')).toEqual([across, across])
+
+    for (const index of [1, 2]) {
+      const part = await runBatch(pool, { ...folders, settings, estimateOnce: true, shard: { index, count: 2 } })
+      expect([part.estimate, part.counts.restored]).toEqual([estimate, 0])
+    }
+  })
+
+  test('says so when there is no blur to share', async () => {
+    const folders = await batchFolders(scratch, { 'a.png': flat() })
+    await expect(runBatch(pool, { ...folders, settings, estimateOnce: true })).rejects.toThrow('No blur was found')
+  })
+})

@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest'
+import { Tally } from '../../../src/jobs/batch/tally'
+
+test('the time left follows the work done, which skipped files are no part of', () => {
+  const tally = new Tally([900, 100, 200, 300])
+  tally.finish(0, { status: 'up-to-date', run: {} })
+  expect(tally.take(5).secondsLeft).toBeUndefined()
+  tally.finish(1, { status: 'restored', run: {} })
+  tally.advance(2, 0.5)
+  // 200 bytes in 10 s, and 400 to go.
+  expect(tally.take(10)).toMatchObject({ secondsLeft: 20, fraction: 2.5 / 4, finished: [{ index: 1 }] })
+})
