@@ -2,7 +2,7 @@ import type { KnownKernelSpec } from '../contract/kernel-spec'
 import type { Depth, Kernel } from '../contract/raster'
 import type { SecondObjective, Settings } from '../contract/settings'
 import { toLinearLight } from './colour'
-import { buildKernel, trimmed } from './kernels'
+import { buildKernel, concentrationOf, trimmed } from './kernels'
 import type { Plan } from './plan'
 import type { Survey } from './survey'
 
@@ -34,8 +34,7 @@ const [ITERATIONS, ITERATIONS_AFTER_HEAD_START] = [300, 40]
  * the λ of highest PSNR over 85 pairings of photograph, kernel and noise.
  */
 function automaticLambda(factor: number, noise: number, contrast: number, kernel: Kernel): number {
-  const concentration = kernel.values.reduce((sum, value) => sum + value * value, 0)
-  return factor * noise * Math.sqrt(noise / contrast) * concentration ** 0.4
+  return factor * noise * Math.sqrt(noise / contrast) * concentrationOf(kernel) ** 0.4
 }
 
 function orElse<T>(value: T | 'auto', automatic: T): T {

@@ -93,6 +93,11 @@ export function buildKernel(spec: KnownKernelSpec): Kernel {
   }
 }
 
+/** Σk²: about one over the number of pixels that a point is spread over. */
+export function concentrationOf({ values }: Kernel): number {
+  return values.reduce((sum, value) => sum + value * value, 0)
+}
+
 export function matrixSpec({ width, height, values }: Kernel): KnownKernelSpec {
   const rows = Array.from({ length: height }, (_, y) => Array.from(values.subarray(y * width, (y + 1) * width)))
   return { type: 'matrix', rows }

@@ -1,10 +1,8 @@
-import { allocateSamples, depthOf, type Raster, type Samples } from '../contract/raster'
+import type { Raster } from '../contract/raster'
 import { luminance } from './colour'
 import { estimateNoise } from './noise'
+import type { Sample } from './sample'
 
-/** A large image is judged by up to PIECES × PIECES squares of this side, cut on JPEG's grid. */
-const PIECE = 32
-const PIECES = 14
 /** Contrast compares the means of neighbouring squares of this side, which blur and noise disturb little. */
 const CELL = 4
 const LEAST_CONTRAST = 1e-5
@@ -17,30 +15,6 @@ export interface Survey {
   contrast: number
   /** From the darkest part to the brightest. */
   span: number
-}
-
-/** The image if it is small; otherwise pieces from all over it, side by side. Cheap enough for the main thread. */
-export function sampleOf(image: Raster): Raster {
-  const { channels } = image
-  if (image.width * image.height <= 2 * (PIECE * PIECES) ** 2 || Math.min(image.width, image.height) < PIECE)
-    return image
-  const starts = (length: number): number[] => {
-    const count = Math.min(PIECES, Math.floor(length / PIECE))
-    return Array.from({ length: count }, (_, i) => 8 * Math.floor((((i + 0.5) * length) / count - PIECE / 2) / 8))
-  }
-  const [columns, rows] = [starts(image.width), starts(image.height)]
-  const [width, height] = [columns.length * PIECE, rows.length * PIECE]
-  const gather = (source: Samples, count: number): Samples => {
-    const target = allocateSamples(depthOf(source), width * height * count)
-    for (let y = 0; y < height; y++) {
-      const row = (rows[Math.floor(y / PIECE)] + (y % PIECE)) * image.width
-      columns.forEach((x, i) =>
-        target.set(source.subarray((row + x) * count, (row + x + PIECE) * count), (y * width + i * PIECE) * count),
-      )
-    }
-    return target
-  }
-  return { width, height, channels, data: gather(image.data, channels), alpha: image.alpha && gather(image.alpha, 1) }
 }
 
 function tonesOf(image: Raster, linear: boolean, noise: number): Omit<Survey, 'noise'> {
@@ -73,7 +47,11 @@ function tonesOf(image: Raster, linear: boolean, noise: number): Omit<Survey, 'n
 }
 
 /** What the automatic settings are worked out from. */
-export function survey(sample: Raster, linear: boolean): Survey {
-  const noise = estimateNoise(sample, linear)
-  return { noise, ...tonesOf(sample, linear, noise) }
+export function survey({ fine, coarse, bin }: Sample, linear: boolean): Survey {
+  let noise = estimateNoise(fine, linear)
+  // A camera's noise is stronger at low frequencies than at high ones, and under a wide blur the low ones are what
+  // counts. Binning divides white noise by `bin`; where the noise is white, the finer measurement is the better one.
+  const lowNoise = coarse ? bin * estimateNoise(coarse, linear) : 0
+  if (lowNoise > 1.5 * noise) noise = lowNoise
+  return { noise, ...tonesOf(fine, linear, noise) }
 }

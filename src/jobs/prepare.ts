@@ -1,11 +1,13 @@
 import { InputError, UsageError } from '../contract/errors'
 import type { BlurEstimate } from '../contract/estimate'
+import type { KnownKernelSpec } from '../contract/kernel-spec'
 import { depthOf, type Kernel, type Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
 import { planFor } from '../imaging/automatic'
 import { buildKernel } from '../imaging/kernels'
 import type { Plan } from '../imaging/plan'
-import { sampleOf, type Survey } from '../imaging/survey'
+import { sampleOf } from '../imaging/sample'
+import type { Survey } from '../imaging/survey'
 import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
 import { loadImage } from './image-files'
 import type { Pool } from './pool'
@@ -78,9 +80,16 @@ export async function prepare(pool: Pool, request: RestoreRequest, controls: Res
   for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
     checkKernelFits(buildKernel(spec), image, name)
 
-  const look = (raster: Raster): Promise<Survey> =>
-    pool.run<typeof surveyTask>('survey', { sample: sampleOf(raster), linear: settings.linear }, { signal })
-  const [survey, secondSurvey] = await Promise.all([look(observed), secondExposure && look(secondExposure)])
+  const look = (raster: Raster, blur: KnownKernelSpec): Promise<Survey> =>
+    pool.run<typeof surveyTask>(
+      'survey',
+      { sample: sampleOf(raster, buildKernel(blur)), linear: settings.linear },
+      { signal },
+    )
+  const [survey, secondSurvey] = await Promise.all([
+    look(observed, kernel),
+    secondExposure && look(secondExposure, secondKernel ?? NO_BLUR),
+  ])
   const facts = {
     kernel,
     secondKernel,

@@ -4,7 +4,8 @@ import { degrade } from '../../src/imaging/degrade'
 import { findJpegTraces } from '../../src/imaging/jpeg-traces'
 import { buildKernel } from '../../src/imaging/kernels'
 import { estimateNoise } from '../../src/imaging/noise'
-import { sampleOf, survey } from '../../src/imaging/survey'
+import { sampleOf } from '../../src/imaging/sample'
+import { survey } from '../../src/imaging/survey'
 import { scene } from '../support/pictures'
 
 const disk = buildKernel({ type: 'disk', radius: 3 })
@@ -64,8 +65,17 @@ function coarse(image) {
 
 it('judges a large image by a sample as it would the whole', () => {
   const image = withDepth(blur(scene(900, 700), disk, 0.01), 8)
-  const sample = sampleOf(image)
-  expect(sample.data.length).toBeLessThan(image.data.length / 2)
-  expect(survey(sample, false).contrast).toSatisfy(near(survey(image, false).contrast, 0.1))
+  const sample = sampleOf(image, disk)
+  expect(sample.fine.data.length).toBeLessThan(image.data.length / 2)
+  expect(survey(sample, false).contrast).toSatisfy(near(survey({ fine: image, bin: 1 }, false).contrast, 0.1))
   expect(survey(sample, false).noise).toSatisfy(near(0.01, 0.1))
+})
+
+it('under a wide blur, measures the noise at the low frequencies, where it does the harm', () => {
+  const wide = buildKernel({ type: 'disk', radius: 16 })
+  const white = blur(scene(400, 400), wide, 0.02)
+  const smoothed = blur(white, buildKernel({ type: 'gaussian', sigma: 1 }), 0)
+  expect(estimateNoise(smoothed)).toBeLessThan(0.002)
+  expect(survey(sampleOf(smoothed, wide), false).noise).toSatisfy(near(0.02, 0.35))
+  expect(survey(sampleOf(white, wide), false).noise).toSatisfy(near(0.02, 0.1))
 })
