@@ -1,0 +1,61 @@
+# `npm run dist` makes this system's installers in dist/. See docs/install.md.
+appId: app.mfista.deblur
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+icon: resources/icon.svg
+directories:
+  output: dist
+  buildResources: resources
+publish: null
+
+files:
+  - out/**
+  - resources/samples/**
+  - LICENSE
+  # All else is bundled. This also leaves out piscina's optional native addon, for thread priorities.
+  - '!**/node_modules/**'
+npmRebuild: false
+
+# A worker thread cannot be relied on to read an asar archive, so what it loads lies beside the archive.
+asarUnpack:
+  - out/main/**
+  - resources/samples/**
+
+# Piscina lies above both the archive and what is unpacked, so that both find it under one path. Under two, a worker
+# would load it twice, and one copy would not know the results that the other marks for transfer.
+extraResources:
+  - from: node_modules/piscina
+    to: node_modules/piscina
+    filter: [dist/**/*.js, package.json, LICENSE]
+
+win:
+  target:
+    - target: nsis
+      arch: [x64, arm64]
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+  buildUniversalInstaller: false
+
+mac:
+  category: public.app-category.photography
+  target:
+    - target: dmg
+      arch: [x64, arm64]
+  extendInfo:
+    # Offered under "Open With" and for a drop on the Dock, without becoming any format's default.
+    CFBundleDocumentTypes:
+      - CFBundleTypeName: Image
+        CFBundleTypeRole: Viewer
+        LSHandlerRank: Alternate
+        LSItemContentTypes:
+          [public.png, public.jpeg, public.tiff, org.webmproject.webp, com.microsoft.bmp, com.compuserve.gif]
+
+linux:
+  # A .deb must name a home page, so the release workflow, which knows the repository's address, adds that target.
+  target: [AppImage]
+  syncDesktopName: true
+  executableName: mfista-deblur
+  category: Graphics;Photography
+  synopsis: Sharpen blurred photographs
+  maintainer: The MFISTA Deblur contributors
+  mimeTypes: [image/png, image/jpeg, image/tiff, image/webp, image/bmp, image/gif]
