@@ -18,7 +18,7 @@ function causeIn(output) {
   const lines = output.split('\n').filter((line) => line.trim() !== '')
   const cause =
     lines.find((line) => /FATAL|shared libraries/.test(line)) ?? lines.findLast((line) => /error/i.test(line))
-  return (cause ?? lines[0])?.replace(/^\[.*?\]\s*/, '').trim()
+  return (cause ?? lines[0])?.replace(/^(\[.*?\]|\w*Error:)\s*/, '').trim()
 }
 
 function electronPath() {

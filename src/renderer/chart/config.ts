@@ -55,6 +55,7 @@ export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[]
 
 export function optionsOf(props: ChartProps, onZoom: () => void): ChartOptions<'line'> {
   const color = themeColor('--text-muted')
+  const onlyLines = props.series.every(({ draw = 'line' }) => draw === 'line')
   const axis = (label: string | undefined, log: boolean | undefined): object => ({
     type: log ? ('logarithmic' as const) : ('linear' as const),
     title: { display: !!label, text: label, color, padding: 0 },
@@ -70,7 +71,10 @@ export function optionsOf(props: ChartProps, onZoom: () => void): ChartOptions<'
     maintainAspectRatio: false,
     parsing: false,
     interaction: { mode: 'nearest', intersect: false },
-    scales: { x: axis(props.xLabel, props.logX), y: axis(props.yLabel, props.logY) },
+    scales: {
+      x: { ...axis(props.xLabel, props.logX), bounds: onlyLines ? 'data' : 'ticks' },
+      y: axis(props.yLabel, props.logY),
+    },
     plugins: {
       legend: {
         display: !props.hideLegend,

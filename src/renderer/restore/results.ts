@@ -1,19 +1,17 @@
 import { computed, ref, shallowRef } from 'vue'
 import type { RestoreResult } from '../../contract/api/restore'
 import type { RestoreEvent } from '../../contract/events'
-import type { Method } from '../../contract/methods'
+import { METHODS, type Method } from '../../contract/methods'
 import type { Rect } from '../../contract/raster'
 import type { Trace } from '../../contract/report'
 import type { ResolvedSettings } from '../../contract/settings'
 import { api, release } from '../api'
 import { Job } from '../api/job'
 import { opened } from './document'
+import { DRAFT_ITERATIONS, type Preview } from './previews'
 import { compared, settings } from './settings'
 
-export interface LiveRun extends Trace {
-  method: Method
-  fraction: number
-}
+type LiveRun = Trace & { method: Method }
 
 export const restoring = new Job()
 
@@ -21,8 +19,9 @@ export const restoring = new Job()
 export const result = shallowRef<RestoreResult & { recipe: string }>()
 /** Part of the picture under newer settings. */
 export const preview = shallowRef<RestoreResult & { region: Rect }>()
-/** The traces of the work in hand. */
+/** The traces of the work in hand, or of the last work until it has any. */
 export const liveRuns = shallowRef<LiveRun[]>([])
+const fractions = shallowRef<Partial<Record<Method, number>>>({})
 export const isPreviewing = ref(false)
 /** What the automatic settings came to. */
 export const chosen = shallowRef<ResolvedSettings>()
@@ -37,7 +36,7 @@ export const shownIndex = computed(() =>
 )
 
 export const progress = computed(() => {
-  const done = liveRuns.value.reduce((sum, { fraction }) => sum + fraction, 0)
+  const done = Object.values(fractions.value).reduce((sum, fraction) => sum + fraction, 0)
   return done > 0 ? done / (compared.value?.length ?? 1) : undefined
 })
 
@@ -55,29 +54,36 @@ export function clearResults(): void {
   dropPreview()
   discard(result.value)
   result.value = chosen.value = undefined
+  liveRuns.value = []
 }
 
-function follow(event: RestoreEvent, order: Method[]): void {
-  if (event.type === 'resolved') chosen.value = event.settings
-  if (event.type !== 'progress') return
+function follow(event: RestoreEvent, draft?: boolean): void {
+  // A draft's length and traces say nothing of the run that follows it.
+  if (event.type === 'resolved' && !draft) chosen.value = event.settings
+  if (event.type === 'resolved' && draft && chosen.value) {
+    chosen.value = { ...event.settings, iterations: chosen.value.iterations }
+  }
+  if (event.type !== 'progress' || draft) return
   const { method, fraction, trace } = event
-  const runs = [...liveRuns.value.filter((run) => run.method !== method), { method, fraction, ...trace }]
-  liveRuns.value = runs.sort((a, b) => order.indexOf(a.method) - order.indexOf(b.method))
+  const others = liveRuns.value.filter((run) => run.method !== method && run.method in fractions.value)
+  const runs = [...others, { method, ...trace }]
+  fractions.value = { ...fractions.value, [method]: fraction }
+  liveRuns.value = runs.sort((a, b) => METHODS.indexOf(a.method) - METHODS.indexOf(b.method))
 }
 
 /** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
-export async function restoreOnce(region?: Rect): Promise<boolean> {
+export async function restoreOnce({ region, draft }: Partial<Preview> = {}): Promise<boolean> {
   if (!opened.value) return false
-  const request = { image: opened.value.id, settings: settings.value, compare: compared.value, region }
+  const used = draft ? { ...settings.value, iterations: DRAFT_ITERATIONS } : settings.value
+  const request = { image: opened.value.id, settings: used, compare: compared.value, region }
   const followed = recipe.value
   let cancelled = false
-  liveRuns.value = []
+  fractions.value = {}
   isPreviewing.value = region !== undefined
 
   const restored = await restoring.run((signal) => {
     signal.addEventListener('abort', () => (cancelled = true))
-    const onProgress = (event: RestoreEvent): void => (cancelled ? undefined : follow(event, request.compare ?? []))
-    return api.restore(request, { signal, onProgress })
+    return api.restore(request, { signal, onProgress: (event) => cancelled || follow(event, draft) })
   }, discard)
   if (!restored) {
     if (!restoring.busy) dropPreview()

@@ -1,31 +1,14 @@
-import type { Rect, Size } from '../../contract/raster'
+import type { Preview } from './previews'
 
-const QUICK_SIDE = 512
-/** A preview earns its time only if what follows it is at least this many times larger. */
-const WORTHWHILE = 2
 /** How long settings must rest before more than the quick stage is started. */
 export const REST_MILLISECONDS = 300
 /** How long an outdated quick stage may go on. Without this, a steady drag would never see a picture. */
 export const GRACE_MILLISECONDS = 350
 
-const area = ({ width, height }: Size): number => width * height
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds))
 
-/** The regions to restore before the whole image: the middle of what is on screen, then all of that. */
-export function previewRegions(image: Size, visible: Rect): Rect[] {
-  const [width, height] = [Math.min(QUICK_SIDE, visible.width), Math.min(QUICK_SIDE, visible.height)]
-  const middle = {
-    x: visible.x + ((visible.width - width) >> 1),
-    y: visible.y + ((visible.height - height) >> 1),
-    width,
-    height,
-  }
-  const regions = WORTHWHILE * area(middle) <= area(visible) ? [middle, visible] : [visible]
-  return regions.filter((region) => WORTHWHILE * area(region) <= area(image))
-}
-
 /** Restores a region or the whole image, superseding whatever runs; false if it failed or was cancelled. */
-export type RunStage = (region?: Rect) => Promise<boolean>
+export type RunStage = (preview?: Preview) => Promise<boolean>
 
 /** Decides what runs when, as settings change. */
 export class Scheduler {
@@ -35,14 +18,14 @@ export class Scheduler {
   constructor(private readonly runStage: RunStage) {}
 
   /** Runs the previews and then the whole image, until a later request takes over. */
-  async request(previews: Rect[]): Promise<void> {
+  async request(previews: Preview[]): Promise<void> {
     const turn = ++this.turn
     if (this.quick) await Promise.race([this.quick, pause(GRACE_MILLISECONDS)])
 
-    for (const [index, region] of [...previews, undefined].entries()) {
+    for (const [index, preview] of [...previews, undefined].entries()) {
       if (index === 1) await pause(REST_MILLISECONDS)
       if (turn !== this.turn) return
-      const stage = this.runStage(region)
+      const stage = this.runStage(preview)
       this.quick = index === 0 ? stage : undefined
       if (!(await stage)) return
     }

@@ -1,10 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import {
-  GRACE_MILLISECONDS,
-  previewRegions,
-  REST_MILLISECONDS,
-  Scheduler,
-} from '../../../src/renderer/restore/scheduler'
+import { GRACE_MILLISECONDS, REST_MILLISECONDS, Scheduler } from '../../../src/renderer/restore/scheduler'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
@@ -60,14 +55,4 @@ test('nothing follows a failure or a stop', async () => {
   scheduler.stop()
   await vi.advanceTimersByTimeAsync(REST_MILLISECONDS)
   expect(started()).toEqual(['a', 'b'])
-})
-
-test('only previews much smaller than what follows them are made', () => {
-  const large = { width: 6000, height: 4000 }
-  const part = { x: 100, y: 200, width: 1000, height: 600 }
-  const small = { x: 0, y: 0, width: 600, height: 400 }
-  expect(previewRegions(large, part)).toEqual([{ x: 344, y: 244, width: 512, height: 512 }, part])
-  expect(previewRegions(large, { x: 0, y: 0, ...large })).toEqual([{ x: 2744, y: 1744, width: 512, height: 512 }])
-  expect(previewRegions(large, small)).toEqual([small])
-  expect(previewRegions(small, small)).toEqual([])
 })

@@ -21,7 +21,7 @@ const warnings = computed(
   () => new Set(report.value?.runs.flatMap((run) => run.warnings.map(({ message }) => message))).size,
 )
 const hasMessages = computed(() => warnings.value > 0 || !!report.value?.notes.length)
-const isOpen = computed(() => tab.value && (runs.value.length > 0 || restoring.busy))
+const isOpen = computed(() => tab.value && runs.value.length > 0)
 </script>
 
 <template>
