@@ -8,7 +8,7 @@ export const MOST_STARTS = 10_000
 export const LARGEST_SIZE = 512
 export const SMALLEST_SIZE = 16
 export const MOST_POINTS = 41
-const MOST_AXIS_VALUES = 16
+export const MOST_AXIS_VALUES = 16
 
 /** Of Problems 1 and 2. The defaults are the paper's, where it states one. */
 export const paperOptionsSchema = z
@@ -36,8 +36,8 @@ export const paretoOptionsSchema = z.strictObject({
 
 /** The kinds of inexactness that the map's rows can run through, each from exact to rough. */
 export const SWEEPS = {
-  'inner-iterations': { setting: 'innerIterations', label: 'TV prox iterations', rows: [16, 8, 4, 2, 1] },
-  'dual-tolerance': { setting: 'dualTolerance', label: 'Dual tolerance', rows: [0, 0.01, 0.1, 0.5, 1] },
+  'inner-iterations': { setting: 'innerIterations', label: 'Prox steps', rows: [16, 8, 4, 2, 1] },
+  'dual-tolerance': { setting: 'dualTolerance', label: 'Dual spacing', rows: [0, 0.01, 0.1, 0.5, 1] },
 } satisfies Record<string, { setting: keyof Settings; label: string; rows: number[] }>
 
 export type Sweep = keyof typeof SWEEPS
