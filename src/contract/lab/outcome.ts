@@ -3,9 +3,9 @@ import type { Run, WarningKind } from '../report'
 /** From best to worst. The sign says in a map's cell what its colour says. */
 export const OUTCOMES = {
   steady: { label: 'Steady', sign: '✓', meaning: 'no objective ever rose' },
-  rose: { label: 'Some rises', sign: '~', meaning: 'an objective rose at some step' },
-  stalled: { label: 'Stalled', sign: '=', meaning: 'it ended rejecting step after step' },
-  'above-start': { label: 'Above start', sign: '↑', meaning: 'an objective passed its starting value' },
+  rose: { label: 'Some rises', sign: '△', meaning: 'an objective rose at times' },
+  stalled: { label: 'Stalled', sign: '■', meaning: 'it ended on rejected steps' },
+  'above-start': { label: 'Above start', sign: '▲', meaning: 'an objective passed its start' },
   diverged: { label: 'Diverged', sign: '✕', meaning: 'an objective blew up' },
 } as const
 

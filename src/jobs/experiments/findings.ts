@@ -24,10 +24,9 @@ function describe(run: Run): string {
   if (outcome === 'diverged') return `${name} diverged at iteration ${run.iterations}.`
 
   const rose = run.warnings.find(({ kind, objective }) => kind === 'rose' && objective === 1)
-  const course = `F₁ from ${short(run.objectives[0][0])} to ${short(finalValues(run)[0])}`
-  const rises = rose ? `${counted(rose.count, 'rise')} from iteration ${rose.iteration} on` : 'no rise'
-  const rejections = run.rejected > 0 ? ` and ${counted(run.rejected, 'rejected step')}` : ''
-  return `${name} ${VERBS[outcome]}: it took ${course}, with ${rises}${rejections}.`
+  const course = `F₁ went from ${short(run.objectives[0][0])} to ${short(finalValues(run)[0])}`
+  const rises = rose ? `rose ${counted(rose.count, 'time')}, first at iteration ${rose.iteration}` : 'never rose'
+  return `${name} ${VERBS[outcome]}: ${course} and ${rises}.`
 }
 
 /** The first iteration at which F₁ has made 99 % of its whole fall. */

@@ -23,10 +23,18 @@ import PaperView from './views/PaperView.vue'
 
 const about = computed(() => EXPERIMENTS[experiment.value])
 const trial = computed(() => trials[experiment.value])
-const hasContent = computed(() => trial.value.state.result !== undefined || trial.value.state.live.length > 0)
+// The image experiments' views fill up as they run.
+const hasContent = computed(() => {
+  const { state, job } = trial.value
+  return state.result !== undefined || state.live.length > 0 || (job.busy && usesImage.value)
+})
 const wasCancelled = computed(() => trial.value.state.setup !== undefined && !hasContent.value)
 const cancel = (): void => shown.value.job.cancel()
-const reset = (): void => resetSetup(experiment.value)
+
+function reset(): void {
+  resetSetup(experiment.value)
+  if (trial.value.job.error) trial.value.clear()
+}
 
 useCommands({ run, cancel, saveReport, resetSettings: reset })
 

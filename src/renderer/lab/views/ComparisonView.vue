@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { METHODS } from '../../../contract/methods'
 import TraceChart from '../../chart/TraceChart.vue'
 import WarningList from '../../chart/WarningList.vue'
@@ -16,6 +16,10 @@ const iteration = ref(Infinity)
 
 const report = computed(() => trial.state.result?.report)
 const traces = computed(() => report.value?.runs ?? trial.state.live)
+const headline = computed(() => {
+  if (trial.job.busy) return 'Running…'
+  return report.value?.findings.join(' ') || 'Cancelled. This is how far it came.'
+})
 const warningCount = computed(
   () => new Set(report.value?.runs.flatMap(({ warnings }) => warnings.map(({ message }) => message))).size,
 )
@@ -25,6 +29,7 @@ const tabs = computed(() => ({
   ...(objectiveCount(traces.value) === 2 && { path: 'Path and weight' }),
   warnings: `Warnings (${warningCount.value})`,
 }))
+watch(tabs, (offered) => trial.state.result && !(tab.value in offered) && (tab.value = 'objectives'))
 const charts = computed(() => (tab.value === 'warnings' ? [] : chartsOf(tab.value, traces.value)))
 
 function cursorOn(chart: NamedChart): number | undefined {
@@ -37,8 +42,8 @@ function pick(chart: NamedChart, series: number, index: number): void {
 </script>
 
 <template>
-  <p class="findings" role="status">
-    {{ report ? report.findings.join(' ') || 'Cancelled. This is how far it came.' : 'Running…' }}
+  <p role="status">
+    {{ headline }}
     <span v-if="report" class="hint">{{ report.notes.join(' ') }}</span>
   </p>
   <div class="methods">

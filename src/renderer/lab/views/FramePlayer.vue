@@ -24,7 +24,7 @@ const panes = computed(() =>
   (comparison?.report.runs ?? []).flatMap(({ method }, index): Pane[] => {
     const frame = comparison?.frames[index].filter((kept) => kept.iteration <= iteration.value).at(-1)
     if (!frame) return []
-    const early = frame.iteration < iteration.value ? `, last seen at ${frame.iteration}` : ''
+    const early = frame.iteration < iteration.value ? `, iteration ${frame.iteration}` : ''
     return [{ image: frame.image, label: `${METHOD_NAMES[method]}${early}` }]
   }),
 )

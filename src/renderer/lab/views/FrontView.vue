@@ -1,18 +1,25 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { finalValues } from '../../../contract/lab/outcome'
+import type { SecondObjective } from '../../../contract/settings'
 import { methodStyle, type Series } from '../../chart/series'
 import TraceChart from '../../chart/TraceChart.vue'
 import { formatNumber } from '../../controls/numbers'
 import { frontTrial } from '../trials'
 import PictureStrip from './PictureStrip.vue'
 
+const CONTRASTS: Partial<Record<SecondObjective, string>> = {
+  kernel: 'F₁ assumes the given blur and F₂ a narrower one.',
+  prior: 'F₁ favours sharp edges and F₂ smooth shading.',
+}
+
 const setup = computed(() => frontTrial.state.setup!)
 const front = computed(() => frontTrial.state.result)
 const runs = computed(
   () => front.value?.report.runs ?? [...frontTrial.state.live].sort((a, b) => a.balance - b.balance),
 )
-const position = ref(setup.value.points >> 1)
+const position = ref(0)
+watch(setup, ({ points }) => (position.value = points >> 1), { immediate: true })
 const picked = computed(() => front.value?.report.runs[position.value])
 const share = computed(() => formatNumber(picked.value?.balance ?? NaN))
 
@@ -41,7 +48,7 @@ function pick(_series: number, index: number): void {
 
 <template>
   <p>
-    Each point gives F₁ another share of the weight. Click one to see its picture.
+    {{ CONTRASTS[setup.settings.second] }} Each point weights them differently; click one to see its picture.
     <span class="hint">{{ front?.report.notes.join(' ') }}</span>
   </p>
   <PictureStrip v-model="position" class="pictures" :panes label="Share of F₁" :count="runs.length" :reading>

@@ -53,10 +53,10 @@ function onKey(event: KeyboardEvent): void {
               :style="cell.run && outcomeStyle(cell.run.outcome)"
               :tabindex="row === focused[0] && column === focused[1] ? 0 : -1"
               :title="describe(cell)"
-              :aria-label="describe(cell)"
               @focus="focused = [row, column]"
               @click="$emit('open', cell, $event.currentTarget as HTMLElement)"
             >
+              <span class="visually-hidden">{{ describe(cell) }}.</span>
               {{ cell.text }}
             </button>
           </td>

@@ -13,12 +13,9 @@ const { run, trace } = defineProps<{ method: Method; run?: Run; trace?: Trace }>
 
 const outcome = computed(() => (run && run.status !== 'cancelled' ? outcomeOf(run) : undefined))
 const state = computed(() => (run ? 'Cancelled' : trace ? `Iteration ${trace.objectives.length - 1}` : 'Waiting'))
-const figures = computed(() => {
-  const [value] = trace ? finalValues(trace) : []
-  if (value === undefined) return ''
-  const score = run?.psnr === undefined || run.status === 'diverged' ? '' : `, ${run.psnr.toFixed(1)} dB`
-  return `F₁ ${formatNumber(value, 4)}${score}`
-})
+const value = computed(() => trace && finalValues(trace)[0])
+// A run that diverged is scored by the best iterate it kept, which is not the picture on show.
+const psnr = computed(() => (run?.status === 'diverged' ? undefined : run?.psnr))
 const events = computed(() => {
   if (!run) return ''
   const rises = risesOf(run).flatMap((count, index) => (count > 0 ? `${objectiveName(index)} rose ${count}×` : []))
@@ -28,11 +25,16 @@ const events = computed(() => {
 
 <template>
   <section class="card method" :class="outcome" :aria-label="METHOD_NAMES[method]">
-    <MethodKey :method />
+    <div class="row">
+      <MethodKey :method />
+      <span v-if="psnr !== undefined" class="hint ellipsis" title="PSNR against the sharp image"
+        >{{ psnr.toFixed(1) }} dB</span
+      >
+    </div>
     <div class="row">
       <OutcomeBadge v-if="outcome" :outcome />
       <span v-else class="hint">{{ state }}</span>
-      <span class="hint ellipsis" :title="figures">{{ figures }}</span>
+      <span v-if="value !== undefined" class="hint ellipsis">F₁ {{ formatNumber(value, 4) }}</span>
     </div>
     <p class="hint ellipsis" :title="events">{{ events }}</p>
   </section>
@@ -47,7 +49,8 @@ const events = computed(() => {
   padding: 6px 10px;
 }
 .row {
-  gap: 6px;
+  justify-content: space-between;
+  gap: 4px;
   white-space: nowrap;
 }
 .diverged {
