@@ -38,7 +38,7 @@ it('prints the map, and writes a picture per point of the front', async () => {
   const map = await experiment('stability-map', '--ell-ratios', '0.6,1', '--rows', 8, '--size', 32, '--iterations', 60)
   expect(map.stdout).toMatch(/^FISTA +0.6 +1\n8 +Diverged +\w/m)
   await experiment('pareto', '--points', 2, '--size', 32, '--sample', 'hubble', '-o', at('front'))
-  expect(readdirSync(at('front')).sort()).toEqual(['balance-0.000.png', 'balance-1.000.png', 'observed.png'])
+  expect(readdirSync(at('front')).sort()).toEqual(['balance-0.333.png', 'balance-0.667.png', 'observed.png'])
 })
 
 it('replaces an output only when asked, and never an input', async () => {

@@ -25,6 +25,12 @@ const MODEL: Keys = [
 const PRIOR: Keys = ['prior', 'levels', 'boundary']
 const STEP: Keys = ['backtracking', 'dualTolerance', 'innerIterations', 'coldProx']
 
+/** Where an experiment allows less than a restoration does. */
+const OWN_HELP: Partial<Record<keyof Settings, string>> = {
+  iterations: 'the cap',
+  second: 'the second objective: kernel or prior; except in pareto also none, or shifted-l1 with --prior haar',
+}
+
 const EXAMPLES = `
 Examples:
   deblur experiment long-step -o pictures
@@ -49,23 +55,24 @@ function addReportOptions(command: Command): Command {
 /** The settings' help names a restoration's defaults; an experiment has its own. */
 function showPreset(command: Command, preset: Partial<Settings>): void {
   for (const option of command.options) {
-    const value = preset[option.attributeName() as keyof Settings]
+    const key = option.attributeName() as keyof Settings
+    const value = preset[key]
     if (value === undefined || value === null) continue
     const text = typeof value === 'object' && value.type !== 'matrix' ? formatKernelSpec(value) : String(value)
     const note = value === true ? 'on by default' : `default ${text}`
-    option.description = `${option.description.replace(/ \(default[^)]*\)/g, '')} (${note})`
+    option.description = `${OWN_HELP[key] ?? option.description.replace(/ \(default[^)]*\)/g, '')} (${note})`
   }
 }
 
 function addImageExperiment(parent: Command, name: ImageExperiment, keys: Keys, size: number): Command {
   const command = addExperiment(parent, name)
     .argument('[image]', 'a sharp image, which is blurred first (default: a sample)')
-    .addOption(new Option('--sample <name>', 'a shipped image (default cameraman)').choices(SAMPLE_NAMES))
+    .addOption(new Option('--sample <name>', 'a shipped image, cameraman by default').choices(SAMPLE_NAMES))
     .option('--blurred', 'the image is blurred already; its kernel and noise are found unless given')
     .option('--size <pixels>', `use the central square of this side, at most ${LARGEST_SIZE} (default ${size})`)
   addSettingsOptions(command, keys)
-  if (PRESETS[name].coldProx) command.option('--no-cold-prox', 'start every TV prox from the last one’s answer')
   showPreset(command, PRESETS[name])
+  if (PRESETS[name].coldProx) command.option('--no-cold-prox', 'start every TV prox from the last one’s answer')
   return command
 }
 
@@ -106,7 +113,7 @@ export default function addExperiments(program: Command): void {
   )
 
   const pareto = addImageExperiment(parent, 'pareto', [...MODEL, 'method'], LARGEST_SIZE)
-    .option('--points <n>', 'how many weightings, from all F₂ to all F₁ (default 11)')
+    .option('--points <n>', 'how many weightings, from mostly F₂ to mostly F₁ (default 9)')
     .option('-o, --output <folder>', 'write observed.png and an image per weighting here')
   addReportOptions(pareto).action(async (image: string | undefined, flags: ExperimentFlags) =>
     (await load()).paretoFront({ ...flags, image }),

@@ -25,7 +25,7 @@ export const EXPERIMENTS: Record<Experiment, { title: string; about: string }> =
   },
   pareto: {
     title: 'Pareto front',
-    about: 'Weight two objectives from one end to the other and compare the pictures.',
+    about: 'Weight two objectives in different shares and compare the pictures.',
   },
   problem1: {
     title: 'Paper: Problem 1',

@@ -7,7 +7,7 @@ export const MOST_STARTS = 10_000
 /** An image of up to this side is solved in one piece, so its traces are those of one problem. */
 export const LARGEST_SIZE = 512
 export const SMALLEST_SIZE = 16
-export const MOST_POINTS = 41
+export const MOST_POINTS = 39
 export const MOST_AXIS_VALUES = 16
 
 /** Of Problems 1 and 2. The defaults are the paper's, where it states one. */
@@ -31,7 +31,7 @@ export const comparisonOptionsSchema = z.strictObject({ size: size.default(LARGE
 
 export const paretoOptionsSchema = z.strictObject({
   size: size.default(LARGEST_SIZE),
-  points: wholeIn(2, MOST_POINTS).default(11),
+  points: wholeIn(2, MOST_POINTS).default(9),
 })
 
 /** The kinds of inexactness that the map's rows can run through, each from exact to rough. */

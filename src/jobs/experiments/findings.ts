@@ -35,10 +35,10 @@ function nearlyThere(run: Run): number {
   return run.objectives.findIndex(([value]) => value - last <= 0.01 * (first - last))
 }
 
-function pictureVerdict({ observed, settings }: Report, { psnr }: Run): string[] {
+function pictureVerdict({ observed }: Report, { psnr }: Run): string[] {
   if (!observed || psnr === undefined) return []
   const change = `PSNR goes from ${observed.psnr.toFixed(1)} to ${psnr.toFixed(1)} dB`
-  if (psnr >= observed.psnr || settings.second !== 'shifted-l1') return [`Under Weak-MFISTA, ${change}.`]
+  if (psnr >= observed.psnr) return [`Under Weak-MFISTA, ${change}.`]
   return [
     `The picture is not restored (${change} under Weak-MFISTA): each step lowers both objectives by about the same ` +
       'amount, so the arbitrary F₂ holds F₁ back and presses a grid into the image.',
@@ -50,7 +50,7 @@ export function findingsOf(experiment: Comparison, report: Report): string[] {
   if (report.runs.some(({ status }) => status === 'cancelled')) return []
   const runOf = (method: Method): Run => report.runs.find((run) => run.method === method)!
   const [fista, weak, strong] = [runOf('fista'), runOf('weak'), runOf('strong')]
-  if (experiment !== 'problem3') return [describe(fista), describe(weak)]
+  if (experiment !== 'problem3' || report.settings.second !== 'shifted-l1') return [describe(fista), describe(weak)]
   return [
     PAPER_ON_PROBLEM_3,
     `Here ${describe(fista)}`,

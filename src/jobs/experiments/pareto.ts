@@ -23,9 +23,9 @@ export interface ParetoResult {
   report: ParetoReport
 }
 
-/** F₁'s shares, evenly spaced from 0 to 1. */
+/** F₁'s shares, evenly spaced between 0 and 1. The ends are left out: they would pay one objective no heed. */
 export function balancesOf(points: number): number[] {
-  return Array.from({ length: points }, (_, index) => index / (points - 1))
+  return Array.from({ length: points }, (_, index) => (index + 1) / (points + 1))
 }
 
 /** Each point starts near the minimiser of balance·F₁ + (1 − balance)·F₂, and the method takes it on to the front. */

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { PRESETS } from '../../../src/contract/lab/experiments'
-import { cellSettings, mapOptionsSchema } from '../../../src/contract/lab/options'
+import { cellSettings, LARGEST_SIZE, mapOptionsSchema } from '../../../src/contract/lab/options'
 import { finalValues, outcomeOf, OUTCOMES, risesOf } from '../../../src/contract/lab/outcome'
 import { parseSettings } from '../../../src/contract/settings'
 import { runComparison, snapshotIterations } from '../../../src/jobs/experiments/comparison'
@@ -57,6 +57,13 @@ describe('a comparison', () => {
     expect(report.crop).toEqual({ x: 96, y: 96, width: 64, height: 64 })
     expect(observed.width).toBe(64)
     expect(report.notes.join()).toMatch(/central 64×64 pixels of cameraman/)
+  })
+
+  it('solves the largest size in one piece', async () => {
+    const large = { width: 600, height: 600, channels: 1, data: new Uint8Array(600 * 600).map((_, i) => i % 251) }
+    const more = { image: large, size: LARGEST_SIZE, snapshots: true }
+    const { report, snapshots } = await compare('long-step', { iterations: 1, kernel: { type: 'box', size: 31 } }, more)
+    expect([report.tiles, snapshots[0].length]).toEqual([1, 2])
   })
 
   it('keeps the first and last picture, and as many between as memory allows', () => {
