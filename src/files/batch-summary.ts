@@ -15,6 +15,7 @@ export function summaryCsv({ files }: BatchSummary): string {
     escape_formulas: true,
     // Where the separator is a semicolon, an unquoted one would start a new cell.
     quoted_string: true,
+    cast: { number: (value) => String(Number(value.toPrecision(6))) },
     record_delimiter: 'windows',
   })
 }

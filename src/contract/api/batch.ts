@@ -15,7 +15,7 @@ const foldersSchema = z.strictObject({
 })
 
 /** The files are left out: they have arrived one by one, as progress. */
-export type BatchEnding = Pick<BatchOutcome, 'counts' | 'problems' | 'seconds' | 'estimate' | 'summaryFiles'>
+export type BatchEnding = Pick<BatchOutcome, 'counts' | 'problems' | 'seconds' | 'estimate'>
 
 /** What the Batch screen asks for. */
 export const batchCalls = {

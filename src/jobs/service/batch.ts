@@ -12,8 +12,8 @@ export function batchService({ pool, displayPool }: ServiceContext): Handlers<ty
 
     async runBatch(request, { signal, onProgress }) {
       const outcome = await runBatch(pool, request, { signal, onEvent: onProgress })
-      const { counts, problems, seconds, estimate, summaryFiles } = outcome
-      return { counts, problems, seconds, estimate, summaryFiles }
+      const { counts, problems, seconds, estimate } = outcome
+      return { counts, problems, seconds, estimate }
     },
 
     batchThumbnail: ({ path }, { signal }) =>

@@ -1,5 +1,6 @@
 import { digestOfFile } from '../../files/batch-digest'
 import { checkTarget, standingOf, type Target } from '../../files/batch-outputs'
+import { checkCapacity } from '../../files/formats'
 import type { Header } from '../../files/image-file'
 import { readImageHeader } from '../../files/read-image'
 import { figuresOf, type Figures } from '../batch/figures'
@@ -28,5 +29,7 @@ export default async function inspect({ path, target, recipe }: InspectRequest):
     }
   }
   await checkTarget(target, standing)
-  return { header: await readImageHeader(path), inputDigest }
+  const header = await readImageHeader(path)
+  checkCapacity(target.path, header)
+  return { header, inputDigest }
 }

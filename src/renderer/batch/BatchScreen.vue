@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
+import { pathOf } from '../api'
 import { choosePath } from '../choosing/choose'
 import AppButton from '../controls/AppButton.vue'
 import EmptyState from '../controls/EmptyState.vue'
@@ -27,6 +28,16 @@ async function chooseFolder(): Promise<void> {
   form.input = (await choosePath({ kind: 'folder', title: 'Folder of images' })) ?? form.input
 }
 
+/** A dropped folder is ours; anything else goes on to Restore. */
+function onDrop(event: DragEvent): void {
+  const item = event.dataTransfer?.items[0]
+  const path = item?.webkitGetAsEntry()?.isDirectory && pathOf(item.getAsFile()!)
+  if (!path) return
+  event.preventDefault()
+  event.stopPropagation()
+  if (!running.busy) form.input = path
+}
+
 function closeDetail(): void {
   opened.value = undefined
   list.value?.focus()
@@ -36,7 +47,7 @@ useCommands({ run: start, cancel: () => (running.busy ? cancel() : closeDetail()
 </script>
 
 <template>
-  <ScreenLayout label="Batch settings">
+  <ScreenLayout label="Batch settings" @drop="onDrop">
     <template #sidebar><BatchSidebar :disabled="running.busy" /></template>
     <template #footer>
       <p v-if="!batchSettings" class="hint" role="status">Choose a settings file.</p>

@@ -25,8 +25,8 @@ const blurHint = computed(() => {
   const kernel = sourceSettings.value?.kernel
   return {
     given: `Every file gets ${kernel && describeKernelSpec(kernel)}.`,
-    each: 'For photos that are each blurred in their own way.',
-    once: 'Faster, for files that share one blur, as scans and frames from one lens do.',
+    each: 'For photos whose blurs differ.',
+    once: 'Faster, for files that share one blur. It is taken from the first that shows it clearly.',
   }[form.blur]
 })
 

@@ -6,9 +6,8 @@ import { baseName } from '../choosing/choose'
 import NoticeBox from '../controls/NoticeBox.vue'
 import ProgressBar from '../controls/ProgressBar.vue'
 import { output } from './form'
+import PassedOver from './PassedOver.vue'
 import { ending, estimating, isCancelling, passedOver, progress, rows, running } from './run'
-
-const MOST_NAMED = 20
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
@@ -25,11 +24,9 @@ const title = computed(() => {
 const line = computed(() => {
   if (estimating.value) return `Looking at ${estimating.value.input}`
   if (ending.value) {
-    const { counts, summaryFiles } = ending.value
-    const summary =
-      summaryFiles.length > 0 ? ` The results and a summary are in “${baseName(output.value ?? '')}”.` : ''
-    const next = counts.unfinished > 0 ? ' Start again to go on where it left off.' : summary
-    return `${describeCounts(counts)}.${next}`
+    const { counts } = ending.value
+    if (counts.unfinished > 0) return `${describeCounts(counts)}. Start again to go on where it left off.`
+    return `${describeCounts(counts)}. Saved in “${baseName(output.value ?? '')}”. Click a file to compare.`
   }
   if (!running.busy) return 'The originals are never changed, and files that are already done are skipped.'
   const { counts, secondsLeft } = progress.value ?? {}
@@ -38,10 +35,6 @@ const line = computed(() => {
   return `${done} of ${rows.value.length}${left}`
 })
 
-const others = computed(() => {
-  const named = passedOver.value.slice(0, MOST_NAMED).map(({ name, reason }) => `${name}: ${reason}`)
-  return [...named, ...(passedOver.value.length > MOST_NAMED ? ['…'] : [])].join('\n')
-})
 </script>
 
 <template>
@@ -51,9 +44,7 @@ const others = computed(() => {
         <h2 aria-live="polite">{{ title }}</h2>
         <p class="hint">{{ line }}</p>
       </div>
-      <span v-if="passedOver.length > 0" class="hint" :title="others">
-        {{ counted(passedOver.length, 'other item') }} passed over
-      </span>
+      <PassedOver v-if="passedOver.length > 0" :items="passedOver" />
       <slot />
     </div>
     <ProgressBar v-if="running.busy" label="All files" :fraction="(estimating ?? progress)?.fraction" />

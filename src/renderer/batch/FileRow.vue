@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { FileStatus } from '../../contract/batch'
+import { baseName } from '../choosing/choose'
 import AppIcon from '../controls/AppIcon.vue'
 import type { IconName } from '../controls/icons'
 import ProgressBar from '../controls/ProgressBar.vue'
@@ -21,7 +22,8 @@ const detail = computed(() => {
   const { result, output } = row
   if (result?.error) return result.error
   if (output === null) return 'Cannot be restored'
-  return [`→ ${output}`, ...(result?.notes ?? [])].join(' · ')
+  const renamed = output === row.input ? [] : [`→ ${baseName(output)}`]
+  return [...renamed, ...(result?.notes ?? [])].join(' · ')
 })
 </script>
 

@@ -19,7 +19,7 @@ export const form = reactive({
   blur: 'each' as BlurChoice,
 })
 
-/** `name` has `/` between its parts, which every system takes. */
+/** `folder` is a path on the machine that does the work; `name` has `/` between its parts. */
 export function pathIn(folder: string, name: string): string {
   const separator = folder.startsWith('/') ? '/' : '\\'
   return (folder.endsWith(separator) ? folder : folder + separator) + name.replaceAll('/', separator)
@@ -47,8 +47,8 @@ watch(() => [form.source, form.settingsPath], readSettingsFile)
 
 /** As the chosen source has them, without what belongs to one picture; undefined while there is no file. */
 export const sourceSettings = computed((): Settings | undefined => {
-  const settings = form.source === 'file' ? fileSettings.value : restoreSettings.value
-  if (!settings) return undefined
+  if (form.source === 'file') return fileSettings.value && { ...fileSettings.value, simulate: false }
+  const settings = restoreSettings.value
   const exposure = settings.second === 'exposure' && { second: 'none' as const, secondKernel: null }
   return { ...settings, ...exposure, secondImage: null, simulate: false }
 })
