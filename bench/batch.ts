@@ -20,7 +20,10 @@ const MEMORY = { files: 5000, side: 64, stretches: 10 }
 
 /** Different crops of a blurred sample. */
 async function fill(pool: Pool, folder: string, { files, side }: { files: number; side: number }): Promise<void> {
-  const blurred = withDepth(await simulate(pool, (await readImageFile('resources/samples/hubble.png')).image, SETTINGS), 8)
+  const blurred = withDepth(
+    await simulate(pool, (await readImageFile('resources/samples/hubble.png')).image, SETTINGS),
+    8,
+  )
   await mkdir(folder)
   for (let i = 0; i < files; i++) {
     const [x, y] = [(i * 37) % (blurred.width - side + 1), (i * 53) % (blurred.height - side + 1)]

@@ -1,5 +1,7 @@
 import { cropRaster, withDepth, type Kernel, type Raster } from '../src/contract/raster'
 import { degrade } from '../src/imaging/degrade'
+import { normalised } from '../src/imaging/kernels'
+import { cutTile } from '../src/imaging/tiling'
 import { loadImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
 
@@ -18,4 +20,18 @@ export function photograph(
   const inner = { x: margin, y: margin, width: scene.width - 2 * margin, height: scene.height - 2 * margin }
   const blurred = degrade(scene, { kernel, extension: 'reflect', linear: false, noise, seed })
   return { blurred: withDepth(cropRaster(blurred, inner), 8), sharp: cropRaster(scene, inner) }
+}
+
+/** A sample mirrored over and over, to any size. */
+export async function largeScene(pool: Pool, name: string, width: number, height: number): Promise<Raster> {
+  return cutTile(await loadSample(pool, name), { x: 0, y: 0, width, height }, 'reflect')
+}
+
+/** A curved trail with soft edges, as a shaking hand leaves, that fills a square of 19 pixels. */
+export function shakeKernel(): Kernel {
+  const trail = Array.from({ length: 100 }, (_, i) => [9 + 7.5 * Math.cos(i / 22), 9 + 7.5 * Math.sin(i / 14)])
+  const values = new Float64Array(19 * 19).map((_, i) =>
+    trail.reduce((sum, [x, y]) => sum + Math.exp(-((x - (i % 19)) ** 2 + (y - Math.floor(i / 19)) ** 2) / 0.7), 1e-4),
+  )
+  return normalised(19, 19, values)
 }

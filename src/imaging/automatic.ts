@@ -27,7 +27,9 @@ const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposur
 
 /** Per prior: the factor in λ, and ε as a share of λ, which is about the longest step that the prior alone takes. */
 const PRIORS = { tv: { factor: 0.85, tolerance: 0.6 }, haar: { factor: 1.7, tolerance: 0.1 } }
-const [ITERATIONS, ITERATIONS_AFTER_HEAD_START] = [300, 40]
+const ITERATIONS = 300
+/** After the head start only a few stray pixels still move. */
+const AFTER_HEAD_START = { iterations: 40, tolerance: 1.2 }
 
 /**
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
@@ -64,8 +66,8 @@ export function planFor(settings: Settings, facts: Facts): Plan {
       prior,
       acceleration,
       balance: orElse(settings.balance, BALANCE[settings.second]),
-      iterations: orElse(settings.iterations, headStart ? ITERATIONS_AFTER_HEAD_START : ITERATIONS),
-      tolerance: orElse(settings.tolerance, PRIORS[prior].tolerance * lambda),
+      iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
+      tolerance: orElse(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
       precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
     },
     kernel,

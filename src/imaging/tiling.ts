@@ -12,7 +12,8 @@ import { extendedIndex, type Extension } from './operators/blur'
 
 /** Half the width of the band over which neighbouring tiles fade into each other. */
 const FADE = 4
-const LARGEST_FRAME = 640
+/** The side of a frame that suits the cache, and what it may grow to so that a wide kernel's margins waste less. */
+const [USUAL_FRAME, LARGE_FRAME] = [640, 1280]
 
 export interface Tile {
   /** What is solved: `kept` and a margin that absorbs the effects of the cut. */
@@ -40,7 +41,7 @@ interface Span {
 
 /** Cuts one axis into equal spans, as many as makes their frames cheapest without outgrowing the cache. */
 function spans(start: number, length: number, low: number, high: number, margin: number, reach: number): Span[] {
-  const largest = Math.max(LARGEST_FRAME, 6 * (margin + reach))
+  const largest = Math.max(USUAL_FRAME, Math.min(LARGE_FRAME, 10 * (margin + reach)), 4 * (margin + reach))
   const cut = (count: number): Span[] =>
     Array.from({ length: count }, (_, i) => {
       const from = start + Math.round((i * length) / count) - (i > 0 ? FADE : 0)

@@ -25,7 +25,7 @@ const CHROMA_FLOOR = 1.6
 /** The cap of a pass that only gives the next one its weights, and that of the last. */
 const [EARLY_ITERATIONS, LAST_ITERATIONS] = [10, 20]
 /** A preconditioned step is far longer than a plain one: ε stands to this share of the floor as the first pass's to λ. */
-const TOLERANCE = 0.04
+const TOLERANCE = 0.02
 
 export function refinementCount(grid: Grid, { settings }: Plan): number {
   const wanted = settings.quality === 'best' && settings.iterations > 0 && settings.lambda > 0

@@ -26,7 +26,12 @@ const kernelsOf = ({ output }, ...names) =>
 
 describe('a batch with the kernel on auto', () => {
   test('finds a blur for each file, or one for all', async () => {
-    const folders = await batchFolders(scratch, { 'a.png': '', 'b.png': flat(), 'c.png': shaken(0), 'd.png': shaken(90) })
+    const folders = await batchFolders(scratch, {
+      'a.png': '',
+      'b.png': flat(),
+      'c.png': shaken(0),
+      'd.png': shaken(90),
+    })
     await runBatch(pool, { ...folders, settings })
     const [across, upright] = await kernelsOf(folders, 'c.png', 'd.png')
     expect(across).not.toEqual(upright)

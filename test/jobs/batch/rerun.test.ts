@@ -75,7 +75,10 @@ describe('running a batch again', () => {
   test('replaces an output that the user has edited only when asked', async () => {
     const folders = await doneOnce()
     await fill(folders.output, { '1.png': 'retouched' })
-    expect((await batch(folders)).files[0]).toMatchObject({ status: 'up-to-date', notes: [expect.stringMatching(/kept/)] })
+    expect((await batch(folders)).files[0]).toMatchObject({
+      status: 'up-to-date',
+      notes: [expect.stringMatching(/kept/)],
+    })
     expect(await run(folders, { lambda: 0.1 })).toEqual(['failed'])
     expect(bytesOf(folders.output, '1.png').toString()).toBe('retouched')
     expect(await run(folders, {}, { overwrite: true })).toEqual(['restored'])
@@ -85,7 +88,9 @@ describe('running a batch again', () => {
     const folders = await doneOnce()
     await fill(folders.output, { 'batch-summary.csv': 'sorted', 'r.json': 'mine' })
     const { summaryFiles } = await batch(folders)
-    expect(summaryFiles).toEqual(['batch-summary.json', 'batch-summary.2.csv'].map((name) => join(folders.output, name)))
+    expect(summaryFiles).toEqual(
+      ['batch-summary.json', 'batch-summary.2.csv'].map((name) => join(folders.output, name)),
+    )
     expect(bytesOf(folders.output, 'batch-summary.csv').toString()).toBe('sorted')
     await expect(batch(folders, {}, { report: join(folders.output, 'r.json') })).rejects.toThrow('already there')
   })

@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Report } from '../src/contract/report'
+
+export interface CommandCost {
+  seconds: number
+  solverSeconds: number
+  peakMegabytes: number
+}
+
+/** The fastest of `rounds` whole runs of `deblur restore`, from start-up to the written file. */
+export function timeRestore(folder: string, input: string, flags: string[], rounds: number): CommandCost {
+  const [output, report] = [join(folder, `out-${input}`), join(folder, 'report.json')]
+  const args = ['restore', join(folder, input), '-o', output, '--report', report, '--overwrite', ...flags]
+  // The command, with its peak memory printed as it ends.
+  const script = join(folder, 'measured.cjs')
+  writeFileSync(
+    script,
+    `process.on('exit', () => console.log(process.resourceUsage().maxRSS))\nrequire(${JSON.stringify(join(__dirname, 'cli.js'))})`,
+  )
+  const costs = Array.from({ length: rounds }, () => {
+    const start = performance.now()
+    const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], { encoding: 'utf8' })
+    const seconds = (performance.now() - start) / 1000
+    if (status !== 0) throw new Error(stderr)
+    const { runs } = JSON.parse(readFileSync(report, 'utf8')) as Report
+    return { seconds, solverSeconds: runs[0].seconds, peakMegabytes: Number(stdout) / 1024 }
+  })
+  return costs.sort((a, b) => a.seconds - b.seconds)[0]
+}
