@@ -5,15 +5,15 @@ import { PatchTerm } from '../src/imaging/model/patch-term'
 import { Haar } from '../src/imaging/operators/haar'
 import { Random } from '../src/solver/random'
 
-/** Nanoseconds per call: the best of several rounds, after the engine has optimised it. */
-function nanoseconds(work: () => void, calls = 10): number {
+/** The fastest of many calls, by when the engine has optimised the loop. */
+function nanoseconds(work: () => void): number {
   let best = Infinity
-  for (let round = 0; round < 12; round++) {
+  for (const end = performance.now() + 600; performance.now() < end;) {
     const start = performance.now()
-    for (let call = 0; call < calls; call++) work()
+    work()
     best = Math.min(best, performance.now() - start)
   }
-  return (best * 1e6) / calls
+  return best * 1e6
 }
 
 export interface LoopFigure {
@@ -43,7 +43,7 @@ export function measureLoops(side = 600): LoopFigure[] {
     const offsets = engine.allocateIndices(Array.from({ length: taps }, (_, t) => 4 * t))
     const patches = new PatchTerm(grid, a, [0.1], 0)
 
-    const loops: [string, number, number, () => void, number?][] = [
+    const loops: [string, number, number, () => void][] = [
       ['memory copy', 0, 8, () => engine.copy(out, a, length)],
       ['momentum', 3, 12, () => simd.interpolate(out, a, 0.5, b, length)],
       ["the dual's sum", 3, 12, () => simd.dotStep(a, b, c, length)],
@@ -57,12 +57,12 @@ export function measureLoops(side = 600): LoopFigure[] {
         24,
         () => simd.proxTv(out, a, dual, startDual, 0.1, 4, 1, columns, pitch, side, 1),
       ],
-      ['non-local prior', 32 * (6 * 7.25 + 2), 140, () => patches.map(out, a), 1],
-      ['patch matching', (21 * 21 * 64 * 3) / 16, 132, () => engine.scoped(() => new PatchTerm(grid, a, [0.1], 0)), 1],
+      ['non-local prior', 32 * (4 * 3.5 + 2 * 7.25 + 2), 140, () => patches.map(out, a)],
+      ['patch matching and weights', 0, 0, () => engine.scoped(() => new PatchTerm(grid, a, [0.1], 0))],
     ]
-    return loops.map(([loop, flops, bytes, work, calls]) => ({
+    return loops.map(([loop, flops, bytes, work]) => ({
       loop,
-      nanosecondsPerPixel: nanoseconds(work, calls) / length,
+      nanosecondsPerPixel: nanoseconds(work) / length,
       flops,
       bytes,
     }))

@@ -40,31 +40,33 @@ export function totalVariation(
   return total(sum)
 }
 
-/** Row y of out = keep·v − scale·Kᵀp. */
+/**
+ * One row of out = keep·v − scale·Kᵀp. `p` and `above` are that row and the one before it, in fields whose planes lie
+ * `field` bytes apart.
+ */
 function descendRow(
   out: usize,
   keep: f64,
   v: usize,
   scale: f64,
   p: usize,
+  above: usize,
+  field: usize,
   chroma: f64,
   row: usize,
   plane: usize,
-  y: usize,
   channels: usize,
 ): void {
   const kept = splat(keep)
-  for (let channel: usize = 0; channel < channels; channel++) {
+  for (let channel: usize = 0; channel < channels; channel++, out += plane, v += plane) {
     const factor = splat(channel == 0 ? scale : scale * chroma)
-    const start = channel * plane + y * row
-    const px = p + channel * plane + start
-    const py = px + plane
-    // The last row of a y plane is zero, and stands in for the row above the first.
-    const above = y == 0 ? py + plane - row : py - row
+    const px = p + 2 * channel * field
+    const py = px + field
+    const pyAbove = above + (2 * channel + 1) * field
     for (let i: usize = 0; i < row; i += VECTOR) {
       const acrossX = sub(v128.load(px + i), v128.load(px + i - REAL))
-      const acrossY = sub(v128.load(py + i), v128.load(above + i))
-      v128.store(out + start + i, add(mul(kept, v128.load(v + start + i)), mul(factor, add(acrossX, acrossY))))
+      const acrossY = sub(v128.load(py + i), v128.load(pyAbove + i))
+      v128.store(out + i, add(mul(kept, v128.load(v + i)), mul(factor, add(acrossX, acrossY))))
     }
   }
 }
@@ -74,9 +76,10 @@ function raised(p: usize, u: usize, neighbour: usize, step: v128): v128 {
   return add(v128.load(p), mul(step, sub(v128.load(u + neighbour), v128.load(u))))
 }
 
-/** One row of out = the projection of p + step·Ku on the unit ball. */
+/** One row of out = the projection of p + step·Ku on the unit ball. The planes of `out` lie `field` bytes apart. */
 function ascendRow(
   out: usize,
+  field: usize,
   p: usize,
   u: usize,
   step: f64,
@@ -96,7 +99,7 @@ function ascendRow(
       const y = raised(p + plane + i, u + i, below, greyStep)
       const scale = div(one, root(most(one, add(mul(x, x), mul(y, y)))))
       v128.store(out + i, mul(x, scale))
-      v128.store(out + plane + i, mul(y, scale))
+      v128.store(out + field + i, mul(y, scale))
     }
     return
   }
@@ -112,11 +115,11 @@ function ascendRow(
     const squaresY = add(add(mul(y0, y0), mul(y1, y1)), mul(y2, y2))
     const scale = div(one, root(most(one, add(squaresX, squaresY))))
     v128.store(out + i, mul(x0, scale))
-    v128.store(out + plane + i, mul(y0, scale))
-    v128.store(out + 2 * plane + i, mul(x1, scale))
-    v128.store(out + 3 * plane + i, mul(y1, scale))
-    v128.store(out + 4 * plane + i, mul(x2, scale))
-    v128.store(out + 5 * plane + i, mul(y2, scale))
+    v128.store(out + field + i, mul(y0, scale))
+    v128.store(out + 2 * field + i, mul(x1, scale))
+    v128.store(out + 3 * field + i, mul(y1, scale))
+    v128.store(out + 4 * field + i, mul(x2, scale))
+    v128.store(out + 5 * field + i, mul(y2, scale))
   }
 }
 
@@ -144,35 +147,40 @@ export function proxTv(
   for (let front: usize = 0; front < height + iterations; front++) {
     for (let done: usize = 0; done <= min<usize>(iterations, front); done++) {
       const y = front - done
-      if (done > 0 && y < height) {
-        const from = (done == 1 ? start : dual) + y * row
-        ascendRow(
-          dual + y * row,
-          from,
-          z + y * row,
-          step,
-          chroma,
-          columns,
-          row,
-          plane,
-          y + 1 < height ? row : 0,
-          channels,
-        )
+      if (y >= height) continue
+      const at = y * row
+      if (done > 0) {
+        const from = (done == 1 ? start : dual) + at
+        ascendRow(dual + at, plane, from, z + at, step, chroma, columns, row, plane, y + 1 < height ? row : 0, channels)
       }
-      if (y < height) descendRow(z, 1, v, threshold, done == 0 ? start : dual, chroma, row, plane, y, channels)
+      const p = (done == 0 ? start : dual) + at
+      // The last row of a y plane is zero, and stands in for the row above the first.
+      descendRow(
+        z + at,
+        1,
+        v + at,
+        threshold,
+        p,
+        y == 0 ? p + plane - row : p - row,
+        plane,
+        chroma,
+        row,
+        plane,
+        channels,
+      )
     }
   }
 }
 
 /**
  * The TV half of a primal-dual step. With q the projection of dual + step·Ku, it writes scale·Kᵀ(2q − dual) to `out`
- * and moves `dual` the share `relaxation` of the way to q. `reflected` is a scratch dual field.
+ * and moves `dual` the share `relaxation` of the way to q. `scratch` holds 4 · channels rows of pitch + 4 reals.
  */
 export function splitTv(
   out: usize,
   u: usize,
   dual: usize,
-  reflected: usize,
+  scratch: usize,
   step: f64,
   scale: f64,
   relaxation: f64,
@@ -184,12 +192,18 @@ export function splitTv(
 ): void {
   const row = pitch * REAL
   const plane = row * height
+  // Two rows of 2q − dual are all that is needed at a time.
+  const field = row + VECTOR
+  const slot = 2 * channels * field
+  memory.fill(scratch, 0, 2 * slot)
   for (let y: usize = 0; y < height; y++) {
-    const start = y * row
+    const at = y * row
+    const reflected = scratch + (y % 2) * slot
     ascendRow(
-      reflected + start,
-      dual + start,
-      u + start,
+      reflected,
+      field,
+      dual + at,
+      u + at,
       step,
       chroma,
       columns,
@@ -198,9 +212,20 @@ export function splitTv(
       y + 1 < height ? row : 0,
       channels,
     )
-    for (let field: usize = start; field < 2 * channels * plane; field += plane) {
-      reflect(reflected + field, dual + field, relaxation, pitch)
-    }
-    descendRow(out, 0, u, -scale, reflected, chroma, row, plane, y, channels)
+    for (let i: usize = 0; i < 2 * channels; i++)
+      reflect(reflected + i * field, dual + i * plane + at, relaxation, pitch)
+    descendRow(
+      out + at,
+      0,
+      u + at,
+      -scale,
+      reflected,
+      scratch + (1 - (y % 2)) * slot,
+      field,
+      chroma,
+      row,
+      plane,
+      channels,
+    )
   }
 }

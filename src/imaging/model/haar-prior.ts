@@ -29,18 +29,30 @@ export class HaarPrior implements Prior {
   }
 
   values(x: Address, values: Float64Array): void {
-    this.shrink(this.picture, x, 0, 0, values)
+    // With no weight the prox moves nothing, and only measures.
+    this.prox(this.picture, x, new Float64Array(values.length), 1, values)
   }
 
   nextIteration(): void {}
 
   prox(z: Address, v: Address, weights: Float64Array, ell: number, values: Float64Array): void {
-    this.shrink(z, v, weightedSum(weights, this.plain) / ell, weightedSum(weights, this.shifted) / ell, values)
+    this.proxAlong(z, v, 0, v, weights, ell, values)
   }
 
-  private shrink(z: Address, v: Address, toZero: number, toOne: number, values: Float64Array): void {
+  proxAlong(
+    z: Address,
+    y: Address,
+    scale: number,
+    g: Address,
+    weights: Float64Array,
+    ell: number,
+    values: Float64Array,
+  ): number {
     const { engine, columns, pitch, height, channels } = this.grid
-    engine.simd.shrink(engine.sums, z, v, toZero, toOne, columns, pitch, height * channels)
+    const toZero = weightedSum(weights, this.plain) / ell
+    const toOne = weightedSum(weights, this.shifted) / ell
+    engine.simd.shrink(engine.sums, z, y, scale, g, toZero, toOne, columns, pitch, height * channels)
     for (let i = 0; i < values.length; i++) values[i] = this.plain[i] * engine.sum(0) + this.shifted[i] * engine.sum(1)
+    return engine.sum(2)
   }
 }

@@ -29,12 +29,16 @@ export interface TvModel {
  * Leaves the TV's dual field in `dual`, where the solver's prox picks it up.
  */
 export function headStart(grid: Grid, u: Address, dual: Address, model: TvModel, cancelled: () => boolean): void {
-  const { engine, columns, pitch, height, channels, length } = grid
+  const { engine, columns, pitch, height, channels } = grid
   const { simd } = engine
   engine.scoped(() => {
     const fft = new Fft(engine, grid.width, height)
     const [update, spectrum] = [engine.allocate(fft.length), engine.allocate(fft.length)]
-    const [force, plane, reflectedDual] = [grid.allocate(), engine.allocate(grid.plane), engine.allocate(2 * length)]
+    const [force, plane, rows] = [
+      grid.allocate(),
+      engine.allocate(grid.plane),
+      engine.allocate(4 * channels * (pitch + 4)),
+    ]
     const ease = model.lambda / model.contrast / ORDINARY_WEIGHT
     const splits = model.terms.map(({ term, scale }) => new DataSplit(grid, fft, term, scale, penaltyFor(ease), u))
     // The split d = Ku shrinks gradients by the contrast.
@@ -54,7 +58,7 @@ export function headStart(grid: Grid, u: Address, dual: Address, model: TvModel,
         force,
         u,
         dual,
-        reflectedDual,
+        rows,
         dualStep,
         model.lambda / 2,
         RELAXATION,

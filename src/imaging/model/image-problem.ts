@@ -13,7 +13,7 @@ interface Gradient {
 }
 
 /**
- * F_i = a sum of terms + a prior's g_i, for the solver. A point is the variables x followed by each term's linear
+ * One or two F_i = a sum of terms + a prior's g_i. A point is the variables x followed by each term's linear
  * image of them, so an iteration costs each operator and its adjoint once, whatever the method.
  */
 export class ImageProblem implements Problem<Address> {
@@ -111,6 +111,13 @@ export class ImageProblem implements Problem<Address> {
     slopes?: Float64Array,
   ): void {
     const { engine, length } = this.grid
+    const [first, second] = this.gradients
+    if (first && !second && this.prior.proxAlong) {
+      const scale = 2 * first.scale
+      const slope = this.prior.proxAlong(z, y, (-weights[0] * scale) / ell, first.address, weights, ell, penalties)
+      slopes?.fill(0).fill(scale * slope, 0, 1)
+      return
+    }
     let moved = y
     for (let i = 0; i < this.objectiveCount; i++) {
       const gradient = this.gradients[i]

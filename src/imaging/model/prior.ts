@@ -13,6 +13,16 @@ export interface Prior {
   nextIteration(): void
   /** z = the prox of Σ w_i g_i / ℓ at v. Writes g_i(z). */
   prox(z: Address, v: Address, weights: Float64Array, ell: number, values: Float64Array): void
+  /** The same at v = y + scale·g, without a pass of its own for v. Returns ⟨g, z − y⟩. */
+  proxAlong?(
+    z: Address,
+    y: Address,
+    scale: number,
+    g: Address,
+    weights: Float64Array,
+    ell: number,
+    values: Float64Array,
+  ): number
 }
 
 /** g = 0, on pixels. */

@@ -34,7 +34,6 @@ const line = computed(() => {
   const left = secondsLeft === undefined ? '' : ` · about ${describeDuration(secondsLeft)} left`
   return `${done} of ${rows.value.length}${left}`
 })
-
 </script>
 
 <template>
