@@ -1,5 +1,6 @@
 import { watch } from 'vue'
 import { api, isDesktop, onNotice } from './api'
+import { DISCONNECTED } from './api/client'
 import { openFiles, openPath } from './restore/opening'
 import { isUnsaved } from './restore/saving'
 import { ownSettings, replaceSettings, settings } from './restore/settings'
@@ -30,7 +31,7 @@ export async function start(): Promise<void> {
   onNotice((notice) => {
     if (notice.type === 'command') runCommand(notice.name)
     else if (notice.type === 'open') void recalled.then(() => openPath(notice.path))
-    else showToast('The connection to "deblur ui" is lost. Start it again and open the address it prints.', 'error')
+    else showToast(DISCONNECTED, 'error')
   })
   await recalled
   window.addEventListener('keydown', handleShortcut)

@@ -46,6 +46,7 @@ test('only the tiles in sight are fetched, at the level that is needed', async (
 test('a changed setting restores what is on screen first, then the whole picture', async () => {
   await page.getByRole('heading', { name: 'Solver' }).click()
   await enter(page, 'Iterations', '2')
+  await page.getByLabel('Acceleration').selectOption('off')
   await page.getByLabel('Blur kernel', { exact: true }).selectOption('disk')
   await page.getByRole('img', { name: 'After · preview' }).waitFor()
   await restored(page)

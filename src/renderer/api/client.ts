@@ -3,7 +3,7 @@ import type { CallOptions } from '../../contract/api/call'
 import type { Bridge, Notice, Reply } from '../../contract/api/messages'
 import { Cancelled } from '../../contract/errors'
 
-const DISCONNECTED = 'The connection to "deblur ui" is lost.'
+export const DISCONNECTED = 'The connection to "deblur ui" is lost. Start it again and open the address it prints.'
 
 /** A copy without Vue's proxies, which cannot be sent. */
 function plain(value: unknown): unknown {
@@ -16,16 +16,20 @@ function plain(value: unknown): unknown {
 export function createClient(bridge: Bridge, onNotice: (notice: Notice) => void): Api {
   const waiting = new Map<number, (reply: Reply) => void>()
   let lastId = 0
+  let isConnected = true
 
   bridge.listen((message) => {
     if ('id' in message) return waiting.get(message.id)?.(message)
     if (message.type === 'disconnected') {
-      for (const [id, hear] of waiting) hear({ type: 'failure', id, name: 'Error', message: DISCONNECTED })
+      isConnected = false
+      // The notice tells the user once for all of them.
+      for (const [id, hear] of waiting) hear({ type: 'failure', id, name: 'Cancelled', message: DISCONNECTED })
     }
     onNotice(message)
   })
 
   function call(name: CallName, input: unknown, { signal, onProgress }: CallOptions<unknown> = {}): Promise<unknown> {
+    if (!isConnected) return Promise.reject(new Error(DISCONNECTED))
     if (signal?.aborted) return Promise.reject(new Cancelled())
     const id = ++lastId
     const cancel = (): void => bridge.cancel(id)

@@ -20,6 +20,11 @@ const description = computed(() => {
   return `${props.title}. ${ends.join('; ')}.`
 })
 
+const key = computed(() => {
+  const hasMarks = props.series.some(({ marks }) => marks?.length)
+  return [hasMarks && '× rejected step', props.passStarts?.length && '┆ new pass'].filter(Boolean).join(', ')
+})
+
 function create(): void {
   chart?.destroy()
   zoomed.value = false
@@ -107,7 +112,8 @@ watch([() => props.cursor, () => props.passStarts], () => chart?.draw())
 <template>
   <figure>
     <figcaption class="row">
-      <span class="grow ellipsis" :title>{{ title }}</span>
+      <span class="title ellipsis" :title>{{ title }}</span>
+      <span class="key hint grow ellipsis" :title="key">{{ key }}</span>
       <AppButton v-if="zoomed" kind="quiet" small icon="reset" label="Reset zoom" @click="resetZoom" />
       <AppButton kind="quiet" small :aria-label="`Save ${title} as PNG`" @click="exportPng">PNG</AppButton>
       <AppButton kind="quiet" small :aria-label="`Save ${title} as CSV`" @click="exportCsv">CSV</AppButton>
@@ -128,7 +134,10 @@ figure {
 figcaption {
   gap: 0;
 }
-figcaption span {
+.key {
+  padding-left: 12px;
+}
+.title {
   font-size: 12px;
   font-weight: 600;
 }

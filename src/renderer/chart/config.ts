@@ -38,7 +38,7 @@ export interface ChartProps {
 }
 
 export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[] {
-  return series.map(({ label, color, points, dash, marker, draw = 'line' }) => ({
+  return series.map(({ label, color, points, dash, marker, breaks, draw = 'line' }) => ({
     label,
     // NaN leaves a gap where a value has no place on the axis.
     data: points.map(({ x, y }) => ({ x, y: Number.isFinite(y) && (!logY || y > 0) ? y : NaN })),
@@ -46,6 +46,9 @@ export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[]
     backgroundColor: themeColor(color),
     borderWidth: 1.75,
     borderDash: dash,
+    segment: breaks?.length
+      ? { borderColor: ({ p1DataIndex }) => (breaks.includes(p1DataIndex) ? 'transparent' : undefined) }
+      : undefined,
     showLine: draw !== 'points',
     pointStyle: draw === 'line' ? 'line' : marker,
     pointRadius: draw === 'line' ? 0 : 3,

@@ -14,6 +14,8 @@ export interface Series {
   draw?: 'line' | 'points' | 'both'
   /** Indices of the points to mark with a cross: rejected steps. */
   marks?: number[]
+  /** Indices of the points that are not joined to the one before: a pass has objectives of its own. */
+  breaks?: number[]
 }
 
 /** Dashes and markers repeat what colour says, for those who cannot tell the colours apart. */
@@ -31,7 +33,7 @@ export function methodStyle(method: Method): Omit<Series, 'points'> {
 /** One objective of a run against the iteration; `objective` counts from 0. */
 export function traceSeries(method: Method, trace: Trace, objective: number): Series {
   const points = trace.objectives.map((values, x) => ({ x, y: values[objective] }))
-  return { ...methodStyle(method), points, marks: trace.rejectedAt }
+  return { ...methodStyle(method), points, marks: trace.rejectedAt, breaks: trace.passStarts }
 }
 
 /** F₁ for 0. */

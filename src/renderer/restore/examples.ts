@@ -19,7 +19,14 @@ export const EXAMPLES: Example[] = [
     summary: 'Two objectives, restored with Weak-MFISTA.',
     caption: 'A sharp picture was smeared, then restored under two objectives. Drag the divider to compare.',
     sample: 'cameraman',
-    settings: { simulate: true, kernel: { type: 'motion', length: 13, angle: 30 }, noise: 0.004, second: 'prior' },
+    settings: {
+      simulate: true,
+      kernel: { type: 'motion', length: 13, angle: 30 },
+      noise: 0.002,
+      second: 'prior',
+      // From the blurred picture itself, so that the charts show the whole descent.
+      acceleration: 'off',
+    },
   },
   {
     title: 'Watch FISTA diverge',

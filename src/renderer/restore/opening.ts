@@ -62,7 +62,9 @@ export async function openFiles([file, ...others]: File[]): Promise<void> {
 export async function openSample(sample: SampleName): Promise<void> {
   const { blurred } = SAMPLES[sample]
   const kernel = blurred ? DEFAULTS.kernel : ({ type: 'disk', radius: 3.5 } as const)
-  const prepare = (): void => void (settings.value = sampleLoan.lend(settings.value, { kernel, simulate: !blurred }))
+  const { noise, lambda, sharpness } = DEFAULTS
+  const changes = { kernel, simulate: !blurred, noise, lambda, sharpness }
+  const prepare = (): void => void (settings.value = sampleLoan.lend(settings.value, changes))
   if ((await open({ sample }, prepare)) && !blurred) await run()
 }
 

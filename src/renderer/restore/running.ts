@@ -1,7 +1,7 @@
 import { computed, ref, watch } from 'vue'
 import type { EstimateOptions } from '../../contract/estimate'
 import { detecting, findBlur, tool } from './detection'
-import { opened, visible } from './document'
+import { caption, opened, visible } from './document'
 import { canDraft, previewsOf } from './previews'
 import { dropPreview, preview, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
@@ -56,6 +56,8 @@ export function cancel(): void {
 
 watch(recipe, () => {
   if (recipe.value === handled || detecting.busy) return
+  // It described the example's own settings.
+  caption.value = ''
   if (isLive.value && !missing.value && settings.value.kernel.type !== 'auto') void schedule()
   else standBy()
 })

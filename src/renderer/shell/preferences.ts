@@ -1,6 +1,6 @@
 import { shallowRef, watch } from 'vue'
 import type { AppInfo, Preferences } from '../../contract/api/app'
-import { messageOf } from '../../contract/errors'
+import { Cancelled, messageOf } from '../../contract/errors'
 import { api } from '../api'
 import { theme } from './theme'
 import { showToast } from './toasts'
@@ -13,6 +13,7 @@ let hasWarned = false
 
 export function remember(changes: Partial<Omit<Preferences, 'window'>>): void {
   api.remember(changes).catch((error: unknown) => {
+    if (error instanceof Cancelled) return
     // On a read-only disk every change would fail in the same way.
     if (!hasWarned) showToast(`Preferences are not being remembered. ${messageOf(error)}`, 'warning')
     hasWarned = true

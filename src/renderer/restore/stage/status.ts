@@ -10,7 +10,7 @@ import { settings } from '../settings'
 function outcomeOf(runs: Run[]): string {
   const [{ status, iterations, rejected }] = runs
   if (runs.length === 1) {
-    return `${STATUS_NAMES[status]} after ${iterations} iterations${rejected > 0 ? `, ${rejected} rejected (×)` : ''}.`
+    return `${STATUS_NAMES[status]} after ${iterations} iterations${rejected > 0 ? `, ${rejected} rejected` : ''}.`
   }
   if (runs.some((run) => run.status === 'cancelled')) return 'Cancelled.'
   const troubled = runs.filter((run) => run.status === 'diverged' || run.status === 'stalled')

@@ -1,0 +1,18 @@
+import { expect, test, vi } from 'vitest'
+import { estimateBlur } from '../../../src/jobs/estimate'
+import { testApi } from '../../support/service'
+
+vi.mock('../../../src/jobs/estimate')
+const api = testApi()
+const kernel = { type: 'disk', radius: 4 }
+
+test.each([
+  ['blurred', {}, { kernel }],
+  ['doubtful', {}, { kernel, second: 'kernel', sharpness: expect.toSatisfy((value) => value < 0) }],
+  ['sharp', {}, {}],
+  ['featureless', { kernel }, {}],
+])('an estimate that says %s changes just the settings it should', async (verdict, settings, changes) => {
+  estimateBlur.mockResolvedValue({ verdict, kernel })
+  const { id } = await api.openImage({ sample: 'text' })
+  expect((await api.detectBlur({ image: id, options: {}, settings })).changes).toEqual(changes)
+})
