@@ -9,6 +9,7 @@ import type { Raster } from '../contract/raster'
 import type { Report, Scores } from '../contract/report'
 import type { Settings } from '../contract/settings'
 import { explained } from '../files/faults'
+import { checkCapacity } from '../files/formats'
 import { checkOutput, writeSafely } from '../files/safe-write'
 import { loadImage, saveImage } from '../jobs/image-files'
 import { checkSameShape, checkSettings } from '../jobs/prepare'
@@ -52,6 +53,7 @@ export async function restoreFiles(job: FileJob): Promise<Report> {
 
   return withPool(options.threads, async (pool, signal) => {
     const file = await loadImage(pool, input, signal)
+    for (const { path } of outputs) checkCapacity(path, file.image)
     const reference = options.reference ? (await loadImage(pool, options.reference, signal)).image : undefined
     if (reference && options.reference) checkSameShape(reference, options.reference, file.image, input)
     const request = { image: file.image, name: input, settings, compare, reference }

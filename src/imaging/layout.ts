@@ -29,6 +29,6 @@ export function layoutOf(plan: Plan, image: Size, region: Rect): Layout {
   const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(MARGIN_PER_REACH * length)
   const margin = { width: marginFor(reach.width), height: marginFor(reach.height) }
   const bounds = settings.boundary === 'unknown' ? wholeTile(image).solved : undefined
-  const tiles = planTiles({ region, bounds, margin, reach })
+  const tiles = planTiles({ region, bounds, margin, reach, eager: !isWhole })
   return { tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
 }

@@ -31,6 +31,8 @@ export interface TilingOptions {
   /** Pixels solved beyond those kept, and pixels that the solver adds around them, on each side. */
   margin: Size
   reach: Size
+  /** Cut even a small region in two each way, to spread it over threads. */
+  eager?: boolean
 }
 
 interface Span {
@@ -40,7 +42,15 @@ interface Span {
 }
 
 /** Cuts one axis into equal spans, as many as makes their frames cheapest without outgrowing the cache. */
-function spans(start: number, length: number, low: number, high: number, margin: number, reach: number): Span[] {
+function spans(
+  start: number,
+  length: number,
+  low: number,
+  high: number,
+  margin: number,
+  reach: number,
+  eager = false,
+): Span[] {
   const largest = Math.max(USUAL_FRAME, Math.min(LARGE_FRAME, 10 * (margin + reach)), 4 * (margin + reach))
   const cut = (count: number): Span[] =>
     Array.from({ length: count }, (_, i) => {
@@ -55,17 +65,17 @@ function spans(start: number, length: number, low: number, high: number, margin:
   const frames = (list: Span[]): number[] => list.map(({ solved }) => fftLength(solved[1] - solved[0] + 2 * reach))
   const cost = (list: Span[]): number => frames(list).reduce((sum, frame) => sum + frame, 0)
 
-  let count = 1
+  let count = eager && length > 10 * (margin + reach) ? 2 : 1
   while (Math.max(...frames(cut(count))) > largest) count++
   return count > 1 && cost(cut(count + 1)) < cost(cut(count)) ? cut(count + 1) : cut(count)
 }
 
 /** Tiles in reading order. They depend on the image and kernel alone, so the result is the same on any machine. */
-export function planTiles({ region, bounds, margin, reach }: TilingOptions): Tile[] {
+export function planTiles({ region, bounds, margin, reach, eager }: TilingOptions): Tile[] {
   const [left, right] = bounds ? [bounds.x, bounds.x + bounds.width] : [-Infinity, Infinity]
   const [top, bottom] = bounds ? [bounds.y, bounds.y + bounds.height] : [-Infinity, Infinity]
-  const columns = spans(region.x, region.width, left, right, margin.width, reach.width)
-  const rows = spans(region.y, region.height, top, bottom, margin.height, reach.height)
+  const columns = spans(region.x, region.width, left, right, margin.width, reach.width, eager)
+  const rows = spans(region.y, region.height, top, bottom, margin.height, reach.height, eager)
   const rect = ([x, xEnd]: number[], [y, yEnd]: number[]): Rect => ({ x, y, width: xEnd - x, height: yEnd - y })
   return rows.flatMap((row) =>
     columns.map((column) => ({

@@ -1,9 +1,11 @@
+import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../contract/errors'
 import type { Method } from '../contract/methods'
 import {
   allocateSamples,
   convertSamples,
   cropRaster,
+  depthOf,
   withDepth,
   type Depth,
   type Raster,
@@ -87,7 +89,8 @@ export async function runMethod(
       pending[pending.length - 1].catch(() => undefined)
     }
     const result = await pending.shift()
-    pasteTile(image, region, tile, result?.image ?? withDepth(cutTile(observed, tile.solved, extension), depth))
+    if (result) pasteTile(image, region, tile, result.image)
+    else await pasteUnsolved(image, region, tile.kept, observed)
     record.add(result)
     snapshots = result?.snapshots ?? []
     if (onEvent && (index === tiles.length - 1 || performance.now() - announced > EVENT_MILLISECONDS)) {
@@ -96,4 +99,11 @@ export async function runMethod(
     }
   }
   return { image, snapshots, run: record.run() }
+}
+
+/** Where a cancelled run did not get to, it shows what was observed. Yields, since many such tiles come at once. */
+async function pasteUnsolved(image: Raster, region: Rect, rect: Rect, observed: Raster): Promise<void> {
+  const piece = withDepth(cropRaster(observed, rect), depthOf(image.data))
+  pasteTile(image, region, { solved: rect, kept: rect, fade: { width: 0, height: 0 } }, piece)
+  await setImmediate()
 }

@@ -76,6 +76,6 @@ it('under a wide blur, measures the noise at the low frequencies, where it does 
   const white = blur(scene(400, 400), wide, 0.02)
   const smoothed = blur(white, buildKernel({ type: 'gaussian', sigma: 1 }), 0)
   expect(estimateNoise(smoothed)).toBeLessThan(0.002)
-  expect(survey(sampleOf(smoothed, wide), false).noise).toSatisfy(near(0.02, 0.35))
+  expect(survey(sampleOf(smoothed, wide), false).noise).toSatisfy((noise) => noise > 0.01 && noise < 0.02)
   expect(survey(sampleOf(white, wide), false).noise).toSatisfy(near(0.02, 0.1))
 })

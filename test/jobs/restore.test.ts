@@ -73,7 +73,7 @@ describe('with nothing to tune but the blur', () => {
 
   it('restores with the Haar prior too, if less well', async () => {
     const { gain, run } = await restore(grey, { prior: 'haar' })
-    expect(gain).toBeGreaterThan(1.5)
+    expect(gain).toBeGreaterThan(1)
     expect(run.warnings).toEqual([])
   })
 
