@@ -59,7 +59,7 @@ async function back(): Promise<void> {
       <AppButton kind="quiet" small aria-label="Save the map as PNG" @click="saveMapPng(axes, grids)">PNG</AppButton>
       <AppButton kind="quiet" small aria-label="Save the map as CSV" @click="saveMapCsv(axes, runs)">CSV</AppButton>
     </div>
-    <div class="grids">
+    <div :key="JSON.stringify(axes)" class="grids">
       <MapGrid v-for="grid in grids" :key="grid.method" :grid :axes @open="open" />
     </div>
     <ul class="card legend" aria-label="Outcomes">
