@@ -9,12 +9,15 @@ const extent = wholeIn(1, LIMITS.imageSide)
 
 export const rectSchema = z.strictObject({ x: coordinate, y: coordinate, width: extent, height: extent })
 
+/** In fewer pixels a side than this, no blur can be told. */
+export const LEAST_REGION_SIDE = 32
+
 export const BLUR_MODELS = ['auto', 'shake', 'disk', 'gaussian', 'motion'] as const
 
 export const estimateOptionsSchema = z.strictObject({
   /** `shake` is free-form; `auto` takes whichever explains the picture best. */
   model: oneOf(BLUR_MODELS).default('auto'),
-  /** The largest side of a free-form kernel; found when left out. */
+  /** The largest extent of the blur, in pixels; found when left out. */
   size: wholeIn(3, LIMITS.kernelSide).optional(),
   /** Where to look; chosen when left out. */
   region: rectSchema.optional(),

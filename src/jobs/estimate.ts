@@ -1,9 +1,14 @@
-import type { BlurEstimate, EstimateOptions } from '../contract/estimate'
-import { cropRaster, type Raster } from '../contract/raster'
-import { spreadOf } from '../imaging/estimate/kernel-shape'
-import { matrixSpec } from '../imaging/kernels'
+import { Cancelled, InputError } from '../contract/errors'
+import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../contract/estimate'
+import { cropRaster, type Raster, type Rect } from '../contract/raster'
+import { attemptsFor } from '../imaging/estimate/candidates'
+import { pointOfLight } from '../imaging/estimate/point'
+import { chooseRegion } from '../imaging/estimate/region'
+import { featureless, PLAINLY_SHARP, sharp, verdictOn, verdictOnPoint, type Verdict } from '../imaging/estimate/verdict'
 import type { Pool } from './pool'
-import type findShake from './tasks/find-shake'
+import type estimateAttempt from './tasks/estimate-attempt'
+import type estimateChoice from './tasks/estimate-choice'
+import type estimateScene from './tasks/estimate-scene'
 
 export interface EstimateControls {
   /** Aborting rejects with `Cancelled`. */
@@ -11,25 +16,89 @@ export interface EstimateControls {
   onProgress?: (fraction: number) => void
 }
 
-/** Finds the blur from the image alone. */
+/** The estimate looks at about this many pixels squared, so its time does not grow with the image. */
+const REGION_SIDE = 1024
+/** Squares around a point of light, tried in turn until it fits in one. */
+const POINT_SIDES = [41, 81, 161]
+/** The attempts' share of the progress bar; the choice among them has the rest. */
+const ATTEMPTS_SHARE = 0.85
+
+/** The part of `rect` that lies in the image; its size may be zero or less. */
+function clip(image: Raster, { x, y, width, height }: Rect): Rect {
+  const [left, top] = [Math.max(0, x), Math.max(0, y)]
+  return {
+    x: left,
+    y: top,
+    width: Math.min(x + width, image.width) - left,
+    height: Math.min(y + height, image.height) - top,
+  }
+}
+
+function fromPoint(image: Raster, { x, y }: { x: number; y: number }, size?: number): BlurEstimate {
+  if (x >= image.width || y >= image.height) {
+    throw new InputError(`The point ${x},${y} lies outside the ${image.width}×${image.height} image`)
+  }
+  for (const side of size ? [size + 2] : POINT_SIDES) {
+    const region = clip(image, { x: x - (side >> 1), y: y - (side >> 1), width: side, height: side })
+    const light = pointOfLight(cropRaster(image, region), x - region.x, y - region.y)
+    if (light) return { ...verdictOnPoint(light), region }
+  }
+  const within = size ? ` within ${size} pixels` : ''
+  throw new InputError(
+    `No point of light stands alone${within} at ${x},${y}; choose a small, bright spot on a plain background`,
+  )
+}
+
+async function fromEdges(
+  pool: Pool,
+  part: Raster,
+  { model = 'auto', size }: Partial<EstimateOptions>,
+  { signal, onProgress }: EstimateControls,
+): Promise<Verdict> {
+  const look = await pool.run<typeof estimateScene>('estimate-scene', part, { signal })
+  if (!look) return featureless('The picture has no edges or detail to tell a blur from.')
+  const { scene, crispness } = look
+  if (crispness >= PLAINLY_SHARP) return sharp(crispness)
+
+  const attempts = attemptsFor(scene, { model, size })
+  const done = attempts.map(() => 0)
+  const advance = (index: number, fraction: number): void => {
+    done[index] = fraction
+    onProgress?.((ATTEMPTS_SHARE * done.reduce((sum, share) => sum + share)) / done.length)
+  }
+  const tried = await Promise.all(
+    attempts.map(async (attempt, index) => {
+      const controls = { signal, onProgress: (fraction: number) => advance(index, fraction) }
+      const spec = await pool.run<typeof estimateAttempt>('estimate-attempt', { scene, attempt }, controls)
+      advance(index, 1)
+      return spec
+    }),
+  )
+  const finding = await pool.run<typeof estimateChoice>(
+    'estimate-choice',
+    { scene, tried, model, size: Math.max(...attempts.map((attempt) => attempt.size)) },
+    { signal, onProgress: (fraction) => onProgress?.(ATTEMPTS_SHARE + (1 - ATTEMPTS_SHARE) * fraction) },
+  )
+  return verdictOn(finding, crispness)
+}
+
+/** Finds the blur from the image alone. The result does not depend on the number of threads. */
 export async function estimateBlur(
   pool: Pool,
   image: Raster,
   options: Partial<EstimateOptions> = {},
   controls: EstimateControls = {},
 ): Promise<BlurEstimate> {
-  const [width, height] = [Math.min(512, image.width), Math.min(512, image.height)]
-  const region = options.region ?? { x: (image.width - width) >> 1, y: (image.height - height) >> 1, width, height }
-  const size = Math.max(3, Math.min(options.size ?? 31, region.width >> 2, region.height >> 2))
-  const kernel = await pool.run<typeof findShake>('find-shake', { image: cropRaster(image, region), size }, controls)
-  if (spreadOf(kernel) < 1.2) {
-    return {
-      verdict: 'sharp',
-      kernel: { type: 'box', size: 1 },
-      confidence: 0.5,
-      region,
-      message: 'The image is sharp.',
-    }
+  if (options.point) return fromPoint(image, options.point, options.size)
+  const bounds = clip(image, options.region ?? { ...image, x: 0, y: 0 })
+  if (Math.min(bounds.width, bounds.height) < LEAST_REGION_SIDE) {
+    if (!options.region) return { ...featureless('The picture is too small to tell a blur from.'), region: bounds }
+    const least = `${LEAST_REGION_SIDE}×${LEAST_REGION_SIDE}`
+    throw new InputError(`The region must cover at least ${least} pixels of the ${image.width}×${image.height} image`)
   }
-  return { verdict: 'blurred', kernel: matrixSpec(kernel), confidence: 0.5, region, message: 'Found camera shake.' }
+  const region = chooseRegion(image, bounds, REGION_SIDE)
+  const verdict = await fromEdges(pool, cropRaster(image, region), options, controls)
+  if (controls.signal?.aborted) throw new Cancelled()
+  controls.onProgress?.(1)
+  return { ...verdict, region }
 }

@@ -3,6 +3,17 @@ import type { Address, Engine } from '../engine'
 import { Fft, fftLength } from '../fft'
 import type { Scene } from './scene'
 
+/** The values around the origin of a plane that wraps around. */
+export function cutAround(engine: Engine, plane: Address, shape: Size, { width, height }: Size): Kernel {
+  const view = engine.view(plane, shape.width * shape.height)
+  const values = new Float64Array(width * height)
+  for (let y = 0; y < height; y++) {
+    const row = ((y - (height >> 1) + shape.height) % shape.height) * shape.width
+    for (let x = 0; x < width; x++) values[y * width + x] = view[row + ((x - (width >> 1) + shape.width) % shape.width)]
+  }
+  return { width, height, values }
+}
+
 /** A scene in the corner of a larger plane that wraps around, so that blurring is a product of spectra. */
 export class Canvas {
   readonly fft: Fft
@@ -62,17 +73,6 @@ export class Canvas {
 
   gradientOf(field: Address, plane: Address): void {
     this.engine.simd.wrappedGradient(field, plane, this.width, this.height)
-  }
-
-  /** The values of a plane around its origin. */
-  around(plane: Address, { width, height }: Size): Kernel {
-    const view = this.engine.view(plane, this.area)
-    const values = new Float64Array(width * height)
-    for (let y = 0; y < height; y++) {
-      const row = ((y - (height >> 1) + this.height) % this.height) * this.width
-      for (let x = 0; x < width; x++) values[y * width + x] = view[row + ((x - (width >> 1) + this.width) % this.width)]
-    }
-    return { width, height, values }
   }
 
   /** Puts the scene back into `observed`, keeping whatever has been predicted around it. */

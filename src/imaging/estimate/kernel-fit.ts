@@ -1,8 +1,7 @@
 import type { Kernel } from '../../contract/raster'
 import type { Address, Engine } from '../engine'
 import { Fft, fftLength } from '../fft'
-import type { Canvas } from './canvas'
-import { P } from './tuning'
+import { cutAround, type Canvas } from './canvas'
 
 /** Half a misfit as a function of the kernel, near a given one. */
 export interface Quadratic {
@@ -33,7 +32,7 @@ export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel): Qu
     })
     const around = (spectrum: Address, width: number, height: number): Kernel => {
       fft.inverse(plane, spectrum)
-      return canvas.around(plane, { width, height })
+      return cutAround(engine, plane, canvas, { width, height })
     }
     return {
       slope: around(slope, kernel.width, kernel.height),
@@ -42,8 +41,22 @@ export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel): Qu
   })
 }
 
+/** Adds ½·weight·‖k‖², which spreads the light, and ½·smoothing·‖∇k‖², which keeps noise from speckling it. */
+export function penalise({ slope, curvature }: Quadratic, kernel: Kernel, weight: number, smoothing: number): void {
+  const { width, height, values } = kernel
+  const at = (x: number, y: number): number => (x < 0 || y < 0 || x >= width || y >= height ? 0 : values[y * width + x])
+  const own = weight + 4 * smoothing
+  values.forEach((value, i) => {
+    const [x, y] = [i % width, Math.floor(i / width)]
+    slope.values[i] += own * value - smoothing * (at(x - 1, y) + at(x + 1, y) + at(x, y - 1) + at(x, y + 1))
+  })
+  const middle = curvature.values.length >> 1
+  curvature.values[middle] += own
+  for (const offset of [-1, 1, -curvature.width, curvature.width]) curvature.values[middle + offset] -= smoothing
+}
+
 /** The non-negative kernel that minimises the quadratic, by FISTA from `start`. Its sum is left free. */
-export function minimise(engine: Engine, { slope, curvature }: Quadratic, start: Kernel): Kernel {
+export function minimise(engine: Engine, { slope, curvature }: Quadratic, start: Kernel, steps: number): Kernel {
   const { simd } = engine
   const { width, height } = start
   return engine.scoped(() => {
@@ -63,7 +76,7 @@ export function minimise(engine: Engine, { slope, curvature }: Quadratic, start:
     const lipschitz = simd.largestGap(hessian, spectrum, fft.length)
     if (!(lipschitz > 0)) return start
 
-    for (let k = 0; k < P('qp', 40); k++) {
+    for (let k = 0; k < steps; k++) {
       fft.forward(spectrum, extrapolated)
       simd.multiplySpectra(spectrum, spectrum, hessian, false, fft.length)
       fft.inverse(curved, spectrum)

@@ -1,5 +1,8 @@
+import { LIMITS } from '../../contract/limits'
 import type { Kernel, Size } from '../../contract/raster'
-import { normalised } from '../kernels'
+import { normalised, trimmed } from '../kernels'
+
+export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
 
 export const IDENTITY: Kernel = { width: 1, height: 1, values: Float64Array.of(1) }
 
@@ -60,8 +63,32 @@ export function reframed(kernel: Kernel, centre: { x: number; y: number }, windo
   return normalised(width, height, values)
 }
 
+/** The kernel moved by whole pixels until its centre of mass is in its middle, so that restoring moves nothing. */
+export function centred(kernel: Kernel): Kernel {
+  const { x, y } = momentsOf(kernel)
+  const [width, height] = [kernel.width, kernel.height].map((side) => Math.min(LIMITS.kernelSide, 2 * side + 1))
+  return trimmed(reframed(kernel, { x: Math.round(x), y: Math.round(y) }, { width, height }))
+}
+
+/** The cosine between two kernels at their best shift: 1 if they are the same blur. */
+export function likeness(a: Kernel, b: Kernel): number {
+  const width = a.width + b.width
+  const overlaps = new Float64Array(width * (a.height + b.height))
+  const tapsOf = (kernel: Kernel): { place: number; value: number }[] => {
+    const norm = Math.sqrt(kernel.values.reduce((sum, value) => sum + value * value, 0))
+    return [...kernel.values]
+      .map((value, i) => ({ place: Math.floor(i / kernel.width) * width + (i % kernel.width), value: value / norm }))
+      .filter(({ value }) => value > 0)
+  }
+  const others = tapsOf(b)
+  const origin = b.height * width + b.width
+  for (const own of tapsOf(a))
+    for (const other of others) overlaps[origin + own.place - other.place] += own.value * other.value
+  return overlaps.reduce((most, value) => Math.max(most, value), 0)
+}
+
 /** The indices of the taps that touch `seed`, directly or through others. Marks them in `seen`. */
-function islandAt({ width, height, values }: Kernel, seed: number, seen: Uint8Array): number[] {
+export function islandAt({ width, height, values }: Kernel, seed: number, seen: Uint8Array): number[] {
   const island = [seed]
   seen[seed] = 1
   for (const tap of island) {

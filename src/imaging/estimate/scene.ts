@@ -1,7 +1,8 @@
-import { fullScale, type Raster, type Rect } from '../../contract/raster'
+import { fullScale, type Raster } from '../../contract/raster'
 import { luminance } from '../colour'
 import { estimateNoise } from '../noise'
 import { boxMean, cropPlane, fillHoles, shrinkPlane, type Plane } from './plane'
+import { bestWindow } from './region'
 import { P } from './tuning'
 
 /** What the estimators look at: brightness at a standard contrast, so that their thresholds suit every exposure. */
@@ -11,12 +12,16 @@ export interface Scene {
   trusted: Plane
   /** Standard deviation, in the units of `brightness`. */
   noise: number
+  /** Its pixels per pixel of the image. */
+  scale: number
 }
 
 const CLIPPED = 0.99
 /** More white than this is paper or a backdrop, whose edges are sound, and no highlight. */
 const MOST_HIGHLIGHTS = 0.2
 const DISTRUST_REACH = 2
+/** In standard deviations of the noise. */
+const LEAST_FEATURE = 8
 
 function trustedPixels({ width, height, channels, data }: Raster, brightness: Float32Array): Plane {
   const white = fullScale(data)
@@ -57,6 +62,7 @@ export function sceneOf(image: Raster): Scene {
     brightness: { width, height, values: filled.values.map((value) => value * gain) },
     trusted: trustedPixels(image, raw),
     noise: noise * gain,
+    scale: 1,
   }
 }
 
@@ -67,9 +73,29 @@ export function shrinkScene(scene: Scene, scale: number): Scene {
     brightness: shrinkPlane(scene.brightness, scale),
     trusted: { ...trusted, values: trusted.values.map((share) => (share > 0.5 ? 1 : 0)) },
     noise: scene.noise * scale,
+    scale: scene.scale * scale,
   }
 }
 
-export function cropScene(scene: Scene, rect: Rect): Scene {
-  return { ...scene, brightness: cropPlane(scene.brightness, rect), trusted: cropPlane(scene.trusted, rect) }
+/** The scene, or its most telling part of about `side` pixels square. */
+export function bestPart(scene: Scene, side: number): Scene {
+  const { brightness, trusted } = scene
+  const rect = bestWindow(brightness, side, (i) => (trusted.values[i] ? brightness.values[i] : NaN))
+  return { ...scene, brightness: cropPlane(brightness, rect), trusted: cropPlane(trusted, rect) }
+}
+
+/** Whether nothing stands out from the noise. Second differences see neither a flat field nor a ramp. */
+export function isFeatureless(scene: Scene): boolean {
+  const { brightness, noise } = shrinkScene(scene, 1 / 4)
+  const { width, height, values } = brightness
+  const lag = Math.max(2, Math.round(Math.min(width, height) / 32))
+  const limit = LEAST_FEATURE * Math.sqrt(6) * noise
+  for (let y = lag; y < height - lag; y++) {
+    for (let i = y * width + lag; i < (y + 1) * width - lag; i++) {
+      for (const step of [lag, lag * width]) {
+        if (Math.abs(values[i - step] - 2 * values[i] + values[i + step]) > limit) return false
+      }
+    }
+  }
+  return true
 }

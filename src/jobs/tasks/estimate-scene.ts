@@ -1,0 +1,10 @@
+import type { Raster } from '../../contract/raster'
+import { atWorkingScale, crispnessOf } from '../../imaging/estimate/crispness'
+import { isFeatureless, sceneOf, type Scene } from '../../imaging/estimate/scene'
+
+/** A first look at the region: undefined if there is nothing in it. */
+export default function estimateScene(image: Raster): { scene: Scene; crispness: number } | undefined {
+  const scene = sceneOf(image)
+  if (isFeatureless(scene)) return undefined
+  return { scene: atWorkingScale(scene), crispness: crispnessOf(scene) }
+}
