@@ -4,9 +4,10 @@ import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from
 import AppButton from '../controls/AppButton.vue'
 import { formatNumber } from '../controls/numbers'
 import { saveExport } from '../choosing/choose'
-import { isDark, themeColor } from '../shell/theme'
+import { isDark } from '../shell/theme'
 import { annotations, datasetsOf, optionsOf, type ChartProps } from './config'
 import { seriesCsv } from './csv'
+import { chartPng } from './png'
 
 /** Fills the height it is given. Dragging or Ctrl+wheel zooms, Shift+drag pans, a click picks the nearest point. */
 const props = defineProps<ChartProps & { /** Of exported files, without extension. */ fileName: string }>()
@@ -70,28 +71,7 @@ function onKey(event: KeyboardEvent): void {
 }
 
 async function exportPng(): Promise<void> {
-  // A saved chart stands alone, so it is drawn afresh, larger, with its legend and axis name.
-  const whole = { ...props, yLabel: props.yLabel ?? props.title, hideLegend: false }
-  const options = {
-    ...optionsOf(whole, () => undefined),
-    responsive: false,
-    devicePixelRatio: 2,
-    layout: { padding: 12 },
-  }
-  for (const axis of ['x', 'y']) {
-    Object.assign(options.scales![axis]!, { min: chart!.scales[axis].min, max: chart!.scales[axis].max })
-  }
-  const sheet = Object.assign(document.createElement('canvas'), { width: 800, height: 480 })
-  const copy = new Chart(sheet, {
-    type: 'line',
-    data: { datasets: datasetsOf(whole) },
-    options,
-    plugins: [annotations(whole)],
-  })
-  Object.assign(copy.ctx, { globalCompositeOperation: 'destination-over', fillStyle: themeColor('--surface') })
-  copy.ctx.fillRect(0, 0, sheet.width, sheet.height)
-  const blob = await new Promise<Blob | null>((resolve) => sheet.toBlob(resolve))
-  copy.destroy()
+  const blob = chart && (await chartPng(chart, props))
   if (blob) await saveExport(`${props.fileName}.png`, blob)
 }
 

@@ -56,7 +56,7 @@ export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[]
   }))
 }
 
-export function optionsOf(props: ChartProps, onZoom: () => void): ChartOptions<'line'> {
+export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<'line'> {
   const color = themeColor('--text-muted')
   const onlyLines = props.series.every(({ draw = 'line' }) => draw === 'line')
   const axis = (label: string | undefined, log: boolean | undefined): object => ({

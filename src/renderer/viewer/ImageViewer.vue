@@ -2,14 +2,13 @@
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, type CSSProperties } from 'vue'
 import type { ImageRef } from '../../contract/api/images'
 import type { Rect, Size } from '../../contract/raster'
-import AppButton from '../controls/AppButton.vue'
-import { useCommands } from '../shell/commands'
-import { useGestures, ZOOM_STEP, type Tool } from './gestures'
+import { useGestures, type Tool } from './gestures'
 import ImageCanvas from './ImageCanvas.vue'
 import type { Layer } from './paint'
 import SplitHandle from './SplitHandle.vue'
 import { bestColumns, toPane, visibleRect, type Point } from './view'
 import { useViewport } from './viewport'
+import ZoomControls from './ZoomControls.vue'
 
 export interface Pane {
   image: ImageRef
@@ -49,7 +48,6 @@ const layers = computed(() => panes.map(({ image, patch }) => [{ image, x: 0, y:
 
 const viewport = useViewport(image, pane)
 const { view } = viewport
-const percent = computed(() => Math.round(view.value.scale * devicePixelRatio * 100))
 const { marquee, pointer, onKey } = useGestures({
   viewport,
   image,
@@ -58,13 +56,6 @@ const { marquee, pointer, onKey } = useGestures({
   onRegion: (rect) => emit('region', rect),
   onPoint: (point) => emit('point', point),
 })
-const zoom = {
-  zoomIn: () => viewport.zoomBy(ZOOM_STEP),
-  zoomOut: () => viewport.zoomBy(1 / ZOOM_STEP),
-  zoomFit: viewport.fit,
-  zoomActual: () => viewport.zoomTo(1 / devicePixelRatio),
-}
-useCommands(zoom)
 watch(view, () => emit('visible', visibleRect(view.value, pane.value, image.value)), { immediate: true })
 watch(
   () => tool,
@@ -128,14 +119,7 @@ const outlineStyle = computed(() => {
       </div>
     </div>
     <SplitHandle v-if="isSplit && tool === 'pan'" v-model="divider" />
-    <div class="zoom card" role="group" aria-label="Zoom">
-      <AppButton kind="quiet" small icon="minus" label="Zoom out" @click="zoom.zoomOut" />
-      <AppButton kind="quiet" small class="percent" title="Show actual pixels" @click="zoom.zoomActual">
-        {{ percent }}%
-      </AppButton>
-      <AppButton kind="quiet" small icon="plus" label="Zoom in" @click="zoom.zoomIn" />
-      <AppButton kind="quiet" small icon="fit" label="Fit to window" @click="zoom.zoomFit" />
-    </div>
+    <ZoomControls :viewport />
   </div>
 </template>
 
@@ -219,15 +203,5 @@ const outlineStyle = computed(() => {
   position: absolute;
   border: 1px dashed #fff;
   box-shadow: 0 0 0 1px #000a;
-}
-.zoom {
-  position: absolute;
-  right: 12px;
-  bottom: 12px;
-  display: flex;
-  padding: 2px;
-}
-.percent {
-  min-width: 54px;
 }
 </style>
