@@ -20,15 +20,16 @@ async function throughDialog(command, path) {
   await window.clickMenu(command)
 }
 
-test('Detect blur finds a kernel and restores with it', async () => {
+test('Detect blur fills in the motion controls and restores with them', async () => {
   await button(page, 'Detect blur').click()
   await restored(page)
   expect(await page.getByText(/Confidence \d+%/).count()).toBe(1)
+  expect(Number(await field(page, 'Length').inputValue())).toBeGreaterThan(20)
   expect(await page.getByRole('img', { name: /^Blur kernel/ }).count()).toBe(1)
 })
 
 test('the user takes over from an automatic value, and a bad one changes nothing', async () => {
-  await page.getByLabel('Blur kernel', { exact: true }).selectOption('motion')
+  await enter(page, 'Angle', '0')
   await page.getByLabel('Second objective', { exact: true }).selectOption('none')
   await enter(page, 'Length', '30')
   await restored(page)

@@ -17,6 +17,7 @@ export const tool = ref<Tool>('pan')
 export function clearDetection(): void {
   detecting.reset()
   estimate.value = undefined
+  model.value = largestSize.value = 'auto'
   tool.value = 'pan'
 }
 

@@ -8,7 +8,6 @@ import type { ResolvedSettings } from '../../contract/settings'
 import { api, release } from '../api'
 import { Job } from '../api/job'
 import { opened } from './document'
-import { DRAFT_ITERATIONS, type Preview } from './previews'
 import { compared, settings } from './settings'
 
 type LiveRun = Trace & { method: Method }
@@ -57,13 +56,9 @@ export function clearResults(): void {
   liveRuns.value = []
 }
 
-function follow(event: RestoreEvent, draft?: boolean): void {
-  // A draft's length and traces say nothing of the run that follows it.
-  if (event.type === 'resolved' && !draft) chosen.value = event.settings
-  if (event.type === 'resolved' && draft && chosen.value) {
-    chosen.value = { ...event.settings, iterations: chosen.value.iterations }
-  }
-  if (event.type !== 'progress' || draft) return
+function follow(event: RestoreEvent): void {
+  if (event.type === 'resolved') chosen.value = event.settings
+  if (event.type !== 'progress') return
   const { method, fraction, trace } = event
   const others = liveRuns.value.filter((run) => run.method !== method && run.method in fractions.value)
   const runs = [...others, { method, ...trace }]
@@ -72,10 +67,9 @@ function follow(event: RestoreEvent, draft?: boolean): void {
 }
 
 /** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
-export async function restoreOnce({ region, draft }: Partial<Preview> = {}): Promise<boolean> {
+export async function restoreOnce(region?: Rect): Promise<boolean> {
   if (!opened.value) return false
-  const used = draft ? { ...settings.value, iterations: DRAFT_ITERATIONS } : settings.value
-  const request = { image: opened.value.id, settings: used, compare: compared.value, region }
+  const request = { image: opened.value.id, settings: settings.value, compare: compared.value, region }
   const followed = recipe.value
   let cancelled = false
   fractions.value = {}
@@ -83,7 +77,7 @@ export async function restoreOnce({ region, draft }: Partial<Preview> = {}): Pro
 
   const restored = await restoring.run((signal) => {
     signal.addEventListener('abort', () => (cancelled = true))
-    return api.restore(request, { signal, onProgress: (event) => cancelled || follow(event, draft) })
+    return api.restore(request, { signal, onProgress: (event) => cancelled || follow(event) })
   }, discard)
   if (!restored) {
     if (!restoring.busy) dropPreview()

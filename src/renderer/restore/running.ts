@@ -2,10 +2,10 @@ import { computed, ref, watch } from 'vue'
 import type { EstimateOptions } from '../../contract/estimate'
 import { detecting, findBlur, tool } from './detection'
 import { caption, opened, visible } from './document'
-import { canDraft, previewsOf } from './previews'
+import { previewsOf } from './previews'
 import { dropPreview, preview, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
-import { compared, missing, settings } from './settings'
+import { missing, settings } from './settings'
 
 const scheduler = new Scheduler(restoreOnce)
 /** The last recipe that was run or passed over on purpose. */
@@ -27,8 +27,7 @@ export function standBy(): void {
 
 function schedule(): Promise<void> {
   handled = recipe.value
-  const draft = !compared.value && canDraft(settings.value)
-  return scheduler.request(opened.value && visible.value ? previewsOf(opened.value, visible.value, draft) : [])
+  return scheduler.request(opened.value && visible.value ? previewsOf(opened.value, visible.value) : [])
 }
 
 export async function detect(where: Pick<EstimateOptions, 'region' | 'point'> = {}): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Preview } from './previews'
+import type { Rect } from '../../contract/raster'
 
 /** How long settings must rest before more than the quick stage is started. */
 export const REST_MILLISECONDS = 300
@@ -8,7 +8,7 @@ export const GRACE_MILLISECONDS = 350
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds))
 
 /** Restores a region or the whole image, superseding whatever runs; false if it failed or was cancelled. */
-export type RunStage = (preview?: Preview) => Promise<boolean>
+export type RunStage = (region?: Rect) => Promise<boolean>
 
 /** Decides what runs when, as settings change. */
 export class Scheduler {
@@ -18,14 +18,14 @@ export class Scheduler {
   constructor(private readonly runStage: RunStage) {}
 
   /** Runs the previews and then the whole image, until a later request takes over. */
-  async request(previews: Preview[]): Promise<void> {
+  async request(previews: Rect[]): Promise<void> {
     const turn = ++this.turn
     if (this.quick) await Promise.race([this.quick, pause(GRACE_MILLISECONDS)])
 
-    for (const [index, preview] of [...previews, undefined].entries()) {
+    for (const [index, region] of [...previews, undefined].entries()) {
       if (index === 1) await pause(REST_MILLISECONDS)
       if (turn !== this.turn) return
-      const stage = this.runStage(preview)
+      const stage = this.runStage(region)
       this.quick = index === 0 ? stage : undefined
       if (!(await stage)) return
     }

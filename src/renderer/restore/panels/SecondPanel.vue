@@ -16,7 +16,7 @@ const OBJECTIVES: Record<SecondObjective, { name: string; when: string }> = {
     when: 'Helps when the blur may be overestimated: it holds back halos and ringing.',
   },
   exposure: { name: 'A second exposure', when: 'Helps when you also have an aligned shot that is sharp but noisy.' },
-  prior: { name: 'A second prior', when: 'Helps when one prior alone leaves flat patches or blocks.' },
+  prior: { name: 'A second prior', when: 'Helps with soft shading, which one prior alone turns into flat patches.' },
   'shifted-l1': {
     name: 'Shifted ℓ₁ (paper’s demonstration)',
     when: 'Shows how the methods behave on the paper’s Problem 3; it does not improve a picture.',

@@ -32,7 +32,7 @@ export const STARTING_KERNELS: { [S in Shape]: Extract<KernelSpec, { type: S }> 
 }
 
 export const PARAMETERS: Record<Shape, Parameter[]> = {
-  disk: [{ key: 'radius', label: 'Radius', min: 0.5, max: 20, step: 0.1, limits: [0.01, 126] }],
+  disk: [{ key: 'radius', label: 'Radius', min: 0.5, max: 30, step: 0.1, limits: [0.01, 126] }],
   motion: [
     { key: 'length', label: 'Length', min: 1, max: 60, step: 0.5, limits: [0.01, 252] },
     { key: 'angle', label: 'Angle', min: -90, max: 180, step: 1, limits: [-360, 360] },

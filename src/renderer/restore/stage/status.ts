@@ -2,7 +2,7 @@ import { computed } from 'vue'
 import { METHOD_NAMES } from '../../../contract/methods'
 import type { Run } from '../../../contract/report'
 import { STATUS_NAMES } from '../../chart/status'
-import { detecting } from '../detection'
+import { detecting, estimate } from '../detection'
 import { isPreviewing, recipe, restoring, result } from '../results'
 import { isBusy } from '../running'
 import { settings } from '../settings'
@@ -25,7 +25,6 @@ export const statusLine = computed(() => {
   if (restoring.error) return 'Could not restore.'
   if (result.value?.recipe === recipe.value) return outcomeOf(result.value.report.runs)
   if (result.value) return 'The settings have changed since this result.'
-  return settings.value.kernel.type === 'auto'
-    ? 'Start with Detect blur, or choose the blur yourself.'
-    : 'Ready to restore.'
+  if (settings.value.kernel.type !== 'auto') return 'Ready to restore.'
+  return `${estimate.value ? 'Try detecting in a region' : 'Start with Detect blur'}, or choose the blur yourself.`
 })
