@@ -46,7 +46,9 @@ function exifFrom(page: Directory, notes: string[]): Uint8Array | undefined {
   const stale = STACK_DESCRIPTION.test(page.text(TAG.description)) ? TAG.description : undefined
   const fields = copy(page, [...DESCRIPTIVE_TAGS.filter((tag) => tag !== stale), ...SUB_DIRECTORIES], 0)
   const saysNothing = fields.every(({ tag }) => tag === TAG.orientation && page.number(tag) === 1)
-  return saysNothing ? undefined : Buffer.concat(builder.finish(fields))
+  if (saysNothing) return undefined
+  const resolution = copy(page, [TAG.xResolution, TAG.yResolution, TAG.resolutionUnit], 0)
+  return Buffer.concat(builder.finish([...fields, ...resolution]))
 }
 
 function inLittleEndian(field: Field, already: boolean): Field {
