@@ -1,7 +1,7 @@
 import { Cancelled, InputError } from '../contract/errors'
 import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../contract/estimate'
 import { cropRaster, type Raster, type Rect } from '../contract/raster'
-import { attemptsFor } from '../imaging/estimate/candidates'
+import { attemptsFor } from '../imaging/estimate/attempts'
 import { pointOfLight } from '../imaging/estimate/point'
 import { chooseRegion } from '../imaging/estimate/region'
 import { featureless, PLAINLY_SHARP, sharp, verdictOn, verdictOnPoint, type Verdict } from '../imaging/estimate/verdict'
@@ -69,14 +69,14 @@ async function fromEdges(
   const tried = await Promise.all(
     attempts.map(async (attempt, index) => {
       const controls = { signal, onProgress: (fraction: number) => advance(index, fraction) }
-      const spec = await pool.run<typeof estimateAttempt>('estimate-attempt', { scene, attempt }, controls)
+      const specs = await pool.run<typeof estimateAttempt>('estimate-attempt', { scene, attempt }, controls)
       advance(index, 1)
-      return spec
+      return specs
     }),
   )
   const finding = await pool.run<typeof estimateChoice>(
     'estimate-choice',
-    { scene, tried, model, size: Math.max(...attempts.map((attempt) => attempt.size)) },
+    { scene, tried: tried.flat(), size: attempts[0].size },
     { signal, onProgress: (fraction) => onProgress?.(ATTEMPTS_SHARE + (1 - ATTEMPTS_SHARE) * fraction) },
   )
   return verdictOn(finding, crispness)

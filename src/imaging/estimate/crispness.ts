@@ -1,3 +1,4 @@
+import { deviationOf } from './plane'
 import { shrinkScene, type Scene } from './scene'
 
 /** A step to the next pixel, and how many of them span about seven pixels. */
@@ -12,12 +13,17 @@ const DIAGONAL_GAIN = 1.25
 /** The steepness that a disk of about five pixels' radius leaves. */
 const VERY_SOFT = 0.21
 const LEAST_WORKING_SIDE = 160
+const PROBES = 4000
 
 /** The 6-norm of the differences between pixels (dx, dy) apart, less the noise's part. The strongest edges rule it. */
 function strongestChange({ brightness, noise }: Scene, dx: number, dy: number): number {
   const { width, height, values } = brightness
-  const variance = 2 * noise * noise
   const offset = dy * width + dx
+  // JPEG smooths the noise, so neighbours can differ by less than its level says.
+  const stride = 1 + 2 * Math.floor(values.length / (2 * PROBES))
+  const probes = new Float32Array(Math.floor((values.length - offset) / stride))
+  const typical = deviationOf(probes.map((_, i) => values[i * stride + offset] - values[i * stride]))
+  const variance = Math.min(2 * noise * noise, typical * typical)
   let sum = 0
   for (let y = 0; y < height - dy; y++) {
     for (let i = y * width + Math.max(0, -dx); i < (y + 1) * width - Math.max(0, dx); i++) {

@@ -1,7 +1,9 @@
 import type { Kernel } from '../../contract/raster'
 import type { Address } from '../engine'
 import type { Canvas } from './canvas'
-import { P } from './tuning'
+
+/** The weight that ties the picture's gradients to their thresholded copy doubles until it reaches this. */
+const TIGHTEST_COUPLING = 4
 
 /**
  * Writes the strong gradients of the sharp picture u that minimises ‖k∗u − b‖² + cost·(number of non-zero gradients),
@@ -19,7 +21,7 @@ export function predictEdges(canvas: Canvas, field: Address, kernel: Kernel, cos
     simd.multiplySpectra(data, data, transfer, true, fft.length)
 
     canvas.gradientOf(field, observed)
-    for (let coupling = 2 * cost; coupling < P('bm', 4); coupling *= P('kap', 2)) {
+    for (let coupling = Math.min(2 * cost, 1); coupling < TIGHTEST_COUPLING; coupling *= 2) {
       simd.keepStrongGradients(field, cost / coupling, area)
       simd.wrappedGradientAdjoint(sharp, field, canvas.width, canvas.height)
       fft.forward(spectrum, sharp)
@@ -28,7 +30,7 @@ export function predictEdges(canvas: Canvas, field: Address, kernel: Kernel, cos
       fft.inverse(sharp, spectrum)
       canvas.gradientOf(field, sharp)
     }
-    simd.keepStrongGradients(field, P('useg', 1) * cost, area)
+    simd.keepStrongGradients(field, cost, area)
 
     // What lies around the scene is unknown: next time, take it to be what this picture predicts.
     fft.inverse(observed, work)

@@ -1,11 +1,9 @@
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import type { Kernel } from '../../contract/raster'
 import { buildKernel } from '../kernels'
-import { IDENTITY, likeness, spreadOf } from './kernel-shape'
+import { IDENTITY } from './kernel-shape'
 import type { Tick } from './shake'
 import type { SpectrumModel } from './spectrum-model'
 
-type Disk = Extract<KnownKernelSpec, { type: 'disk' }>
 type Motion = Extract<KnownKernelSpec, { type: 'motion' }>
 interface Offset {
   x: number
@@ -14,15 +12,17 @@ interface Offset {
 
 const LEAST_RADIUS = 1.2
 const RADIUS_STEP = 1.06
+const LEAST_SIGMA = 0.5
+/** Wider blurs are fitted on a smaller copy of the scene. */
+const LARGEST_RADIUS = 40
+const LARGEST_SIGMA = 10
+const SIGMA_STEP = 1.3
 const LEAST_LENGTH = 2.5
 /** Short motions leave no echo of their own, so these lengths are tried in every direction. */
 const SHORT_LENGTHS = [4, 7]
 const SHORT_DIRECTIONS = 8
 const ECHOES = 6
 const MOTIONS_REFINED = 2
-/** The σ of the edges in a sharp photograph, in pixels. A free-form kernel includes it. */
-const NATURAL_SOFTNESS = 0.5
-const LEAST_SIGMA = 0.3
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits))
 
@@ -54,20 +54,28 @@ function descend(
   return best
 }
 
+/** The best width of a round blur: a scan by the given ratio, as the misfit has many minima, then a descent. */
+function fitWidth(misfit: (width: number) => number, least: number, most: number, ratio: number, tick: Tick): number {
+  const cost = ([width]: number[]): number => (width < least || width > most ? Infinity : misfit(width))
+  let best = { width: least, value: Infinity }
+  for (let width = least; width <= most; width *= ratio) {
+    tick(Math.log(width / least) / Math.log((ratio * most) / least))
+    const value = cost([width])
+    if (value < best.value) best = { width, value }
+  }
+  return rounded(descend(cost, [best.width], ((ratio - 1) / 2) * best.width, best.width / 200).point[0], 2)
+}
+
 /** The disk, at most `size` pixels wide, whose dark rings fit the spectrum best. */
-export function fitDisk(model: SpectrumModel, size: number, tick: Tick): Disk {
-  const largest = Math.max(LEAST_RADIUS, size / 2)
-  const cost = ([radius]: number[]): number => {
-    tick(Math.log(radius) / Math.log(2 * largest))
-    return radius < LEAST_RADIUS || radius > largest ? Infinity : model.misfit(buildKernel({ type: 'disk', radius }))
-  }
-  let best = { radius: LEAST_RADIUS, value: Infinity }
-  for (let radius = LEAST_RADIUS; radius <= largest; radius *= RADIUS_STEP) {
-    const value = cost([radius])
-    if (value < best.value) best = { radius, value }
-  }
-  const [radius] = descend(cost, [best.radius], 0.03 * best.radius, 0.005 * best.radius).point
-  return { type: 'disk', radius: rounded(radius, 2) }
+export function fitDisk(model: SpectrumModel, size: number, tick: Tick): KnownKernelSpec {
+  const misfit = (radius: number): number => model.misfit(buildKernel({ type: 'disk', radius }))
+  return { type: 'disk', radius: fitWidth(misfit, LEAST_RADIUS, Math.min(LARGEST_RADIUS, size / 2), RADIUS_STEP, tick) }
+}
+
+/** The Gaussian whose roll-off fits the spectrum best, beyond what a sharp photograph has of itself. */
+export function fitGaussian(model: SpectrumModel, size: number, tick: Tick): KnownKernelSpec {
+  const misfit = (sigma: number): number => model.misfit(buildKernel({ type: 'gaussian', sigma }))
+  return { type: 'gaussian', sigma: fitWidth(misfit, LEAST_SIGMA, Math.min(LARGEST_SIGMA, size / 6), SIGMA_STEP, tick) }
 }
 
 /** A straight motion gives each edge a negative echo where the motion ends: the deepest dips of the cepstrum. */
@@ -116,16 +124,4 @@ export function fitMotion(model: SpectrumModel, size: number, tick: Tick): Motio
     .map(({ point }) => descend(cost, point, 1, 0.5))
     .sort(byValue)
   return motionOf(descend(cost, best.point, 0.25, 0.06).point)
-}
-
-/** The Gaussian most like a free-form kernel. The spectrum cannot give it: a Gaussian has no dips. */
-export function fitGaussian(kernel: Kernel): KnownKernelSpec {
-  const start = Math.max(LEAST_SIGMA, spreadOf(kernel) / 2)
-  const cost = ([sigma]: number[]): number =>
-    sigma < LEAST_SIGMA ? Infinity : -likeness(kernel, buildKernel({ type: 'gaussian', sigma }))
-  const [seen] = descend(cost, [start], start / 4, start / 100).point
-  return {
-    type: 'gaussian',
-    sigma: rounded(Math.sqrt(Math.max(LEAST_SIGMA ** 2, seen ** 2 - NATURAL_SOFTNESS ** 2)), 2),
-  }
 }

@@ -4,14 +4,14 @@ import type { Address, Engine } from '../engine'
 import { Fft, fftLength } from '../fft'
 import { cutAround } from './canvas'
 import type { Plane } from './plane'
-import { P } from './tuning'
 
 /** Frequencies are grouped in cells: rings of equal width in log radius, cut into sectors. */
 export const SECTORS = 24
 const RINGS_PER_OCTAVE = 4
 /** In cycles per window. Lower frequencies say more about the subject than about the blur. */
 const LOWEST = 4
-const LARGEST_WINDOW = 512
+const THINNED_FROM = 72
+const LARGEST_WINDOW = 400
 /** The share of the window, at each end, over which it fades. */
 const TAPER = 0.12
 
@@ -103,7 +103,7 @@ export class Periodogram {
   private chooseFrequencies(): { place: number; whiteNoise: number }[] {
     const { width, height } = this.fft
     const lowest = LOWEST / Math.min(width, height)
-    const dense = P('dense', 80) / Math.sqrt(width * height)
+    const dense = THINNED_FROM / Math.sqrt(width * height)
     const random = new Random(0)
     const groups: { place: number; whiteNoise: number }[][] = []
     for (let row = 1; row < height / 2; row++) {
@@ -129,7 +129,7 @@ export class Periodogram {
   private measure({ width, height, values }: Plane, across: Float64Array, down: Float64Array): Float32Array {
     const { engine, fft, spectrum, plane } = this
     const startsOf = (room: number, window: number): number[] => {
-      const steps = Math.round((2 * room) / window)
+      const steps = Math.round((1.5 * room) / window)
       return steps === 0 ? [room >> 1] : Array.from({ length: steps + 1 }, (_, i) => Math.floor((i * room) / steps))
     }
     const lefts = startsOf(width - 1 - across.length, across.length)

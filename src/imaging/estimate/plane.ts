@@ -81,9 +81,11 @@ export function fillHoles(plane: Plane): Plane {
   return { ...plane, values: filled.map((value) => value || 0) }
 }
 
-/** The value that `share` of the numbers lie under, judged from a few thousand of them. */
-export function quantile(values: Float32Array | Float64Array, share: number): number {
-  const count = Math.min(values.length, 8191)
-  const sample = new Float64Array(count).map((_, i) => values[Math.floor((i * values.length) / count)]).sort()
-  return sample[Math.min(count - 1, Math.floor(share * count))]
+export function medianOf(values: Float32Array): number {
+  return values.slice().sort()[values.length >> 1]
+}
+
+/** The standard deviation of numbers about zero, judged by their median size so that outliers do not count. */
+export function deviationOf(values: Float32Array): number {
+  return medianOf(values.map(Math.abs)) / 0.6745
 }

@@ -2,7 +2,7 @@ import { fullScale, type Kernel, type Raster } from '../../contract/raster'
 import { luminance } from '../colour'
 import { normalised } from '../kernels'
 import { centred, islandAt } from './kernel-shape'
-import { boxMean, fillHoles, quantile, type Plane } from './plane'
+import { boxMean, deviationOf, fillHoles, medianOf, type Plane } from './plane'
 
 /** How far from the given pixel the light's peak is looked for. */
 const SEARCH_REACH = 8
@@ -11,8 +11,6 @@ const LEAST_PEAK = 5
 const SKIRT = 1
 /** The skirt also ends at this share of the peak, where a clean image has only its neighbours' glow. */
 const FAINTEST = 0.01
-/** The median absolute deviation of a normal law, in standard deviations. */
-const NORMAL_DEVIATION = 0.6745
 
 export interface PointOfLight {
   kernel: Kernel
@@ -38,12 +36,8 @@ export function pointOfLight(patch: Raster, x: number, y: number): PointOfLight 
   const brightness = fillHoles({ width, height, values: luminance(patch, false) })
   const onRim = (i: number): boolean => (i + 1) % width < 2 || i < width || i >= width * (height - 1)
   const rim = brightness.values.filter((_, i) => onRim(i))
-  const background = quantile(rim, 0.5)
-  const deviation =
-    quantile(
-      rim.map((value) => Math.abs(value - background)),
-      0.5,
-    ) / NORMAL_DEVIATION
+  const background = medianOf(rim)
+  const deviation = deviationOf(rim.map((value) => value - background))
 
   // The outline is drawn on a smoothed copy, which follows the skirt further into the noise.
   const smooth = boxMean(brightness, 1)

@@ -3,7 +3,6 @@ import { luminance } from '../colour'
 import { estimateNoise } from '../noise'
 import { boxMean, cropPlane, fillHoles, shrinkPlane, type Plane } from './plane'
 import { bestWindow } from './region'
-import { P } from './tuning'
 
 /** What the estimators look at: brightness at a standard contrast, so that their thresholds suit every exposure. */
 export interface Scene {
@@ -16,6 +15,7 @@ export interface Scene {
   scale: number
 }
 
+const EDGE_HEIGHT = 0.17
 const CLIPPED = 0.99
 /** More white than this is paper or a backdrop, whose edges are sound, and no highlight. */
 const MOST_HIGHLIGHTS = 0.2
@@ -57,7 +57,7 @@ export function sceneOf(image: Raster): Scene {
   const raw = luminance(image, false).map((value) => (Number.isFinite(value) ? value : NaN))
   const filled = fillHoles({ width, height, values: raw })
   const noise = estimateNoise(image)
-  const gain = P('gain', 0.17) / Math.max(edgeHeight(filled), noise)
+  const gain = EDGE_HEIGHT / Math.max(edgeHeight(filled), noise)
   return {
     brightness: { width, height, values: filled.values.map((value) => value * gain) },
     trusted: trustedPixels(image, raw),
@@ -80,6 +80,7 @@ export function shrinkScene(scene: Scene, scale: number): Scene {
 /** The scene, or its most telling part of about `side` pixels square. */
 export function bestPart(scene: Scene, side: number): Scene {
   const { brightness, trusted } = scene
+  if (brightness.values.length <= side * side) return scene
   const rect = bestWindow(brightness, side, (i) => (trusted.values[i] ? brightness.values[i] : NaN))
   return { ...scene, brightness: cropPlane(brightness, rect), trusted: cropPlane(trusted, rect) }
 }

@@ -5,7 +5,6 @@ import { predictEdges } from './edges'
 import { minimise, misfitAround, penalise } from './kernel-fit'
 import { boundsOf, cleaned, IDENTITY, odd, peakOf, reframed } from './kernel-shape'
 import { bestPart, shrinkScene, type Scene } from './scene'
-import { P } from './tuning'
 
 /** Called between rounds with the share of the work done. It may throw, to cancel. */
 export type Tick = (fraction: number) => void
@@ -17,78 +16,100 @@ export interface Search {
   spreading: number
 }
 
-interface Round {
-  /** What a non-zero gradient costs. */
-  cost: number
+interface Stage {
+  /** What a non-zero gradient costs, by the share of the rounds done. */
+  cost: (done: number) => number
   spreading: number
   /** Taps under this share of the peak are dropped. */
   floor: number
+  /** FISTA steps for each kernel. */
   steps: number
+  /** The stage looks at this many pixels squared at most, and has fewer rounds when it looks at many. */
+  side: number
+  mostRounds: number
+  pixelRounds: number
 }
 
+const SEARCH = { floor: 0.02, steps: 30, side: 384, mostRounds: 8, pixelRounds: 750_000 }
+const POLISH = { spreading: 0.03, floor: 0.015, steps: 50, side: 448, mostRounds: 10, pixelRounds: 1_200_000 }
+const EDGE_COST = { first: 0.004, last: 0.001, polish: 0.0003 }
+/** In variances of the noise: the least cost of an edge, and the weight of the kernel's roughness per pixel. */
+const LEAST_COST = 2
+const SMOOTHING = 3
+/** An island of taps with less than this share of the heaviest one's weight is noise. */
+const LEAST_ISLAND = 0.02
+
 const ZOOM = Math.SQRT2
-/** The kernel's side at the coarsest level. */
+/** In pixels: the kernel's side at the coarsest level, and how much it may grow within a level. */
 const FIRST_SIDE = 5.5
+const GROWTH = 8
 /** A kernel longer than this gains nothing from a finer level, where the picture holds only noise. */
 const LONGEST = 50
 
 /** One alternation: the edges that the kernel implies, then the kernel that blurs those edges into the scene's. */
-function improve(canvas: Canvas, kernel: Kernel, { cost, spreading, floor, steps }: Round): Kernel {
+function improve(canvas: Canvas, kernel: Kernel, cost: number, { spreading, floor, steps }: Stage): Kernel {
   const { engine, scene, area } = canvas
+  const variance = scene.noise ** 2
   return engine.scoped(() => {
     const edges = canvas.field()
-    predictEdges(canvas, edges, kernel, cost)
+    predictEdges(canvas, edges, kernel, Math.max(cost, LEAST_COST * variance))
     const energy = engine.simd.dot(edges, edges, 2 * area)
     if (energy === 0) return kernel
     const misfit = misfitAround(canvas, edges, kernel)
-    penalise(misfit, kernel, spreading * energy, P('sm', 0.3) * scene.noise ** 2 * area)
+    penalise(misfit, kernel, spreading * energy, SMOOTHING * variance * area)
     const fitted = minimise(engine, misfit, kernel, steps)
-    return cleaned(fitted, floor * peakOf(fitted), P('cc', 0.025))
+    return cleaned(fitted, floor * peakOf(fitted), LEAST_ISLAND)
+  })
+}
+
+function runStage(scene: Scene, kernel: Kernel, stage: Stage, tick: Tick): Kernel {
+  const engine = engineFor('f32')
+  const part = bestPart(scene, stage.side)
+  const rounds = Math.min(stage.mostRounds, Math.round(stage.pixelRounds / part.brightness.values.length))
+  return engine.scoped(() => {
+    const canvas = new Canvas(engine, part, kernel)
+    for (let round = 0; round < rounds; round++) {
+      tick(round / rounds)
+      kernel = improve(canvas, kernel, stage.cost(round / rounds), stage)
+    }
+    return kernel
   })
 }
 
 /** The kernel magnified by `zoom`, in a window that leaves it room to grow up to `size`. */
 function withRoom(kernel: Kernel, zoom: number, size: number): Kernel {
   const bounds = boundsOf(kernel)
-  const sideFor = (used: number): number =>
-    Math.max(3, Math.min(odd(size), odd(used * zoom * P('gf', 1) + P('grow', 8))))
+  const sideFor = (used: number): number => Math.max(3, odd(Math.min(size, used * zoom + GROWTH)))
   const window: Size = { width: sideFor(bounds.width), height: sideFor(bounds.height) }
+  // Half a pixel's shift would blur a kernel that is not being resampled anyway.
   return reframed(kernel, zoom === 1 ? { x: Math.round(bounds.x), y: Math.round(bounds.y) } : bounds, window, zoom)
 }
 
-function runRounds(scene: Scene, start: Kernel, rounds: Round[], tick: Tick): Kernel {
-  const engine = engineFor('f32')
-  return engine.scoped(() => {
-    const canvas = new Canvas(engine, scene, start)
-    return rounds.reduce((kernel, round, index) => {
-      tick(index / rounds.length)
-      return improve(canvas, kernel, round)
-    }, start)
-  })
+function extentOf(kernel: Kernel): number {
+  const { width, height } = boundsOf(kernel)
+  return Math.max(width, height)
 }
 
-const extentOf = (kernel: Kernel): number => Math.max(boundsOf(kernel).width, boundsOf(kernel).height)
+/** Copies of the scene, each ZOOM times the size of the one before, up to the scene itself. */
+function pyramidOf(scene: Scene, levels: number): Scene[] {
+  const copies = [scene, shrinkScene(scene, 1 / ZOOM)]
+  while (copies.length < levels) copies.push(shrinkScene(copies[copies.length - 2], 1 / 2))
+  return copies.slice(0, levels).reverse()
+}
 
 /** A free-form kernel, found on ever finer copies of the scene with ever weaker edges. */
-export function findShake(whole: Scene, { size, spreading }: Search, tick: Tick): Kernel {
-  const scene = bestPart(whole, Math.max(P('side', 400), 12 * size))
+export function findShake(scene: Scene, { size, spreading }: Search, tick: Tick): Kernel {
   const levels = 1 + Math.max(0, Math.round(Math.log(size / FIRST_SIDE) / Math.log(ZOOM)))
-  const count = P('it', 8)
+  const pyramid = pyramidOf(bestPart(scene, Math.max(SEARCH.side, 10 * size)), levels)
   let kernel = IDENTITY
-  for (let level = 0; level < levels; level++) {
-    const scale = ZOOM ** (level + 1 - levels)
+  for (const [level, copy] of pyramid.entries()) {
+    const scale = copy.scale / scene.scale
     if (extentOf(kernel) > LONGEST) return withRoom(kernel, ZOOM / scale, size)
-    const rounds = Array.from({ length: count }, (_, round) => {
-      const done = (level + round / count) / levels
-      const cost = Math.max(
-        P('ln0', 0) * (scene.noise * scale) ** 2,
-        P('l0', 0.004) * (P('l1', 0.001) / P('l0', 0.004)) ** done,
-      )
-      return { cost, spreading, floor: P('th', 0.03), steps: P('qp', 30) }
-    })
-    const part = bestPart(shrinkScene(scene, scale), P('side', 400))
+    const overall = (done: number): number => (level + done) / levels
+    const cost = (done: number): number => EDGE_COST.first * (EDGE_COST.last / EDGE_COST.first) ** overall(done)
+    // The first guess is slightly blurred: a single tap is a fixed point of the alternation.
     const start = withRoom(kernel, level === 0 ? 2 : ZOOM, size * scale)
-    kernel = runRounds(part, start, rounds, (fraction) => tick(((level + fraction) / levels) ** 3))
+    kernel = runStage(copy, start, { ...SEARCH, spreading, cost }, (done) => tick(overall(done) ** 3))
   }
   return kernel
 }
@@ -96,7 +117,5 @@ export function findShake(whole: Scene, { size, spreading }: Search, tick: Tick)
 /** Sharpens a kernel that is nearly right, with weaker edges and less spreading than a search could risk. */
 export function polishShake(scene: Scene, kernel: Kernel, size: number, tick: Tick): Kernel {
   if (extentOf(kernel) > ZOOM * LONGEST) return kernel
-  const cost = Math.max(P('l2', 0.0004), P('ln', 1) * scene.noise ** 2)
-  const round = { cost, spreading: P('gam2', 0.04), floor: P('th2', 0.025), steps: P('qp2', 50) }
-  return runRounds(bestPart(scene, 512), withRoom(kernel, 1, size), Array(P('pol', 6)).fill(round), tick)
+  return runStage(scene, withRoom(kernel, 1, size), { ...POLISH, cost: () => EDGE_COST.polish }, tick)
 }

@@ -4,7 +4,6 @@ import { IDENTITY } from './kernel-shape'
 import { solveInPlace } from './linear-system'
 import { Periodogram, SECTORS, type Cell } from './periodogram'
 import type { Scene } from './scene'
-import { P } from './tuning'
 
 /**
  * The coefficients, in order: the sharp picture's log power has a level, a slope and a bend in log frequency, and a
@@ -13,12 +12,21 @@ import { P } from './tuning'
 const SIGNAL = [0, 1, 2, 3]
 const NOISE = [4, 5, 6]
 const COUNT = SIGNAL.length + NOISE.length + SECTORS
+/** A Gaussian prior on them: a photograph's usual values, and one over each coefficient's variance. */
+const USUAL_SIGNAL = [Math.log(0.01), -0.5, 0, 0.2]
+const STIFFNESS = [0.1, 30, 100, 20, 3, 1, 1]
+const SECTOR_STIFFNESS = 10
+/** This share of the noise is added to every power, so that the frequencies JPEG emptied are not taken for dips. */
+const POWER_FLOOR = 0.3
 /** The longest step of a coefficient, which keeps scoring stable far from the fit. */
 const LONGEST_STEP = 1.5
 /** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
 const TAIL = 6
+/** The fit ends when a step promises fewer nats than this. */
 const SETTLED = 0.5
 const MOST_STEPS = 25
+/** Keeps the logarithm of a power ratio bounded below, with a mean near zero. */
+const RESIDUAL_OFFSET = 0.4
 
 interface Terms {
   indices: number[]
@@ -41,7 +49,7 @@ function termsOf({ radius, sector }: Cell): { signal: Terms; noise: Terms } {
 export class SpectrumModel {
   private readonly terms: { signal: Terms; noise: Terms }[]
   private readonly usual = new Float64Array(COUNT)
-  private readonly stiffness = new Float64Array(COUNT).fill(P('ksec', 10))
+  private readonly stiffness = new Float64Array(COUNT).fill(SECTOR_STIFFNESS)
   private readonly power: Float32Array
   private readonly unblurred: number
   private coefficients: Float64Array
@@ -50,12 +58,10 @@ export class SpectrumModel {
     readonly periodogram: Periodogram,
     noise: number,
   ) {
-    this.power = periodogram.power.map(
-      (power, i) => power + P('floor', 0.3) * noise * noise * periodogram.whiteNoise[i],
-    )
+    this.power = periodogram.power.map((power, i) => power + POWER_FLOOR * noise * noise * periodogram.whiteNoise[i])
     this.terms = periodogram.cells.map(termsOf)
-    this.usual.set([Math.log(0.01), -0.5, 0, 0.2, 2 * Math.log(noise), 0, 0])
-    this.stiffness.set([0.1, P('kslope', 30), P('kbend', 100), P('kroll', 20), 3, 1, 1])
+    this.usual.set([...USUAL_SIGNAL, 2 * Math.log(noise)])
+    this.stiffness.set(STIFFNESS)
     this.coefficients = this.usual.slice()
     // The first fit starts from afar and may run out of steps.
     this.misfit(IDENTITY)
@@ -91,7 +97,7 @@ export class SpectrumModel {
       const [signal, noise] = this.levels(cell, this.coefficients)
       for (let i = from; i < to; i++) {
         const expected = residuals[i] * signal + whiteNoise[i] * noise
-        residuals[i] = Math.sqrt((residuals[i] * signal) / expected) * Math.log(0.3 * Math.SQRT2 + power[i] / expected)
+        residuals[i] = Math.sqrt((residuals[i] * signal) / expected) * Math.log(RESIDUAL_OFFSET + power[i] / expected)
       }
     })
     return residuals

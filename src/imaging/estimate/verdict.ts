@@ -1,7 +1,7 @@
 import type { BlurEstimate } from '../../contract/estimate'
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
 import { matrixSpec } from '../kernels'
-import type { Finding } from './candidates'
+import type { Finding } from './choice'
 import type { PointOfLight } from './point'
 
 export type Verdict = Omit<BlurEstimate, 'region'>
@@ -9,13 +9,17 @@ export type Verdict = Omit<BlurEstimate, 'region'>
 /** Crispness from which a picture is sharp with no search, and from which only strong proof of blur overrules it. */
 export const PLAINLY_SHARP = 0.46
 const SEEMS_SHARP = 0.33
-const STRONG_PROOF = { confidence: 0.7, spread: 2 }
-/** The RMS radius, in pixels, that the edges of a sharp photograph can have of themselves. */
-const NATURAL_SPREAD = 1.3
+/** Stripes, bricks and print can give a sharp picture's spectrum dips worth a thousand nats. */
+const STRONG_PROOF = { evidence: 1500, agreement: 0.85, spread: 2 }
+/** A lens and a sensor alone can leave a photograph this soft, by a blur of this RMS radius in pixels. */
+const NATURAL = { crispness: 0.28, spread: 1.5 }
+/** Nats of evidence from which a disk or a motion is real, however small. */
+const CLEAR_DIPS = 400
 /** Nats of evidence that give a confidence of one half. A subject alone can yield a few hundred. */
-const EVEN_EVIDENCE = { parametric: 150, freeForm: 250 }
+const EVEN_EVIDENCE = { parametric: 175, freeForm: 250 }
 /** Separate searches agree this well by chance, and this well when both are right. */
 const AGREEMENT = { chance: 0.6, full: 0.92 }
+const NO_EVIDENCE = 20
 const DOUBTFUL_BELOW = 0.5
 /** The height over the noise at which a point of light gives a confidence of one half. */
 const EVEN_CONTRAST = 12
@@ -51,25 +55,25 @@ function nameOf(spec: KnownKernelSpec): string {
   }
 }
 
-function confidenceIn({ spec, evidence, agreement }: Finding): number {
+function confidenceIn({ spec, evidence, agreement = AGREEMENT.chance }: Finding): number {
   const odds = (even: number): number => 1 - 1 / (1 + (Math.max(0, evidence) / even) ** 2)
   const agreed = clamped((agreement - AGREEMENT.chance) / (AGREEMENT.full - AGREEMENT.chance))
-  // The spectrum cannot tell a Gaussian from a soft subject, so it never earns full confidence.
-  if (spec.type === 'gaussian') return 0.7 * agreed
   if (spec.type === 'matrix') return odds(EVEN_EVIDENCE.freeForm) * Math.sqrt(agreed)
-  return odds(EVEN_EVIDENCE.parametric * (1 - agreed / 2))
+  return odds(EVEN_EVIDENCE.parametric * (AGREEMENT.chance / agreement) ** 2)
 }
 
 export function verdictOn(finding: Finding, crispness: number): Verdict {
-  const { spec: kernel, spread } = finding
+  const { spec: kernel, evidence, agreement = 0, spread } = finding
   const confidence = hundredths(confidenceIn(finding))
-  const proven = confidence > STRONG_PROOF.confidence
+  const proven = evidence > STRONG_PROOF.evidence && agreement > STRONG_PROOF.agreement && spread > STRONG_PROOF.spread
   const hasDips = kernel.type === 'disk' || kernel.type === 'motion'
-  if (crispness >= SEEMS_SHARP && !(proven && spread > STRONG_PROOF.spread)) return sharp(crispness)
-  if (spread < NATURAL_SPREAD && !(proven && hasDips)) return sharp(crispness)
+  if (crispness >= SEEMS_SHARP && !proven) return sharp(crispness)
+  const natural = crispness >= NATURAL.crispness && spread < NATURAL.spread
+  if (natural && !(hasDips && evidence > CLEAR_DIPS)) return sharp(crispness)
   if (confidence >= DOUBTFUL_BELOW)
     return { verdict: 'blurred', kernel, confidence, message: `Found ${nameOf(kernel)}.` }
-  const message = `The blur may be ${nameOf(kernel)}, but this is doubtful; try a region with clear edges, or give the kernel.`
+  const guess = `${evidence < NO_EVIDENCE ? 'No blur of the kinds tried stands out; the' : 'The'} best guess is ${nameOf(kernel)}`
+  const message = `${guess}, which is doubtful: try a region with clear edges, or give the kernel.`
   return { verdict: 'doubtful', kernel, confidence, message }
 }
 

@@ -1,6 +1,5 @@
-import type { EstimateOptions } from '../../contract/estimate'
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import { chooseAmong, type Finding } from '../../imaging/estimate/candidates'
+import { chooseAmong, type Finding } from '../../imaging/estimate/choice'
 import type { Scene } from '../../imaging/estimate/scene'
 import type { TaskContext } from '../task'
 import { ticksFor } from '../ticks'
@@ -8,10 +7,9 @@ import { ticksFor } from '../ticks'
 interface Input {
   scene: Scene
   tried: KnownKernelSpec[]
-  model: EstimateOptions['model']
   size: number
 }
 
-export default function estimateChoice({ scene, tried, ...wanted }: Input, context: TaskContext<number>): Finding {
-  return chooseAmong(scene, tried, wanted, ticksFor(context))
+export default function estimateChoice({ scene, tried, size }: Input, context: TaskContext<number>): Finding {
+  return chooseAmong(scene, tried, size, ticksFor(context))
 }

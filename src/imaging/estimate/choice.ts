@@ -1,0 +1,78 @@
+import type { KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Kernel } from '../../contract/raster'
+import { buildKernel, matrixSpec } from '../kernels'
+import { centred, likeness, odd, reframed, spreadOf } from './kernel-shape'
+import type { Scene } from './scene'
+import { polishShake, type Tick } from './shake'
+import { withSpectrumModel, type SpectrumModel } from './spectrum-model'
+
+export interface Finding {
+  spec: KnownKernelSpec
+  /** How much better than no blur it explains the spectrum, in nats, less the charge for its freedom. */
+  evidence: number
+  /** Its likeness to the nearest kernel of another free-form search, from 0 to 1; undefined if there was none. */
+  agreement?: number
+  /** The RMS radius, in pixels. */
+  spread: number
+}
+
+interface Candidate {
+  spec: KnownKernelSpec
+  kernel: Kernel
+  evidence: number
+}
+
+/** A free-form kernel fits some of the subject too: it pays this share of its evidence, and these nats a tap. */
+const FREEDOM_SHARE = 0.05
+const NATS_PER_TAP = 1.2
+/** Too wide a kernel rings, while too narrow a one only does less. So width costs this, per pixel of RMS radius. */
+const NATS_PER_PIXEL = 10
+/** Polishing mends what the spectrum cannot see, so it may lose this share of the evidence. In noise it loses more. */
+const POLISH_SLACK = 0.04
+/** A round subject has a disk's spectrum. A fit that is less like the edges' kernel than this has found the subject. */
+const LEAST_AGREEMENT = 0.25
+
+function weigh(spectrum: SpectrumModel, spec: KnownKernelSpec): Candidate {
+  const kernel = buildKernel(spec)
+  const evidence = spectrum.evidenceFor(kernel)
+  const taps = kernel.values.filter((value) => value > 0).length
+  const charge = spec.type === 'matrix' ? FREEDOM_SHARE * Math.abs(evidence) + NATS_PER_TAP * taps : 0
+  return { spec, kernel, evidence: evidence - charge }
+}
+
+const byEvidence = (a: Candidate, b: Candidate): number => b.evidence - a.evidence
+const worthOf = ({ evidence, kernel }: Candidate): number => evidence - NATS_PER_PIXEL * spreadOf(kernel)
+
+function agreementOf({ kernel }: Candidate, others: Candidate[]): number | undefined {
+  return others.length > 0 ? Math.max(...others.map((other) => likeness(kernel, other.kernel))) : undefined
+}
+
+/** The blur in pixels `zoom` times smaller, and centred. */
+function magnified(spec: KnownKernelSpec, zoom: number): KnownKernelSpec {
+  if (spec.type === 'disk') return { ...spec, radius: spec.radius * zoom }
+  if (spec.type === 'motion') return { ...spec, length: spec.length * zoom }
+  if (spec.type === 'gaussian') return { ...spec, sigma: spec.sigma * zoom }
+  const kernel = buildKernel(spec)
+  const window = { width: odd((kernel.width + 1) * zoom), height: odd((kernel.height + 1) * zoom) }
+  return matrixSpec(centred(reframed(kernel, { x: kernel.width >> 1, y: kernel.height >> 1 }, window, zoom)))
+}
+
+/** Polishes the best free-form kernel, up to `size` pixels, and takes the model that explains the picture best. */
+export function chooseAmong(scene: Scene, tried: KnownKernelSpec[], size: number, tick: Tick): Finding {
+  return withSpectrumModel(scene, (spectrum) => {
+    const all = tried.map((spec) => weigh(spectrum, spec))
+    const searched = all.filter(({ spec }) => spec.type === 'matrix').sort(byEvidence)
+    const finalists = all
+      .filter(({ spec }) => spec.type !== 'matrix')
+      .map((fit) => ({ ...fit, agreement: agreementOf(fit, searched) }))
+      .filter(({ agreement = 1 }) => agreement >= LEAST_AGREEMENT)
+    if (searched.length > 0) {
+      const [rough, ...others] = searched
+      const polished = weigh(spectrum, matrixSpec(polishShake(scene, rough.kernel, size, tick)))
+      const shake = polished.evidence > rough.evidence - POLISH_SLACK * Math.abs(rough.evidence) ? polished : rough
+      finalists.push({ ...shake, agreement: agreementOf(rough, others) })
+    }
+    const [{ spec, kernel, evidence, agreement }] = finalists.sort((a, b) => worthOf(b) - worthOf(a))
+    return { spec: magnified(spec, 1 / scene.scale), evidence, agreement, spread: spreadOf(kernel) / scene.scale }
+  })
+}
