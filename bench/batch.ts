@@ -21,7 +21,7 @@ const MEMORY = { files: 5000, side: 64, stretches: 10 }
 /** Different crops of a blurred sample. */
 async function fill(pool: Pool, folder: string, { files, side }: { files: number; side: number }): Promise<void> {
   const blurred = withDepth(
-    await simulate(pool, (await readImageFile('resources/samples/hubble.png')).image, SETTINGS),
+    await simulate(pool, (await readImageFile('resources/samples/clock-motion.png')).image, SETTINGS),
     8,
   )
   await mkdir(folder)
@@ -49,7 +49,7 @@ async function measureSpeed(pool: Pool, scratch: string): Promise<void> {
       best[threads - 1] = Math.min(best[threads - 1], secondsFor(input, `${input}-${threads}-${repeat}`, threads))
     }
   }
-  console.log(`${SPEED.files} images of ${SPEED.side}×${SPEED.side}, ${KERNEL}, best of ${SPEED.repeats}`)
+  console.log(`${SPEED.files} grey images of ${SPEED.side}×${SPEED.side}, ${KERNEL}, best of ${SPEED.repeats}`)
   console.log(`  one thread ${best[0].toFixed(2)} s, two ${best[1].toFixed(2)} s: ${(best[0] / best[1]).toFixed(2)}×`)
 }
 
@@ -65,7 +65,7 @@ async function measureMemory(pool: Pool, scratch: string): Promise<void> {
   const before = performance.eventLoopUtilization()
   const { counts, seconds } = await runBatch(pool, { input, output: `${input}-out`, settings: SETTINGS }, { onEvent })
   const busy = Math.round(100 * performance.eventLoopUtilization(before).utilization)
-  console.log(`${MEMORY.files} images of ${MEMORY.side}×${MEMORY.side}, two threads`)
+  console.log(`${MEMORY.files} grey images of ${MEMORY.side}×${MEMORY.side}, two threads`)
   console.log(`  ${describeCounts(counts)} in ${seconds.toFixed(1)} s, the main thread busy for ${busy} % of it`)
   console.log(`  peak resident memory per ${MEMORY.files / MEMORY.stretches} files, MB: ${peaks.join(' ')}`)
 }

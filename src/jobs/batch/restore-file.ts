@@ -1,16 +1,14 @@
 import { join } from 'node:path'
 import type { FileResult } from '../../contract/batch'
 import { Cancelled, InputError, messageOf } from '../../contract/errors'
-import type { RestoreEvent } from '../../contract/events'
 import type { Settings } from '../../contract/settings'
 import { removeLeftovers, type Target } from '../../files/batch-outputs'
 import type { PlannedFile, Restorable } from '../../files/batch-plan'
-import { loadImage } from '../image-files'
 import type { Pool } from '../pool'
-import { restoreImage } from '../restore'
 import type inspectTask from '../tasks/batch-inspect'
-import type saveTask from '../tasks/batch-save'
+import type smallFileTask from '../tasks/batch-small-file'
 import { memoryFor, type MemoryBudget } from './budget'
+import { makeOutput } from './make-output'
 import type { Recipe } from './recipe'
 
 /** What all the files of a batch share. */
@@ -28,8 +26,8 @@ export interface FileContext {
 type Outcome = Omit<FileResult, 'input' | 'output'>
 type OnProgress = (fraction: number) => void
 
-/** Of a file's progress, when its blur has to be found first. */
-const ESTIMATE_SHARE = 0.4
+/** Up to about one tile, an image has little to share out among threads. */
+const SMALL_PIXELS = 512 * 512
 
 const failed = (error: string): Outcome => ({ status: 'failed', error, notes: [] })
 
@@ -68,20 +66,13 @@ async function bringUpToDate(file: Restorable, context: FileContext, onProgress:
   const inspection = await pool.run<typeof inspectTask>('batch-inspect', { path, target, recipe }, { signal })
   if ('upToDate' in inspection) return { status: 'up-to-date', ...inspection.upToDate }
 
-  const saved = await context.budget.spend(memoryFor(inspection.header), async () => {
+  const { header, inputDigest } = inspection
+  const job = { path, target, settings, making: { input: file.input, inputDigest, recipe } }
+  const saved = await context.budget.spend(memoryFor(header), () => {
     onProgress(0)
-    const { image, metadata, notes } = await loadImage(pool, path, signal)
-    const onEvent = progressOf(settings, onProgress)
-    const { images, report } = await restoreImage(pool, { image, name: path, settings }, { signal, onEvent })
-    report.notes.unshift(...notes)
-    const making = { input: file.input, inputDigest: inspection.inputDigest, recipe, report }
-    const restored = report.runs[0].status === 'diverged' ? null : images[0]
-    // After a cancel the pool refuses this, so a half-restored image is never saved.
-    return pool.run<typeof saveTask>(
-      'batch-save',
-      { target, image: restored, metadata, making, threads: pool.threads },
-      { signal, transfer: restored ? [restored.data.buffer] : [] },
-    )
+    return header.width * header.height <= SMALL_PIXELS
+      ? pool.run<typeof smallFileTask>('batch-small-file', job, { signal, onProgress })
+      : makeOutput(pool, job, { signal, onProgress })
   })
   if (saved === 'disk full') {
     context.onDiskFull()
@@ -89,12 +80,4 @@ async function bringUpToDate(file: Restorable, context: FileContext, onProgress:
   }
   if (saved.run.status !== 'diverged') return { status: 'restored', ...saved }
   return { ...failed('the solver diverged; use the method Weak-MFISTA, or a larger ℓ / L'), ...saved }
-}
-
-function progressOf({ kernel }: Settings, onProgress: OnProgress): (event: RestoreEvent) => void {
-  const share = kernel.type === 'auto' ? ESTIMATE_SHARE : 0
-  return (event) => {
-    if (event.type === 'estimating') onProgress(share * event.fraction)
-    if (event.type === 'progress') onProgress(share + (1 - share) * event.fraction)
-  }
 }

@@ -5,6 +5,7 @@ import { parseSettings } from '../../../src/contract/settings'
 import { readRecord } from '../../../src/files/batch-records'
 import { readImageFile } from '../../../src/files/read-image'
 import { runBatch } from '../../../src/jobs/batch/run'
+import { restoreImage } from '../../../src/jobs/restore'
 import { batchFolders, bytesOf, filesIn, fill, numbered, outputsIn, picture, statuses } from '../../support/batch'
 import { scratchFolder, testPool } from '../../support/bundle'
 
@@ -118,8 +119,18 @@ describe('what is written', () => {
     expect([status, objectives.length]).toEqual(['diverged', iterations + 1])
   })
 
-  test('a cancel saves no half-restored image', async () => {
-    const folders = await batchFolders(scratch, numbered(5))
+  test.each([32, 700])('an image of side %i comes out as it does alone', async (side) => {
+    const folders = await batchFolders(scratch, { 'a.png': picture(1, 'png', side) })
+    const settings = parseSettings({ kernel, iterations: 2 })
+    await batch(folders, { settings })
+    const { image } = await readImageFile(join(folders.input, 'a.png'))
+    const [alone] = (await restoreImage(pool, { image, name: 'a.png', settings })).images
+    const restored = (await readImageFile(join(folders.output, 'a.png'))).image
+    expect([image, alone].map(({ data }) => Buffer.compare(data, restored.data) === 0)).toEqual([false, true])
+  })
+
+  test('a cancel saves no half-restored image, small or large', async () => {
+    const folders = await batchFolders(scratch, { ...numbered(4), '1b.png': picture(1, 'png', 520) })
     const controller = new AbortController()
     const onEvent = ({ running }) => running?.some(({ fraction }) => fraction > 0) && controller.abort()
     const settings = { method: 'pgm', iterations: 100_000, tolerance: 0, innerIterations: 100 }
