@@ -104,23 +104,21 @@ function tiled({ width, height, channels, data }: Raster): Raster {
   return large
 }
 
-async function timed<T>(work: () => Promise<T>): Promise<{ result: T; times: string }> {
+async function timeOf(work: () => Promise<unknown>): Promise<string> {
   const [start, usage] = [performance.now(), process.cpuUsage()]
-  const result = await work()
+  await work()
   const { user, system } = process.cpuUsage(usage)
-  return {
-    result,
-    times: `${rounded((performance.now() - start) / 1000)} s (${rounded((user + system) / 1e6)} s of CPU)`,
-  }
+  return `${rounded((performance.now() - start) / 1000)} s (${rounded((user + system) / 1e6)} s of CPU)`
 }
 
 async function measureTime(pool: Pool): Promise<void> {
   const { cameraman, hubble } = await sharpSamples(pool)
+  const kernel = shakeKernel(25, 1)
   for (const [name, scene] of Object.entries({ grey: cameraman, colour: hubble })) {
-    const { blurred } = photograph(tiled(scene), shakeKernel(25, 1), 0.01, 0)
-    const estimating = await timed(() => estimateBlur(pool, blurred))
-    const restoring = await timed(() => restore(pool, blurred, estimating.result.kernel))
-    console.log(`12 MP ${name}, ${pool.threads} threads: estimating ${estimating.times}, restoring ${restoring.times}`)
+    const { blurred } = photograph(tiled(scene), kernel, 0.01, 0)
+    const estimating = await timeOf(() => estimateBlur(pool, blurred))
+    const restoring = await timeOf(() => restore(pool, blurred, matrixSpec(kernel)))
+    console.log(`12 MP ${name}, ${pool.threads} threads: estimating ${estimating}, restoring ${restoring}`)
   }
 }
 

@@ -18,16 +18,17 @@ const LARGEST_FOUND = 151
 const LARGEST_SHARE = 1 / 4
 /** Searches, by their share of the largest kernel. A small one sees detail that a large one loses at its first levels. */
 const SEARCHES = [
-  { share: 1, spreading: 0.3 },
-  { share: 0.68, spreading: 0.14 },
-  { share: 0.52, spreading: 0.3 },
-  { share: 0.34, spreading: 0.12 },
+  { share: 1, spreading: 0.3, floor: 0.04 },
+  { share: 0.68, spreading: 0.14, floor: 0.02 },
+  { share: 0.6, spreading: 0.2, floor: 0.06 },
+  { share: 0.52, spreading: 0.3, floor: 0.02 },
+  { share: 0.34, spreading: 0.12, floor: 0.03 },
 ]
 /** On a large region each search is slower and surer. */
 const FEW_SEARCHES = [
-  { share: 1, spreading: 0.25 },
-  { share: 0.5, spreading: 0.25 },
-  { share: 0.25, spreading: 0.12 },
+  { share: 1, spreading: 0.25, floor: 0.03 },
+  { share: 0.5, spreading: 0.25, floor: 0.02 },
+  { share: 0.25, spreading: 0.12, floor: 0.04 },
 ]
 const MANY_UP_TO = 90
 const LEAST_SEARCH = 11
@@ -39,10 +40,10 @@ export function attemptsFor(
 ): Attempt[] {
   const side = Math.min(brightness.width, brightness.height)
   const allowed = size ? Math.min(size * scale, side / 2) : Math.min(LARGEST_FOUND, side * LARGEST_SHARE)
-  const largest = Math.max(3, Math.floor(Math.min(allowed, (LIMITS.kernelSide - 3) * scale)))
-  const searches = (largest > MANY_UP_TO ? FEW_SEARCHES : SEARCHES).map(({ share, spreading }): Attempt => {
+  const largest = Math.max(3, odd(Math.min(allowed, (LIMITS.kernelSide - 3) * scale) - 1))
+  const searches = (largest > MANY_UP_TO ? FEW_SEARCHES : SEARCHES).map(({ share, ...habits }): Attempt => {
     const extent = Math.max(Math.min(largest, LEAST_SEARCH), largest * share)
-    return { size: odd(extent - 1), spreading }
+    return { size: odd(extent - 1), ...habits }
   })
   if (model === 'shake') return searches
   if (model === 'auto') return [{ models: ['disk', 'motion', 'gaussian'], size: largest }, ...searches]

@@ -22,25 +22,26 @@ interface Candidate {
   evidence: number
 }
 
-/** A free-form kernel fits some of the subject too: it pays this share of its evidence, and these nats a tap. */
-const FREEDOM_SHARE = 0.05
+/** A free-form kernel fits some of the subject too. It pays these nats a tap, within these shares of its evidence. */
 const NATS_PER_TAP = 1.2
+const FREEDOM_SHARE = { least: 0.08, most: 0.35 }
+/** Its faint tails are what fits the subject most, so searches are ranked by evidence over RMS radius to this power. */
+const TAIL_EXPONENT = 0.15
 /** Too wide a kernel rings, while too narrow a one only does less. So width costs this, per pixel of RMS radius. */
 const NATS_PER_PIXEL = 10
-/** Polishing mends what the spectrum cannot see, so it may lose this share of the evidence. In noise it loses more. */
-const POLISH_SLACK = 0.04
 /** A round subject has a disk's spectrum. A fit that is less like the edges' kernel than this has found the subject. */
 const LEAST_AGREEMENT = 0.25
 
 function weigh(spectrum: SpectrumModel, spec: KnownKernelSpec): Candidate {
   const kernel = buildKernel(spec)
   const evidence = spectrum.evidenceFor(kernel)
+  if (spec.type !== 'matrix') return { spec, kernel, evidence }
   const taps = kernel.values.filter((value) => value > 0).length
-  const charge = spec.type === 'matrix' ? FREEDOM_SHARE * Math.abs(evidence) + NATS_PER_TAP * taps : 0
-  return { spec, kernel, evidence: evidence - charge }
+  const share = Math.min(FREEDOM_SHARE.most, Math.max(FREEDOM_SHARE.least, (NATS_PER_TAP * taps) / Math.abs(evidence)))
+  return { spec, kernel, evidence: evidence - share * Math.abs(evidence) }
 }
 
-const byEvidence = (a: Candidate, b: Candidate): number => b.evidence - a.evidence
+const rankOf = ({ evidence, kernel }: Candidate): number => evidence / (1 + spreadOf(kernel)) ** TAIL_EXPONENT
 const worthOf = ({ evidence, kernel }: Candidate): number => evidence - NATS_PER_PIXEL * spreadOf(kernel)
 
 function agreementOf({ kernel }: Candidate, others: Candidate[]): number | undefined {
@@ -61,7 +62,7 @@ function magnified(spec: KnownKernelSpec, zoom: number): KnownKernelSpec {
 export function chooseAmong(scene: Scene, tried: KnownKernelSpec[], size: number, tick: Tick): Finding {
   return withSpectrumModel(scene, (spectrum) => {
     const all = tried.map((spec) => weigh(spectrum, spec))
-    const searched = all.filter(({ spec }) => spec.type === 'matrix').sort(byEvidence)
+    const searched = all.filter(({ spec }) => spec.type === 'matrix').sort((a, b) => rankOf(b) - rankOf(a))
     const finalists = all
       .filter(({ spec }) => spec.type !== 'matrix')
       .map((fit) => ({ ...fit, agreement: agreementOf(fit, searched) }))
@@ -69,8 +70,7 @@ export function chooseAmong(scene: Scene, tried: KnownKernelSpec[], size: number
     if (searched.length > 0) {
       const [rough, ...others] = searched
       const polished = weigh(spectrum, matrixSpec(polishShake(scene, rough.kernel, size, tick)))
-      const shake = polished.evidence > rough.evidence - POLISH_SLACK * Math.abs(rough.evidence) ? polished : rough
-      finalists.push({ ...shake, agreement: agreementOf(rough, others) })
+      finalists.push({ ...polished, agreement: agreementOf(rough, others) })
     }
     const [{ spec, kernel, evidence, agreement }] = finalists.sort((a, b) => worthOf(b) - worthOf(a))
     return { spec: magnified(spec, 1 / scene.scale), evidence, agreement, spread: spreadOf(kernel) / scene.scale }

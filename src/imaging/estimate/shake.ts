@@ -14,14 +14,13 @@ export interface Search {
   size: number
   /** The weight of ‖k‖², as a share of the edges' energy. More finds long, faint paths; less finds tight ones. */
   spreading: number
+  /** Taps under this share of the peak are dropped. More clears haze; less keeps the fast parts of a path. */
+  floor: number
 }
 
-interface Stage {
+interface Stage extends Omit<Search, 'size'> {
   /** What a non-zero gradient costs, by the share of the rounds done. */
   cost: (done: number) => number
-  spreading: number
-  /** Taps under this share of the peak are dropped. */
-  floor: number
   /** FISTA steps for each kernel. */
   steps: number
   /** The stage looks at this many pixels squared at most, and has fewer rounds when it looks at many. */
@@ -30,7 +29,7 @@ interface Stage {
   pixelRounds: number
 }
 
-const SEARCH = { floor: 0.02, steps: 30, side: 384, mostRounds: 8, pixelRounds: 750_000 }
+const SEARCH = { steps: 30, side: 384, mostRounds: 8, pixelRounds: 750_000 }
 const POLISH = { spreading: 0.03, floor: 0.015, steps: 50, side: 448, mostRounds: 10, pixelRounds: 1_200_000 }
 const EDGE_COST = { first: 0.004, last: 0.001, polish: 0.0003 }
 /** In variances of the noise: the least cost of an edge, and the weight of the kernel's roughness per pixel. */
@@ -98,7 +97,7 @@ function pyramidOf(scene: Scene, levels: number): Scene[] {
 }
 
 /** A free-form kernel, found on ever finer copies of the scene with ever weaker edges. */
-export function findShake(scene: Scene, { size, spreading }: Search, tick: Tick): Kernel {
+export function findShake(scene: Scene, { size, ...habits }: Search, tick: Tick): Kernel {
   const levels = 1 + Math.max(0, Math.round(Math.log(size / FIRST_SIDE) / Math.log(ZOOM)))
   const pyramid = pyramidOf(bestPart(scene, Math.max(SEARCH.side, 10 * size)), levels)
   let kernel = IDENTITY
@@ -109,7 +108,7 @@ export function findShake(scene: Scene, { size, spreading }: Search, tick: Tick)
     const cost = (done: number): number => EDGE_COST.first * (EDGE_COST.last / EDGE_COST.first) ** overall(done)
     // The first guess is slightly blurred: a single tap is a fixed point of the alternation.
     const start = withRoom(kernel, level === 0 ? 2 : ZOOM, size * scale)
-    kernel = runStage(copy, start, { ...SEARCH, spreading, cost }, (done) => tick(overall(done) ** 3))
+    kernel = runStage(copy, start, { ...SEARCH, ...habits, cost }, (done) => tick(overall(done) ** 3))
   }
   return kernel
 }

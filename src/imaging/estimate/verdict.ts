@@ -63,17 +63,18 @@ function confidenceIn({ spec, evidence, agreement = AGREEMENT.chance }: Finding)
 }
 
 export function verdictOn(finding: Finding, crispness: number): Verdict {
-  const { spec: kernel, evidence, agreement = 0, spread } = finding
+  const { spec: kernel, evidence, agreement = 1, spread } = finding
   const confidence = hundredths(confidenceIn(finding))
   const proven = evidence > STRONG_PROOF.evidence && agreement > STRONG_PROOF.agreement && spread > STRONG_PROOF.spread
   const hasDips = kernel.type === 'disk' || kernel.type === 'motion'
   if (crispness >= SEEMS_SHARP && !proven) return sharp(crispness)
   const natural = crispness >= NATURAL.crispness && spread < NATURAL.spread
   if (natural && !(hasDips && evidence > CLEAR_DIPS)) return sharp(crispness)
-  if (confidence >= DOUBTFUL_BELOW)
-    return { verdict: 'blurred', kernel, confidence, message: `Found ${nameOf(kernel)}.` }
-  const guess = `${evidence < NO_EVIDENCE ? 'No blur of the kinds tried stands out; the' : 'The'} best guess is ${nameOf(kernel)}`
-  const message = `${guess}, which is doubtful: try a region with clear edges, or give the kernel.`
+  const name = nameOf(kernel)
+  if (confidence >= DOUBTFUL_BELOW) return { verdict: 'blurred', kernel, confidence, message: `Found ${name}.` }
+  const doubt =
+    evidence < NO_EVIDENCE ? 'No blur of the kinds tried stands out' : `The blur may be ${name}, but it is doubtful`
+  const message = `${doubt}; try another model or a region with clear edges, or give the kernel.`
   return { verdict: 'doubtful', kernel, confidence, message }
 }
 
