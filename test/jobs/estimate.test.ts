@@ -160,6 +160,15 @@ describe('a point of light', () => {
     expect(likeHook(estimate)).toBeGreaterThan(0.99)
   })
 
+  test('is parted from a neighbour whose skirt touches it', async () => {
+    const sky = withDepth(flat(60, 60, 25), 32)
+    sky.data[30 * 60 + 30] = 10
+    sky.data[30 * 60 + 40] = 6
+    const seeing = { type: 'gaussian', sigma: 1.6 }
+    const { kernel } = await estimateBlur(pool, blurred(sky, seeing, 0.001), { point: { x: 28, y: 30 } })
+    expect(likeness(buildKernel(kernel), buildKernel(seeing))).toBeGreaterThan(0.98)
+  })
+
   test('is doubtful when overexposed', async () => {
     const { verdict, message } = await estimateBlur(pool, star(40), { point: { x: 70, y: 40 } })
     expect([verdict, message]).toEqual(['doubtful', expect.stringContaining('overexposed')])

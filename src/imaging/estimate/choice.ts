@@ -31,6 +31,8 @@ const TAIL_EXPONENT = 0.15
 const NATS_PER_PIXEL = 10
 /** A round subject has a disk's spectrum. A fit that is less like the edges' kernel than this has found the subject. */
 const LEAST_AGREEMENT = 0.25
+/** Shake does not draw a disk's dark rings, so where they are clear a free-form kernel needs this lead to win. */
+const CLEAR_RINGS = { evidence: 200, lead: 1.4 }
 
 function weigh(spectrum: SpectrumModel, spec: KnownKernelSpec): Candidate {
   const kernel = buildKernel(spec)
@@ -43,6 +45,11 @@ function weigh(spectrum: SpectrumModel, spec: KnownKernelSpec): Candidate {
 
 const rankOf = ({ evidence, kernel }: Candidate): number => evidence / (1 + spreadOf(kernel)) ** TAIL_EXPONENT
 const worthOf = ({ evidence, kernel }: Candidate): number => evidence - NATS_PER_PIXEL * spreadOf(kernel)
+
+function beats(shake: Candidate, fit: Candidate): boolean {
+  const hasRings = fit.spec.type === 'disk' && fit.evidence > CLEAR_RINGS.evidence
+  return worthOf(shake) > worthOf(fit) * (hasRings ? CLEAR_RINGS.lead : 1)
+}
 
 function agreementOf({ kernel }: Candidate, others: Candidate[]): number | undefined {
   return others.length > 0 ? Math.max(...others.map((other) => likeness(kernel, other.kernel))) : undefined
@@ -63,16 +70,18 @@ export function chooseAmong(scene: Scene, tried: KnownKernelSpec[], size: number
   return withSpectrumModel(scene, (spectrum) => {
     const all = tried.map((spec) => weigh(spectrum, spec))
     const searched = all.filter(({ spec }) => spec.type === 'matrix').sort((a, b) => rankOf(b) - rankOf(a))
-    const finalists = all
+    const [fit] = all
       .filter(({ spec }) => spec.type !== 'matrix')
-      .map((fit) => ({ ...fit, agreement: agreementOf(fit, searched) }))
+      .map((candidate) => ({ ...candidate, agreement: agreementOf(candidate, searched) }))
       .filter(({ agreement = 1 }) => agreement >= LEAST_AGREEMENT)
+      .sort((a, b) => worthOf(b) - worthOf(a))
+    let best = fit
     if (searched.length > 0) {
       const [rough, ...others] = searched
       const polished = weigh(spectrum, matrixSpec(polishShake(scene, rough.kernel, size, tick)))
-      finalists.push({ ...polished, agreement: agreementOf(rough, others) })
+      if (!fit || beats(polished, fit)) best = { ...polished, agreement: agreementOf(rough, others) }
     }
-    const [{ spec, kernel, evidence, agreement }] = finalists.sort((a, b) => worthOf(b) - worthOf(a))
+    const { spec, kernel, evidence, agreement } = best
     return { spec: magnified(spec, 1 / scene.scale), evidence, agreement, spread: spreadOf(kernel) / scene.scale }
   })
 }

@@ -69,7 +69,7 @@ export function boxMean(plane: Plane, reach: number): Plane {
 /** Replaces each NaN by the mean of the nearest square that holds numbers, so that holes bring no strong edges. */
 export function fillHoles(plane: Plane): Plane {
   const { values } = plane
-  if (!values.some(Number.isNaN)) return plane
+  if (!values.includes(NaN)) return plane
   const known = { ...plane, values: values.map((value) => (Number.isNaN(value) ? 0 : 1)) }
   const zeroed = { ...plane, values: values.map((value) => value || 0) }
   const filled = values.slice()

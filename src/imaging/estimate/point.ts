@@ -11,6 +11,8 @@ const LEAST_PEAK = 5
 const SKIRT = 1
 /** The skirt also ends at this share of the peak, where a clean image has only its neighbours' glow. */
 const FAINTEST = 0.01
+/** Above this share of the peak, separate lobes are taken for parts of one streak. */
+const HIGHEST_CUT = 0.17
 
 export interface PointOfLight {
   kernel: Kernel
@@ -30,6 +32,19 @@ function peakNear({ width, height, values }: Plane, x: number, y: number): numbe
   return best
 }
 
+/** The pixels around `seed` that are higher than `level`, which is raised while that sheds a neighbouring light. */
+function outline({ width, height, values }: Plane, seed: number, level: number): number[] {
+  const above = (least: number): number[] => {
+    const lit = Float64Array.from(values, (value) => (value > least ? 1 : 0))
+    return islandAt({ width, height, values: lit }, seed, new Uint8Array(lit.length))
+  }
+  for (; 2 * level <= HIGHEST_CUT * values[seed]; level *= 2) {
+    const core = new Set(above(2 * level))
+    if (above(level).every((i) => core.has(i) || values[i] < 3 * level)) break
+  }
+  return above(level)
+}
+
 /** The spot at about (x, y) without its background; undefined if none stands out, or if it runs out of the patch. */
 export function pointOfLight(patch: Raster, x: number, y: number): PointOfLight | undefined {
   const { width, height, channels, data } = patch
@@ -44,12 +59,11 @@ export function pointOfLight(patch: Raster, x: number, y: number): PointOfLight 
   const seed = peakNear(smooth, x, y)
   const peak = smooth.values[seed] - background
   if (!(peak > LEAST_PEAK * deviation)) return undefined
-  const edge = background + Math.max(SKIRT * deviation, FAINTEST * peak)
-  const lit = Float64Array.from(smooth.values, (value) => (value > edge ? 1 : 0))
-  const spot = islandAt({ width, height, values: lit }, seed, new Uint8Array(lit.length))
+  const heights = { ...smooth, values: smooth.values.map((value) => value - background) }
+  const spot = outline(heights, seed, Math.max(SKIRT * deviation, FAINTEST * peak))
   if (spot.some(onRim)) return undefined
 
-  const values = new Float64Array(lit.length)
+  const values = new Float64Array(width * height)
   for (const i of spot) values[i] = Math.max(0, brightness.values[i] - background)
   const white = spot.filter((i) => data.subarray(i * channels, (i + 1) * channels).includes(fullScale(data)))
   return { kernel: centred(normalised(width, height, values)), contrast: peak / deviation, clipped: white.length > 1 }

@@ -35,6 +35,7 @@ function trustedPixels({ width, height, channels, data }: Raster, brightness: Fl
   }
   if (count > MOST_HIGHLIGHTS * suspect.length) suspect.fill(0)
   for (let i = 0; i < suspect.length; i++) if (Number.isNaN(brightness[i])) suspect[i] = 1
+  if (!suspect.includes(1)) return { width, height, values: suspect.fill(1) }
   const near = boxMean({ width, height, values: suspect }, DISTRUST_REACH)
   return { width, height, values: near.values.map((share) => (share > 0 ? 0 : 1)) }
 }
@@ -54,12 +55,14 @@ function edgeHeight(brightness: Plane): number {
 
 export function sceneOf(image: Raster): Scene {
   const { width, height } = image
-  const raw = luminance(image, false).map((value) => (Number.isFinite(value) ? value : NaN))
+  const raw = luminance(image, false)
+  for (let i = 0; i < raw.length; i++) if (!Number.isFinite(raw[i])) raw[i] = NaN
   const filled = fillHoles({ width, height, values: raw })
   const noise = estimateNoise(image)
   const gain = EDGE_HEIGHT / Math.max(edgeHeight(filled), noise)
+  for (let i = 0; i < raw.length; i++) filled.values[i] *= gain
   return {
-    brightness: { width, height, values: filled.values.map((value) => value * gain) },
+    brightness: filled,
     trusted: trustedPixels(image, raw),
     noise: noise * gain,
     scale: 1,
@@ -68,10 +71,17 @@ export function sceneOf(image: Raster): Scene {
 
 export function shrinkScene(scene: Scene, scale: number): Scene {
   if (scale === 1) return scene
-  const trusted = shrinkPlane(scene.trusted, scale)
+  const brightness = shrinkPlane(scene.brightness, scale)
+  const { width, height } = brightness
+  const nearest = (position: number): number => Math.floor((position + 0.5) / scale)
+  const values = new Float32Array(width * height)
+  for (let y = 0; y < height; y++) {
+    const row = nearest(y) * scene.trusted.width
+    for (let x = 0; x < width; x++) values[y * width + x] = scene.trusted.values[row + nearest(x)]
+  }
   return {
-    brightness: shrinkPlane(scene.brightness, scale),
-    trusted: { ...trusted, values: trusted.values.map((share) => (share > 0.5 ? 1 : 0)) },
+    brightness,
+    trusted: { width, height, values },
     noise: scene.noise * scale,
     scale: scene.scale * scale,
   }
