@@ -12,7 +12,7 @@ const SKIRT = 1
 /** The skirt also ends at this share of the peak, where a clean image has only its neighbours' glow. */
 const FAINTEST = 0.01
 /** Above this share of the peak, separate lobes are taken for parts of one streak. */
-const HIGHEST_CUT = 0.17
+const HIGHEST_CUT = 0.1
 
 export interface PointOfLight {
   kernel: Kernel
@@ -32,17 +32,23 @@ function peakNear({ width, height, values }: Plane, x: number, y: number): numbe
   return best
 }
 
-/** The pixels around `seed` that are higher than `level`, which is raised while that sheds a neighbouring light. */
-function outline({ width, height, values }: Plane, seed: number, level: number): number[] {
+/** The pixels around `seed`, outwards and down to the height `lowest`, but short of taking in a neighbouring light. */
+function outline({ width, height, values }: Plane, seed: number, lowest: number): number[] {
   const above = (least: number): number[] => {
     const lit = Float64Array.from(values, (value) => (value > least ? 1 : 0))
     return islandAt({ width, height, values: lit }, seed, new Uint8Array(lit.length))
   }
-  for (; 2 * level <= HIGHEST_CUT * values[seed]; level *= 2) {
-    const core = new Set(above(2 * level))
-    if (above(level).every((i) => core.has(i) || values[i] < 3 * level)) break
+  let level = Math.max(lowest, HIGHEST_CUT * values[seed])
+  let spot = above(level)
+  while (level > lowest) {
+    const lower = Math.max(lowest, level / Math.SQRT2)
+    const [known, wider] = [new Set(spot), above(lower)]
+    // A skirt only falls, so a new pixel well above the last level belongs to something else.
+    if (wider.some((i) => !known.has(i) && values[i] > 2 * level)) break
+    level = lower
+    spot = wider
   }
-  return above(level)
+  return spot
 }
 
 /** The spot at about (x, y) without its background; undefined if none stands out, or if it runs out of the patch. */
