@@ -19,6 +19,7 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // The content policy allows no data: addresses.
       assetsInlineLimit: 0,
       // In kB. The page comes from the local disk, so one file is fine.

@@ -1,9 +1,10 @@
-// npm run bench:quality [-- FOLDER]: PSNR with nothing given but the kernel.
+// npm run bench:quality [-- FOLDER]: PSNR with nothing given but the kernel, and then without that too.
 import { cropRaster, type Raster } from '../src/contract/raster'
 import { parseSettings, type Settings } from '../src/contract/settings'
 import { psnr } from '../src/imaging/metrics'
 import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore'
+import { measureBlind } from './blind/measure'
 import { casesIn, sampleCases, type QualityCase } from './quality-cases'
 import { mean, rounded, runBenchmark } from './scratch'
 import { measureSecondObjectives } from './second-objectives'
@@ -61,4 +62,6 @@ void runBenchmark(async (pool, scratch) => {
   }
   console.log('\nSecond objectives, on shipped samples: PSNR in dB')
   await measureSecondObjectives(pool, scratch)
+  console.log('\nWith the kernel found from the image')
+  await measureBlind(pool, folder)
 })

@@ -1,6 +1,5 @@
 import { cropRaster, withDepth, type Kernel, type Raster } from '../src/contract/raster'
 import { degrade } from '../src/imaging/degrade'
-import { normalised } from '../src/imaging/kernels'
 import { cutTile } from '../src/imaging/tiling'
 import { loadImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
@@ -25,13 +24,4 @@ export function photograph(
 /** A sample mirrored over and over, to any size. */
 export async function largeScene(pool: Pool, name: string, width: number, height: number): Promise<Raster> {
   return cutTile(await loadSample(pool, name), { x: 0, y: 0, width, height }, 'reflect')
-}
-
-/** A curved trail with soft edges, as a shaking hand leaves, that fills a square of 19 pixels. */
-export function shakeKernel(): Kernel {
-  const trail = Array.from({ length: 100 }, (_, i) => [9 + 7.5 * Math.cos(i / 22), 9 + 7.5 * Math.sin(i / 14)])
-  const values = new Float64Array(19 * 19).map((_, i) =>
-    trail.reduce((sum, [x, y]) => sum + Math.exp(-((x - (i % 19)) ** 2 + (y - Math.floor(i / 19)) ** 2) / 0.7), 1e-4),
-  )
-  return normalised(19, 19, values)
 }

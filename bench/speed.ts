@@ -5,12 +5,14 @@ import { join } from 'node:path'
 import { cropRaster, type Raster } from '../src/contract/raster'
 import { parseSettings } from '../src/contract/settings'
 import { writeKernelFile } from '../src/files/kernel-file'
+import { normalised } from '../src/imaging/kernels'
 import { saveImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore'
+import { shakeKernel } from './blind/shake-kernel'
 import { timeRestore } from './command'
 import { measureLoops } from './loops'
-import { largeScene, photograph, shakeKernel } from './scenes'
+import { largeScene, photograph } from './scenes'
 import { rounded, runBenchmark } from './scratch'
 
 interface Peers {
@@ -63,7 +65,12 @@ async function timePreview(pool: Pool, image: Raster, path: string): Promise<num
 }
 
 void runBenchmark(async (pool, folder) => {
-  const kernel = shakeKernel()
+  // Like a measured kernel, it has no zero to skip.
+  const kernel = normalised(
+    19,
+    19,
+    shakeKernel(19, 1).values.map((value) => value + 1e-6),
+  )
   const kernelPath = join(folder, 'kernel.txt')
   await writeKernelFile(kernelPath, kernel, { overwrite: false })
   const shoot = async (file: string, sample: string, width: number, height: number): Promise<Raster> => {

@@ -15,6 +15,7 @@ export function nodeBundle(outDir: string, entries: Record<string, string>): Use
       ssr: true,
       target: 'node18',
       minify: false,
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       rolldownOptions: {
         // Compiling the WebAssembly takes a while, and that is no fault.
         checks: { pluginTimings: false },

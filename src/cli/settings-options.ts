@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
 import { parseKernelSpec } from '../contract/kernel-spec'
-import { flagOf, parseSettings, type Settings } from '../contract/settings'
+import { filesOf, flagOf, parseSettings, type Settings } from '../contract/settings'
 
 /** Each setting's argument, or null for a switch, and its help. In the order of `--help`. */
 const HELP: Record<keyof Settings, [string | null, string]> = {
@@ -66,8 +66,5 @@ export async function settingsFrom(options: SettingsOptions, defaults: Partial<S
 
 /** The files that a run with these options reads, besides its images. */
 export function filesNamedBy(options: SettingsOptions, settings: Settings): string[] {
-  const kernels = [settings.kernel, settings.secondKernel].map((spec) =>
-    spec?.type === 'file' ? spec.path : undefined,
-  )
-  return [options.settings, settings.secondImage, ...kernels].filter((path) => typeof path === 'string')
+  return [...(options.settings ? [options.settings] : []), ...filesOf(settings)]
 }

@@ -66,6 +66,12 @@ export function parseSettings(input: unknown, label = (path: string): string => 
   return validate(settingsSchema, input, label)
 }
 
+/** The files that a run with these settings reads, besides its image. */
+export function filesOf({ kernel, secondKernel, secondImage }: Settings): string[] {
+  const kernels = [kernel, secondKernel].flatMap((spec) => (spec?.type === 'file' ? [spec.path] : []))
+  return secondImage ? [...kernels, secondImage] : kernels
+}
+
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }

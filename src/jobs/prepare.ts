@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { InputError, UsageError } from '../contract/errors'
 import type { BlurEstimate } from '../contract/estimate'
 import type { KnownKernelSpec } from '../contract/kernel-spec'
@@ -60,6 +61,8 @@ export async function prepare(pool: Pool, request: RestoreRequest, controls: Res
   if (settings.second === 'exposure' && settings.secondImage) {
     secondExposure = (await loadImage(pool, settings.secondImage, signal)).image
     checkSameShape(secondExposure, settings.secondImage, image, name)
+    // The report can be read as settings from another folder.
+    settings = { ...settings, secondImage: resolve(settings.secondImage) }
   }
   const observed = settings.simulate ? await simulate(pool, image, settings, signal) : image
   if (settings.simulate) settings = { ...settings, noise: simulatedNoise(settings) }

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path'
 import type { BatchFolders, BatchListing, BatchOutcome, BatchRequest, BatchSummary } from '../../contract/batch'
 import { InputError } from '../../contract/errors'
+import { filesOf } from '../../contract/settings'
 import { isInShard } from '../../files/batch-names'
 import { makeFolder, removeLeftovers, type Target } from '../../files/batch-outputs'
 import type { BatchPlan } from '../../files/batch-plan'
@@ -11,7 +12,7 @@ import type planTask from '../tasks/batch-plan'
 import { defaultBudget, MemoryBudget } from './budget'
 import { restoreAll } from './queue'
 import { recipeOf } from './recipe'
-import { estimateOnce, filesOf, sharedSettings, type BatchControls } from './shared-settings'
+import { estimateOnce, sharedSettings, type BatchControls } from './shared-settings'
 import { checkReport, writeSummaries } from './summaries'
 
 function listingOf({ files, passedOver }: BatchPlan): BatchListing {

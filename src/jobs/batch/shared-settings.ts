@@ -21,11 +21,6 @@ export interface BatchControls {
 /** How many images are searched for a clear blur. */
 const MOST_TRIED = 5
 
-export function filesOf({ kernel, secondKernel, secondImage }: Settings): string[] {
-  const kernels = [kernel, secondKernel].flatMap((spec) => (spec?.type === 'file' ? spec.path : []))
-  return secondImage ? [...kernels, secondImage] : kernels
-}
-
 /** Reads the kernel files once, so that a fault in the settings stops the batch instead of failing every file. */
 export async function sharedSettings(settings: Settings): Promise<Settings> {
   checkSettings(settings)

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Handlers } from '../../contract/api/call'
 import type { Detection, restoreCalls } from '../../contract/api/restore'
 import type { BlurEstimate } from '../../contract/estimate'
-import type { Settings } from '../../contract/settings'
+import { filesOf, type Settings } from '../../contract/settings'
 import { writeKernelFile } from '../../files/kernel-file'
 import { readSettingsFile, writeSettingsFile } from '../../files/settings-file'
 import { settingsAfter } from '../choose-kernels'
@@ -29,7 +29,7 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
         { image, name: origin.name, ...request },
         { signal, onEvent: onProgress },
       )
-      const from = { ...origin, alsoRead: filesNamedIn(request.settings) }
+      const from = { ...origin, alsoRead: filesOf(request.settings) }
       return {
         observed: request.settings.simulate ? images.add(restored.observed, from) : undefined,
         images: restored.images.map((result) => images.add(result, from)),
@@ -65,11 +65,6 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     writeSettings: ({ path, settings }) =>
       writeSettingsFile(path, settings, { overwrite: true, inputs: images.inputs() }),
   }
-}
-
-function filesNamedIn({ kernel, secondKernel, secondImage }: Settings): string[] {
-  const kernels = [kernel, secondKernel].flatMap((spec) => (spec?.type === 'file' ? spec.path : []))
-  return secondImage ? [...kernels, secondImage] : kernels
 }
 
 function changesAfter(estimate: BlurEstimate, settings: Settings): Detection['changes'] {
