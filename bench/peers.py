@@ -1,4 +1,4 @@
-"""The peers of `npm run bench`: peers.py IMAGE KERNEL prints their times as JSON."""
+"""The peers of `npm run bench`: peers.py IMAGE KERNEL PROBLEM3_IMAGE prints their times as JSON."""
 import json
 import sys
 import time
@@ -19,7 +19,7 @@ def richardson_lucy_seconds(image_path, kernel_path):
 
 def problem3_milliseconds(image_path, iterations=100, lam=2e-5, ell=2.0):
     """Weak-MFISTA on the paper's Problem 3, as one would write it in NumPy."""
-    observed = io.imread(image_path)[:256, :256] / 255
+    observed = io.imread(image_path) / 65535
     layout = pywt.coeffs_to_array(pywt.wavedec2(observed, "haar", level=3))[1]
 
     def blur(image):
@@ -66,8 +66,8 @@ def problem3_milliseconds(image_path, iterations=100, lam=2e-5, ell=2.0):
 
 
 if __name__ == "__main__":
-    image_path, kernel_path = sys.argv[1:]
+    image_path, kernel_path, problem3_path = sys.argv[1:]
     print(json.dumps({
         "richardsonLucySeconds": min(richardson_lucy_seconds(image_path, kernel_path) for _ in range(2)),
-        "problem3Milliseconds": min(problem3_milliseconds(image_path) for _ in range(2)),
+        "problem3Milliseconds": min(problem3_milliseconds(problem3_path) for _ in range(4)),
     }))

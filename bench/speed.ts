@@ -2,27 +2,30 @@
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
-import { cropRaster, type Raster } from '../src/contract/raster'
+import { withDepth, type Raster } from '../src/contract/raster'
 import { parseSettings } from '../src/contract/settings'
 import { writeKernelFile } from '../src/files/kernel-file'
 import { normalised } from '../src/imaging/kernels'
 import { saveImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore'
+import { simulate } from '../src/jobs/simulate'
 import { shakeKernel } from './blind/shake-kernel'
 import { timeRestore } from './command'
 import { measureLoops } from './loops'
-import { largeScene, photograph } from './scenes'
+import { largeScene, loadSample, photograph } from './scenes'
 import { rounded, runBenchmark } from './scratch'
+
+const PROBLEM3_KERNEL = { type: 'gaussian', sigma: 4, size: 9 } as const
 
 interface Peers {
   richardsonLucySeconds: number
   problem3Milliseconds: number
 }
 
-function measurePeers(image: string, kernel: string): Peers | undefined {
+function measurePeers(...files: string[]): Peers | undefined {
   for (const python of ['/usr/bin/python3', 'python3']) {
-    const { status, stdout } = spawnSync(python, ['bench/peers.py', image, kernel], { encoding: 'utf8' })
+    const { status, stdout } = spawnSync(python, ['bench/peers.py', ...files], { encoding: 'utf8' })
     if (status === 0) return JSON.parse(stdout) as Peers
   }
   console.log('No peers: they need Python with scikit-image, SciPy and PyWavelets.')
@@ -30,11 +33,9 @@ function measurePeers(image: string, kernel: string): Peers | undefined {
 }
 
 /** Milliseconds per iteration on Problem 3. The methods take turns, so that a slow spell hits both. */
-async function timeProblem3(pool: Pool, picture: Raster): Promise<Record<'fista' | 'weak', number>> {
-  const image = cropRaster(picture, { x: 0, y: 0, width: 256, height: 256 })
-  const kernel = { type: 'gaussian', sigma: 4, size: 9 }
+async function timeProblem3(pool: Pool, image: Raster): Promise<Record<'fista' | 'weak', number>> {
   const settings = parseSettings({
-    kernel,
+    kernel: PROBLEM3_KERNEL,
     second: 'shifted-l1',
     boundary: 'reflect',
     lambda: 2e-5,
@@ -81,9 +82,12 @@ void runBenchmark(async (pool, folder) => {
   const grey = await shoot('4.png', 'cameraman-256', 2000, 2000)
   const colour = await shoot('24.jpg', 'hubble', 6000, 4000)
   await shoot('2.4.jpg', 'hubble', 1897, 1265)
+  const degrading = parseSettings({ kernel: PROBLEM3_KERNEL, noise: 0.001 })
+  const paper = withDepth(await simulate(pool, await loadSample(pool, 'cameraman-256'), degrading), 16)
+  await saveImage(pool, join(folder, 'problem3.png'), paper, { overwrite: false })
 
   console.log(`${cpus()[0].model}, ${pool.threads} threads, Node ${process.versions.node}`)
-  const peers = measurePeers(join(folder, '4.png'), kernelPath)
+  const peers = measurePeers(join(folder, '4.png'), kernelPath, join(folder, 'problem3.png'))
   const rows: Record<string, object> = {}
   const show = (work: string, ours: number, against: number | undefined, note: string): void => {
     rows[work] = {
@@ -95,7 +99,7 @@ void runBenchmark(async (pool, folder) => {
   const restore = (file: string, rounds: number, ...flags: string[]): ReturnType<typeof timeRestore> =>
     timeRestore(folder, file, ['--kernel', kernelPath, ...flags], rounds)
 
-  const problem3 = await timeProblem3(pool, grey)
+  const problem3 = await timeProblem3(pool, paper)
   show('Problem 3, ms per iteration', problem3.weak, peers?.problem3Milliseconds, 'against NumPy')
   show('Weak-MFISTA, ms per iteration', problem3.weak, problem3.fista, 'against FISTA')
   const [one, two] = ['1', '2'].map((threads) => restore('4.png', 4, '--threads', threads))

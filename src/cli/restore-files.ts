@@ -13,7 +13,7 @@ import { checkCapacity } from '../files/formats'
 import { checkOutput, writeSafely } from '../files/safe-write'
 import { loadImage, saveImage } from '../jobs/image-files'
 import { checkSameShape, checkSettings } from '../jobs/prepare'
-import { restoreImage } from '../jobs/restore'
+import { restoreImage, warmUp } from '../jobs/restore'
 import type { Restoration } from '../jobs/restore-types'
 import { say, withPool } from './command'
 import { withProgress, type ShowProgress } from './progress'
@@ -52,7 +52,9 @@ export async function restoreFiles(job: FileJob): Promise<Report> {
   }
 
   return withPool(options.threads, async (pool, signal) => {
-    const file = await loadImage(pool, input, signal)
+    const loading = loadImage(pool, input, signal)
+    warmUp(pool, settings)
+    const file = await loading
     for (const { path } of outputs) checkCapacity(path, file.image)
     const reference = options.reference ? (await loadImage(pool, options.reference, signal)).image : undefined
     if (reference && options.reference) checkSameShape(reference, options.reference, file.image, input)

@@ -19,9 +19,14 @@ export const frequenciesOfOrder = (least: number, most: number): number[] =>
 /** Transforms the rows of a block and writes them as columns; twice gives the 2-D DCT. */
 function transformRows(out: Float32Array, source: Float32Array, start: number, pitch: number): void {
   for (let row = 0; row < SIDE; row++) {
+    const first = start + row * pitch
     for (let frequency = 0; frequency < SIDE; frequency++) {
+      // Even frequencies are symmetric about the middle, and odd ones antisymmetric.
+      const sign = 1 - 2 * (frequency & 1)
       let sum = 0
-      for (let x = 0; x < SIDE; x++) sum += BASIS[frequency * SIDE + x] * source[start + row * pitch + x]
+      for (let x = 0; x < SIDE / 2; x++) {
+        sum += BASIS[frequency * SIDE + x] * (source[first + x] + sign * source[first + SIDE - 1 - x])
+      }
       out[frequency * SIDE + row] = sum
     }
   }

@@ -5,6 +5,8 @@ import { findJpegTraces } from './jpeg-traces'
 
 /** Noise is measured in this share of the blocks, the flattest. */
 const FLAT_SHARE = 0.3
+/** A JPEG that has kept more noise than this at every high frequency has lost too little to matter. */
+const LOUDEST_JPEG = 0.007
 
 function energy(block: Float32Array, frequencies: number[]): number {
   let sum = 0
@@ -44,11 +46,15 @@ function variancesInFlatBlocks(blocks: Float32Array[], frequencies: number[]): [
 export function estimateNoise(image: Raster, linear = false): number {
   const isEightBit = fullScale(image.data) === 255
   const rounding = (1 / (isEightBit ? 255 : 65_535)) ** 2 / 12
-  const jpeg = isEightBit ? findJpegTraces(image) : undefined
-  const blocks = blockSpectra(image, luminance(image, linear), jpeg?.origin)
+  const values = luminance(image, linear)
+  let blocks = blockSpectra(image, values)
   if (blocks.length === 0) return Math.sqrt(rounding)
   const white = Math.max(rounding, variancesInFlatBlocks(blocks, quietFrequencies(blocks, 4, 2 * SIDE, 20))[0])
   if (!isEightBit) return Math.sqrt(white)
+
+  const jpeg = white < LOUDEST_JPEG ** 2 ? findJpegTraces(image) : undefined
+  if (jpeg && jpeg.origin.x + jpeg.origin.y > 0) blocks = blockSpectra(image, values, jpeg.origin)
+  if (blocks.length === 0) return Math.sqrt(white)
 
   // Cameras and JPEG empty the high frequencies, and leave the sensor's noise in the middle ones.
   const [flat, lessFlat] = variancesInFlatBlocks(blocks, quietFrequencies(blocks, 3, 5, 6))

@@ -3,7 +3,7 @@ import { concentrationOf } from './kernels'
 
 /** A large image is judged by up to PIECES × PIECES squares of this side, cut on JPEG's grid. */
 const PIECE = 32
-const PIECES = 14
+const PIECES = 12
 /** Binning must leave a kernel at least as wide as this Σk² stands for: then high frequencies still hold only noise. */
 const BINNED_CONCENTRATION = 0.02
 const LARGEST_BIN = 4

@@ -4,7 +4,7 @@ import type { Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
 import { narrowed } from '../imaging/kernels'
 import { resolveKernel } from './kernel'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type { RestoreControls } from './restore-types'
 
 export const NO_BLUR: KnownKernelSpec = { type: 'box', size: 1 }
@@ -19,7 +19,7 @@ export interface ChosenKernel {
 
 /** Reads a kernel file, or finds the blur in `image`. */
 export async function chooseKernel(
-  pool: Pool,
+  pool: TaskRunner,
   spec: KernelSpec,
   image: Raster,
   { signal, onEvent }: RestoreControls,

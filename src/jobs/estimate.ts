@@ -5,7 +5,7 @@ import { attemptsFor } from '../imaging/estimate/attempts'
 import { pointOfLight } from '../imaging/estimate/point'
 import { chooseRegion } from '../imaging/estimate/region'
 import { featureless, PLAINLY_SHARP, sharp, verdictOn, verdictOnPoint, type Verdict } from '../imaging/estimate/verdict'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type estimateAttempt from './tasks/estimate-attempt'
 import type estimateChoice from './tasks/estimate-choice'
 import type estimateScene from './tasks/estimate-scene'
@@ -50,7 +50,7 @@ function fromPoint(image: Raster, { x, y }: { x: number; y: number }, size?: num
 }
 
 async function fromEdges(
-  pool: Pool,
+  pool: TaskRunner,
   part: Raster,
   { model = 'auto', size }: Partial<EstimateOptions>,
   { signal, onProgress }: EstimateControls,
@@ -84,7 +84,7 @@ async function fromEdges(
 
 /** Finds the blur from the image alone. The result does not depend on the number of threads. */
 export async function estimateBlur(
-  pool: Pool,
+  pool: TaskRunner,
   image: Raster,
   options: Partial<EstimateOptions> = {},
   controls: EstimateControls = {},

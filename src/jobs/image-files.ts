@@ -1,7 +1,7 @@
 import type { Raster } from '../contract/raster'
 import type { ImageFile, Metadata } from '../files/image-file'
 import type { WriteOptions } from '../files/safe-write'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type loadTask from './tasks/load-image'
 import type saveTask from './tasks/save-image'
 
@@ -15,12 +15,12 @@ export interface SaveOptions extends WriteOptions {
   signal?: AbortSignal
 }
 
-export function loadImage(pool: Pool, source: ImageSource, signal?: AbortSignal): Promise<ImageFile> {
+export function loadImage(pool: TaskRunner, source: ImageSource, signal?: AbortSignal): Promise<ImageFile> {
   return pool.run<typeof loadTask>('load-image', source, { signal })
 }
 
 /** Writes `image` in the format that the extension names, and returns notes on what that format could not hold. */
-export function saveImage(pool: Pool, path: string, image: Raster, options: SaveOptions): Promise<string[]> {
+export function saveImage(pool: TaskRunner, path: string, image: Raster, options: SaveOptions): Promise<string[]> {
   const { metadata = {}, overwrite, inputs, signal } = options
   const request = { path, image, metadata, overwrite, inputs, threads: pool.threads }
   return pool.run<typeof saveTask>('save-image', request, { signal })

@@ -21,6 +21,9 @@ export interface TaskOptions<Progress> {
 type AnyTask = (input: never, context: never) => unknown
 type ProgressOf<T> = T extends Task<never, unknown, infer Progress> ? Progress : never
 
+/** What a job needs of a pool. */
+export type TaskRunner = Pick<Pool, 'threads' | 'run'>
+
 const ERRORS: Record<string, new (message: string) => Error> = { InputError, UsageError, Cancelled }
 const IDLE_MILLISECONDS = 60_000
 

@@ -11,7 +11,7 @@ import { sampleOf } from '../imaging/sample'
 import type { Survey } from '../imaging/survey'
 import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
 import { loadImage } from './image-files'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type { RestoreControls, RestoreRequest } from './restore-types'
 import { simulate, simulatedNoise } from './simulate'
 import type surveyTask from './tasks/survey'
@@ -51,7 +51,7 @@ function checkKernelFits({ width, height }: Kernel, image: Raster, name: string)
 }
 
 /** Reads what the settings name, looks at the picture, and settles every setting that was left on auto. */
-export async function prepare(pool: Pool, request: RestoreRequest, controls: RestoreControls): Promise<Prepared> {
+export async function prepare(pool: TaskRunner, request: RestoreRequest, controls: RestoreControls): Promise<Prepared> {
   const { image, name } = request
   const { signal } = controls
   let { settings } = request

@@ -1,12 +1,14 @@
 import { InputError } from '../contract/errors'
 import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../contract/raster'
 import type { Report, Scores } from '../contract/report'
+import type { Settings } from '../contract/settings'
 import { layoutOf } from '../imaging/layout'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import { checkSameShape, prepare } from './prepare'
 import type { Restoration, RestoreControls, RestoreRequest } from './restore-types'
 import { runMethod } from './run-method'
 import type scoreTask from './tasks/score'
+import type warmUpTask from './tasks/warm-up'
 
 /** The part of `rect` that lies in the image. */
 function within(image: Raster, { x, y, width, height }: Rect, name: string): Rect {
@@ -17,7 +19,7 @@ function within(image: Raster, { x, y, width, height }: Rect, name: string): Rec
 
 /** The one job behind the window, batch and the command line: restores an image with one method, or with several. */
 export async function restoreImage(
-  pool: Pool,
+  pool: TaskRunner,
   request: RestoreRequest,
   controls: RestoreControls = {},
 ): Promise<Restoration> {
@@ -55,4 +57,9 @@ export async function restoreImage(
     report.runs = report.runs.map((run, index) => ({ ...run, ...after[index] }))
   }
   return { observed, images, snapshots: results.map(({ snapshots }) => snapshots), report }
+}
+
+/** Puts a thread of a new pool to use while another reads the image. Nothing depends on its outcome. */
+export function warmUp(pool: TaskRunner, settings: Settings): void {
+  if (pool.threads > 1) pool.run<typeof warmUpTask>('warm-up', settings).catch(() => undefined)
 }

@@ -14,7 +14,7 @@ import {
 import type { Run } from '../contract/report'
 import { cutTile, pasteTile, type Tile } from '../imaging/tiling'
 import type { Layout } from '../imaging/layout'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type { Prepared } from './prepare'
 import type { RestoreControls, Snapshot } from './restore-types'
 import { RunRecord } from './run-record'
@@ -38,7 +38,7 @@ export interface MethodResult {
 
 /** Runs one method on every tile, a few tiles ahead of the pool so that memory stays bounded, and joins them in order. */
 export async function runMethod(
-  pool: Pool,
+  pool: TaskRunner,
   job: MethodJob,
   method: Method,
   { signal, onEvent }: RestoreControls,

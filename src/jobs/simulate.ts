@@ -2,7 +2,7 @@ import { UsageError } from '../contract/errors'
 import type { Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
 import { resolveKernel } from './kernel'
-import type { Pool } from './pool'
+import type { TaskRunner } from './pool'
 import type degradeTask from './tasks/degrade'
 
 const DEFAULT_NOISE = 0.01
@@ -12,7 +12,12 @@ export function simulatedNoise({ noise }: Settings): number {
 }
 
 /** Blurs a sharp image and adds noise. Nothing is known of the scene past its edge, so that is its mirror image. */
-export async function simulate(pool: Pool, image: Raster, settings: Settings, signal?: AbortSignal): Promise<Raster> {
+export async function simulate(
+  pool: TaskRunner,
+  image: Raster,
+  settings: Settings,
+  signal?: AbortSignal,
+): Promise<Raster> {
   if (settings.kernel.type === 'auto') {
     throw new UsageError('kernel: simulating a blur needs a kernel, such as gaussian:sigma=2; auto cannot make one')
   }

@@ -19,7 +19,7 @@ export class Iteration<Point> {
   /** F(z^k) */
   readonly candidateValues: Float64Array
   accepted = true
-  /** The largest entry of z^k − y^k. */
+  /** The largest entry of z^k − y^k, if it was asked for. */
   step = Infinity
   readonly subproblem: Subproblem<Point>
   /** y^(k+1) */
@@ -46,12 +46,12 @@ export class Iteration<Point> {
     problem.copy(this.extrapolated, start)
   }
 
-  advance(): void {
+  advance(measureStep: boolean): void {
     const { problem, extrapolated, t, current: previous, other: candidate } = this
 
     // z^k = d_ℓ(x^(k−1), y^k)
     this.subproblem.solve(candidate, this.candidateValues, this.values, extrapolated)
-    this.step = problem.largestChange(candidate, extrapolated)
+    this.step = measureStep ? problem.largestChange(candidate, extrapolated) : Infinity
 
     // x^k = z^k or x^(k−1)
     this.accepted = this.rule.accepts(this.values, this.candidateValues)

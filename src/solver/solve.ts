@@ -38,7 +38,7 @@ export function solve<Point>(problem: Problem<Point>, start: Point, options: Sol
       status = 'cancelled'
       break
     }
-    state.advance()
+    state.advance(k === 1 || options.tolerance > 0)
     monitor.record(state.candidateValues, state.accepted, state.subproblem.weights[0])
     if (state.accepted) best.follow(monitor.progressOf(state.values), state.other)
     options.onIterate?.(state.current, monitor.trace)

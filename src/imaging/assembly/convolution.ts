@@ -7,15 +7,17 @@ import { add, LANES, mul, REAL, splat, VECTOR } from './lanes'
  */
 export function applyTaps(out: usize, source: usize, length: usize, offsets: usize, weights: usize, taps: usize): void {
   for (let i: usize = 0; i < length * REAL; i += 8 * VECTOR) {
-    let s0 = splat(0)
-    let s1 = s0
-    let s2 = s0
-    let s3 = s0
-    let s4 = s0
-    let s5 = s0
-    let s6 = s0
-    let s7 = s0
-    for (let t: usize = 0; t < taps; t++) {
+    const first = v128.load_splat<real>(weights)
+    const start = source + i + load<usize>(offsets)
+    let s0 = mul(first, v128.load(start))
+    let s1 = mul(first, v128.load(start, 16))
+    let s2 = mul(first, v128.load(start, 32))
+    let s3 = mul(first, v128.load(start, 48))
+    let s4 = mul(first, v128.load(start, 64))
+    let s5 = mul(first, v128.load(start, 80))
+    let s6 = mul(first, v128.load(start, 96))
+    let s7 = mul(first, v128.load(start, 112))
+    for (let t: usize = 1; t < taps; t++) {
       const weight = v128.load_splat<real>(weights + t * REAL)
       const from = source + i + load<usize>(offsets + t * 4)
       s0 = add(s0, mul(weight, v128.load(from)))

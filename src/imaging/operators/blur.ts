@@ -28,7 +28,11 @@ export function createBlur(
 ): Operator {
   const wraps =
     extension === 'periodic' && fftLength(grid.width) === grid.width && fftLength(grid.height) === grid.height
-  if (method !== 'fft' || !wraps) return paddedBlur(grid, kernel, extension, method)
+  if (method !== 'fft' || !wraps) {
+    const blur = paddedBlur(grid, kernel, extension, method)
+    // Such a blur is its own adjoint, and the way forward is the shorter.
+    return isMirrorSymmetric(kernel) ? { forward: blur.forward, adjoint: blur.forward } : blur
+  }
   const convolution = new CircularConvolution(grid.engine, kernel, grid.width, grid.height)
   const apply = (out: Address, image: Address, adjoint: boolean): void => {
     for (let c = 0; c < grid.channels; c++) convolution.apply(grid.planeOf(out, c), grid.planeOf(image, c), adjoint)

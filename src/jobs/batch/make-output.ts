@@ -3,7 +3,7 @@ import type { Settings } from '../../contract/settings'
 import type { Target } from '../../files/batch-outputs'
 import type { Making } from '../../files/batch-records'
 import { loadImage } from '../image-files'
-import type { Pool, TaskOptions } from '../pool'
+import type { TaskRunner, TaskOptions } from '../pool'
 import { restoreImage } from '../restore'
 import type saveTask from '../tasks/batch-save'
 import type { Figures } from './figures'
@@ -20,7 +20,7 @@ const ESTIMATE_SHARE = 0.4
 
 /** Reads, restores and saves one image. Progress runs from 0 to 1. */
 export async function makeOutput(
-  pool: Pool,
+  pool: TaskRunner,
   { path, target, settings, making }: OutputJob,
   { signal, onProgress }: TaskOptions<number>,
 ): Promise<Figures | 'disk full'> {

@@ -27,6 +27,8 @@ const product = {
   values: new Float64Array(20).map((_, i) => row.values[i % 4] * column.values[i >> 2]),
 }
 const CASES = [
+  ['separable', buildKernel({ type: 'gaussian', sigma: 2, size: 7 }), 14, 5],
+  ['direct', buildKernel({ type: 'motion', length: 5, angle: 30 }), 12, 9],
   ['direct', randomKernel(4, 3, 3), 13, 10],
   ['direct', randomKernel(9, 6, 4), 5, 3],
   ['separable', product, 17, 9],
