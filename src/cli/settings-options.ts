@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { parseKernelSpec } from '../contract/kernel-spec'
 import { filesOf, flagOf, parseSettings, type Settings } from '../contract/settings'
+import { say } from './command'
 
 /** Each setting's argument, or null for a switch, and its help. In the order of `--help`. */
 const HELP: Record<keyof Settings, [string | null, string]> = {
@@ -61,7 +62,13 @@ export async function settingsFrom(options: SettingsOptions, defaults: Partial<S
     ? await (await import('../files/settings-file')).readSettingsFile(options.settings)
     : defaults
   const flags = ALL.flatMap((key) => (options[key] === undefined ? [] : [[key, valueOf(key, options[key])]]))
-  return parseSettings({ ...stored, ...Object.fromEntries(flags) }, (path) => flagOf(path.split('.')[0]))
+  const settings = parseSettings({ ...stored, ...Object.fromEntries(flags) }, (path) => flagOf(path.split('.')[0]))
+  if (options.secondImage && settings.second !== 'exposure')
+    say('Note: --second-image is unused without --second exposure')
+  if (options.secondKernel && settings.second !== 'kernel' && settings.second !== 'exposure') {
+    say('Note: --second-kernel is unused without --second kernel or exposure')
+  }
+  return settings
 }
 
 /** The files that a run with these options reads, besides its images. */

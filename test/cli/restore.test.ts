@@ -102,3 +102,9 @@ it('replaces no file unasked, and never its input', async () => {
   expect((await deblur('restore', at('blurred.png'), '-o', at('blurred.png'), ...KERNEL, '--overwrite')).status).toBe(1)
   expect([readFileSync(at('blurred.png')), readFileSync(at('sharp.png'))]).toEqual(before)
 })
+
+it('says when a second kernel goes unused', async () => {
+  const flags = [...KERNEL, '--second-kernel', 'box:size=3']
+  const { status, stderr } = await deblur('restore', at('blurred.png'), '-o', at('unused.png'), ...flags)
+  expect([status, stderr]).toEqual([0, expect.stringContaining('--second-kernel is unused')])
+})
