@@ -59,7 +59,7 @@ export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[]
 export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<'line'> {
   const color = themeColor('--text-muted')
   const onlyLines = props.series.every(({ draw = 'line' }) => draw === 'line')
-  const axis = (label: string | undefined, log: boolean | undefined): object => ({
+  const axis = (label: string | undefined, log: boolean | undefined, precision?: number): object => ({
     type: log ? ('logarithmic' as const) : ('linear' as const),
     title: { display: !!label, text: label, color, padding: 0 },
     grid: { color: themeColor('--border'), tickLength: 4 },
@@ -67,15 +67,14 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
     afterBuildTicks(scale: Scale) {
       if (log) scale.ticks = logTicks(scale.min, scale.max).map((value) => ({ value }))
     },
-    ticks: { color, maxTicksLimit: 7, maxRotation: 0, callback: (value: unknown) => formatNumber(Number(value), 5) },
+    ticks: { color, precision, maxTicksLimit: 7, maxRotation: 0, callback: (value: unknown) => formatNumber(Number(value), 5) },
   })
   return {
     animation: false,
     maintainAspectRatio: false,
-    parsing: false,
     interaction: { mode: 'nearest', intersect: false },
     scales: {
-      x: { ...axis(props.xLabel, props.logX), bounds: onlyLines ? 'data' : 'ticks' },
+      x: { ...axis(props.xLabel, props.logX, props.xLabel === 'Iteration' ? 0 : undefined), bounds: onlyLines ? 'data' : 'ticks' },
       y: axis(props.yLabel, props.logY),
     },
     plugins: {
