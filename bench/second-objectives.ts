@@ -7,7 +7,6 @@ import { NO_BLUR } from '../src/jobs/choose-kernels'
 import { saveImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore'
-import { Random } from '../src/solver/random'
 import { sharpSamples } from './quality-cases'
 import { photograph } from './scenes'
 
@@ -32,22 +31,22 @@ const TRIALS: Trial[] = [
   { label: 'sharp shot with noise 0.06', scene: 'cameraman', settings: { second: 'exposure' }, shift: 0 },
   { label: 'the same, 3 pixels out of line', scene: 'cameraman', settings: { second: 'exposure' }, shift: 3 },
   { label: 'soft strokes on paper', scene: 'text', settings: { second: 'prior' } },
-  { label: 'points of light', scene: 'stars', settings: { second: 'prior' } },
+  { label: 'flat shapes with hard edges', scene: 'checkerboard', settings: { second: 'prior' } },
 ]
 
-function starField(side = 192): Raster {
-  const random = new Random(1)
-  const data = new Uint8Array(side * side).fill(20)
-  for (let star = 0; star < 60; star++) {
-    const corner = Math.floor(random.between(0, side * (side - 4)))
-    for (let row = 0; row < 3; row++) data.fill(240, corner + row * side, corner + row * side + 3)
+function checkerboard(side = 192, square = 24): Raster {
+  const isWhite = (i: number): boolean => (Math.floor((i % side) / square) + Math.floor(i / side / square)) % 2 === 0
+  return {
+    width: side,
+    height: side,
+    channels: 1,
+    data: new Uint8Array(side * side).map((_, i) => (isWhite(i) ? 220 : 30)),
   }
-  return { width: side, height: side, channels: 1, data }
 }
 
 /** Each second objective where it should help and where it should cost. The true blur is a disk of radius 4. */
 export async function measureSecondObjectives(pool: Pool, folder: string): Promise<void> {
-  const scenes: Record<string, Raster> = { ...(await sharpSamples(pool)), stars: starField() }
+  const scenes: Record<string, Raster> = { ...(await sharpSamples(pool)), checkerboard: checkerboard() }
   const rows = []
   for (const { label, scene, settings, shift } of TRIALS) {
     const { blurred, sharp } = photograph(scenes[scene], buildKernel(DISK), 0.01, MARGIN)
