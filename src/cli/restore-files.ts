@@ -1,21 +1,17 @@
-import { existsSync } from 'node:fs'
-import { mkdir } from 'node:fs/promises'
-import { dirname, resolve } from 'node:path'
-import { Cancelled, UsageError } from '../contract/errors'
+import { Cancelled } from '../contract/errors'
 import type { RestoreEvent } from '../contract/events'
 import { describeKernelSpec } from '../contract/kernel-spec'
 import { METHOD_NAMES, type Method } from '../contract/methods'
 import type { Raster } from '../contract/raster'
 import type { Report, Scores } from '../contract/report'
 import type { Settings } from '../contract/settings'
-import { explained } from '../files/faults'
 import { checkCapacity } from '../files/formats'
-import { checkOutput, writeSafely } from '../files/safe-write'
-import { loadImage, saveImage } from '../jobs/image-files'
+import { loadImage } from '../jobs/image-files'
 import { checkSameShape, checkSettings } from '../jobs/prepare'
 import { restoreImage, warmUp } from '../jobs/restore'
 import type { Restoration } from '../jobs/restore-types'
 import { say, withPool } from './command'
+import { reserveOutputs } from './outputs'
 import { withProgress, type ShowProgress } from './progress'
 import { filesNamedBy, type SettingsOptions } from './settings-options'
 
@@ -42,20 +38,14 @@ export async function restoreFiles(job: FileJob): Promise<Report> {
   const { input, options, settings, compare, outputs } = job
   checkSettings(settings)
   const inputs = [input, ...(options.reference ? [options.reference] : []), ...filesNamedBy(options, settings)]
-  const writing = { overwrite: options.overwrite ?? false, inputs }
-  if (outputs.some(({ path }) => options.report && resolve(path) === resolve(options.report))) {
-    throw new UsageError(`--report ${options.report} is also the name of an output image`)
-  }
-  const newFolder = job.folder !== undefined && !existsSync(job.folder) ? resolve(job.folder) : undefined
-  for (const path of [...outputs.map((output) => output.path), ...(options.report ? [options.report] : [])]) {
-    if (dirname(resolve(path)) !== newFolder) await checkOutput(path, writing)
-  }
+  const imagePaths = outputs.map(({ path }) => path)
+  const reserved = await reserveOutputs({ ...options, imagePaths, folder: job.folder, inputs })
 
   return withPool(options.threads, async (pool, signal) => {
     const loading = loadImage(pool, input, signal)
     warmUp(pool, settings)
     const file = await loading
-    for (const { path } of outputs) checkCapacity(path, file.image)
+    for (const path of imagePaths) checkCapacity(path, file.image)
     const reference = options.reference ? (await loadImage(pool, options.reference, signal)).image : undefined
     if (reference && options.reference) checkSameShape(reference, options.reference, file.image, input)
     const request = { image: file.image, name: input, settings, compare, reference }
@@ -64,21 +54,10 @@ export async function restoreFiles(job: FileJob): Promise<Report> {
     )
     const { report } = restoration
 
-    if (newFolder)
-      await mkdir(newFolder, { recursive: true }).catch((error: unknown) =>
-        Promise.reject(explained(error, newFolder, 'written')),
-      )
-    const notes = new Set([...file.notes, ...report.notes])
-    for (const { path, pick } of signal.aborted ? [] : outputs) {
-      for (const note of await saveImage(pool, path, pick(restoration), {
-        ...writing,
-        metadata: file.metadata,
-        signal,
-      }))
-        notes.add(note)
-    }
-    report.notes = [...notes]
-    if (options.report) await writeSafely(options.report, `${JSON.stringify(report)}\n`, writing)
+    const images = outputs.map(({ pick }) => pick(restoration))
+    const lost = signal.aborted ? [] : await reserved.writeImages(pool, images, { metadata: file.metadata, signal })
+    report.notes = [...new Set([...file.notes, ...report.notes, ...lost])]
+    await reserved.writeReport(report)
     if (signal.aborted) throw new Cancelled()
     summarise(report)
     return report

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { Cancelled } from '../../contract/errors'
 import type { RestoreEvent } from '../../contract/events'
 import type { Comparison, ImageExperiment, PaperProblem } from '../../contract/lab/experiments'
@@ -19,9 +20,9 @@ import type { SweepControls } from '../../jobs/experiments/sweep'
 import { loadImage } from '../../jobs/image-files'
 import type { Pool } from '../../jobs/pool'
 import { say, withPool } from '../command'
+import { reserveOutputs } from '../outputs'
 import { withProgress, type ShowProgress } from '../progress'
 import { imageInputFrom, optionsFrom, type ExperimentFlags } from './flags'
-import { reserveOutputs } from './outputs'
 import { comparisonText, mapText, paperText, paretoText } from './tables'
 
 const print = (text: string): void => void process.stdout.write(`${text}\n`)
@@ -45,7 +46,9 @@ async function onImage<R extends ImageReport>(
   work: ImageWork<R>,
 ): Promise<R> {
   const { path, name, settings, inputs } = await imageInputFrom(experiment, flags)
-  const outputs = await reserveOutputs(flags, inputs, imageNames)
+  const folder = flags.output
+  const imagePaths = folder === undefined ? [] : imageNames.map((image) => join(folder, `${image}.png`))
+  const outputs = await reserveOutputs({ ...flags, folder, imagePaths, inputs })
   return withPool(flags.threads, async (pool, signal) => {
     const { image, metadata, notes } = await loadImage(pool, path, signal)
     const { report, images } = await withProgress((show) => work(pool, { image, name, settings }, signal, show))

@@ -67,14 +67,23 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
     afterBuildTicks(scale: Scale) {
       if (log) scale.ticks = logTicks(scale.min, scale.max).map((value) => ({ value }))
     },
-    ticks: { color, precision, maxTicksLimit: 7, maxRotation: 0, callback: (value: unknown) => formatNumber(Number(value), 5) },
+    ticks: {
+      color,
+      precision,
+      maxTicksLimit: 7,
+      maxRotation: 0,
+      callback: (value: unknown) => formatNumber(Number(value), 5),
+    },
   })
   return {
     animation: false,
     maintainAspectRatio: false,
     interaction: { mode: 'nearest', intersect: false },
     scales: {
-      x: { ...axis(props.xLabel, props.logX, props.xLabel === 'Iteration' ? 0 : undefined), bounds: onlyLines ? 'data' : 'ticks' },
+      x: {
+        ...axis(props.xLabel, props.logX, props.xLabel === 'Iteration' ? 0 : undefined),
+        bounds: onlyLines ? 'data' : 'ticks',
+      },
       y: axis(props.yLabel, props.logY),
     },
     plugins: {
