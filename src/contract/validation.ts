@@ -28,6 +28,8 @@ export function validate<T>(schema: z.ZodType<T>, input: unknown, label: (path: 
   if (issue.code === 'unrecognized_keys') {
     throw new UsageError(`${label([...issue.path, issue.keys[0]].join('.'))} is not known`)
   }
-  const given = ['string', 'number', 'boolean'].includes(typeof issue.input) ? `, not ${String(issue.input)}` : ''
+  const given = ['string', 'number', 'boolean'].includes(typeof issue.input)
+    ? `, not ${String(issue.input) || 'empty'}`
+    : ''
   throw new UsageError(`${label(issue.path.join('.'))} ${issue.message}${given}`)
 }
