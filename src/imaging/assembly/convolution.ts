@@ -1,5 +1,5 @@
 // Convolution in the pixel domain, and the borders around it. Pitches count reals between rows.
-import { add, LANES, mul, REAL, splat, VECTOR } from './lanes'
+import { add, LANES, mul, REAL, VECTOR } from './lanes'
 
 /**
  * out[i] = Σ weights[t] · source[i + offsets[t]], with offsets in bytes; `length` is a multiple of 32.
