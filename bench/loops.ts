@@ -50,7 +50,7 @@ export function measureLoops(side = 600): LoopFigure[] {
       ['data misfit', 8, 16, () => simd.misfit(out, a, b, c, 2, length)],
       ['direct convolution, 64 taps', 2 * taps, 8, () => simd.applyTaps(out, a, length, offsets, b, taps)],
       ['FFT there and back', 5 * Math.log2(length), 32, () => (fft.forward(spectrum, a), fft.inverse(out, spectrum))],
-      ['Haar there and back, 3 levels', 10.5, 42, () => (haar.analyse(out), haar.synthesise(out))],
+      ['Haar there and back, 3 levels', 10.5, 21, () => (haar.analyse(out), haar.synthesise(out, out))],
       [
         'TV prox, 4 iterations',
         4 * 15 + 5 * 6,

@@ -1,42 +1,79 @@
 // Convolution in the pixel domain, and the borders around it. Pitches count reals between rows.
-import { add, LANES, mul, REAL, VECTOR } from './lanes'
+import { add, LANES, mul, REAL, splat, VECTOR } from './lanes'
 
 /**
- * out[i] = Σ weights[t] · source[i + offsets[t]], with offsets in bytes; `length` is a multiple of 32.
- * Eight sums stay in registers while the taps pass.
+ * out[i] = Σ weights[t] · source[i + offsets[t]], with offsets in bytes. Six sums are as many as fit in the registers
+ * beside their samples while the taps pass.
  */
 export function applyTaps(out: usize, source: usize, length: usize, offsets: usize, weights: usize, taps: usize): void {
-  for (let i: usize = 0; i < length * REAL; i += 8 * VECTOR) {
+  const end = out + length * REAL
+  for (; out + 6 * VECTOR <= end; out += 6 * VECTOR, source += 6 * VECTOR) {
     const first = v128.load_splat<real>(weights)
-    const start = source + i + load<usize>(offsets)
+    const start = source + load<usize>(offsets)
     let s0 = mul(first, v128.load(start))
     let s1 = mul(first, v128.load(start, 16))
     let s2 = mul(first, v128.load(start, 32))
     let s3 = mul(first, v128.load(start, 48))
     let s4 = mul(first, v128.load(start, 64))
     let s5 = mul(first, v128.load(start, 80))
-    let s6 = mul(first, v128.load(start, 96))
-    let s7 = mul(first, v128.load(start, 112))
     for (let t: usize = 1; t < taps; t++) {
       const weight = v128.load_splat<real>(weights + t * REAL)
-      const from = source + i + load<usize>(offsets + t * 4)
+      const from = source + load<usize>(offsets + t * 4)
       s0 = add(s0, mul(weight, v128.load(from)))
       s1 = add(s1, mul(weight, v128.load(from, 16)))
       s2 = add(s2, mul(weight, v128.load(from, 32)))
       s3 = add(s3, mul(weight, v128.load(from, 48)))
       s4 = add(s4, mul(weight, v128.load(from, 64)))
       s5 = add(s5, mul(weight, v128.load(from, 80)))
-      s6 = add(s6, mul(weight, v128.load(from, 96)))
-      s7 = add(s7, mul(weight, v128.load(from, 112)))
     }
-    v128.store(out + i, s0)
-    v128.store(out + i, s1, 16)
-    v128.store(out + i, s2, 32)
-    v128.store(out + i, s3, 48)
-    v128.store(out + i, s4, 64)
-    v128.store(out + i, s5, 80)
-    v128.store(out + i, s6, 96)
-    v128.store(out + i, s7, 112)
+    v128.store(out, s0)
+    v128.store(out, s1, 16)
+    v128.store(out, s2, 32)
+    v128.store(out, s3, 48)
+    v128.store(out, s4, 64)
+    v128.store(out, s5, 80)
+  }
+  for (; out < end; out += VECTOR, source += VECTOR) {
+    let sum = splat(0)
+    for (let t: usize = 0; t < taps; t++) {
+      sum = add(sum, mul(v128.load_splat<real>(weights + t * REAL), v128.load(source + load<usize>(offsets + t * 4))))
+    }
+    v128.store(out, sum)
+  }
+}
+
+/** Sets line[x] = line[columnMap[x + margin]] for the `margin` places before 0 and from `width` on. @inline */
+function fillMargins(line: usize, width: usize, margin: usize, columnMap: usize): void {
+  for (let left: usize = 0, right = width + margin; left < margin; left++, right++) {
+    store<real>(line + (left - margin) * REAL, load<real>(line + load<usize>(columnMap + left * 4) * REAL))
+    store<real>(line + (right - margin) * REAL, load<real>(line + load<usize>(columnMap + right * 4) * REAL))
+  }
+}
+
+/**
+ * Filters with symmetric taps down the columns and then along the rows, a row at a time by way of `line`, which has room for the margins
+ * on both sides. Row y is made of the rows at `rowOffsets[y]` and after; `columnOffsets` count from a sample of `line`.
+ */
+export function filterSeparably(
+  out: usize,
+  plane: usize,
+  pitch: usize,
+  width: usize,
+  height: usize,
+  line: usize,
+  rowOffsets: usize,
+  down: usize,
+  downTaps: usize,
+  columnOffsets: usize,
+  across: usize,
+  acrossTaps: usize,
+  columnMap: usize,
+): void {
+  for (let y: usize = 0; y < height; y++, out += pitch * REAL) {
+    applyTaps(line, plane, pitch, rowOffsets + y * 4, down, downTaps)
+    fillMargins(line, width, acrossTaps / 2, columnMap)
+    applyTaps(out, line, pitch, columnOffsets, across, acrossTaps)
+    for (let x = width; x < pitch; x++) store<real>(out + x * REAL, 0)
   }
 }
 
@@ -61,13 +98,9 @@ export function extendBorders(
   columnMap: usize,
 ): void {
   for (let y: usize = 0; y < rows; y++) {
-    const to = padded + y * paddedPitch * REAL
-    const from = plane + load<usize>(rowMap + y * 4) * pitch * REAL
-    memory.copy(to + margin * REAL, from, width * REAL)
-    for (let left: usize = 0, right = width + margin; left < margin; left++, right++) {
-      store<real>(to + left * REAL, load<real>(from + load<usize>(columnMap + left * 4) * REAL))
-      store<real>(to + right * REAL, load<real>(from + load<usize>(columnMap + right * 4) * REAL))
-    }
+    const line = padded + (y * paddedPitch + margin) * REAL
+    memory.copy(line, plane + load<usize>(rowMap + y * 4) * pitch * REAL, width * REAL)
+    fillMargins(line, width, margin, columnMap)
   }
 }
 

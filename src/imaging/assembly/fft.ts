@@ -1,7 +1,7 @@
 // The 2-D DFT of a real plane. Columns go first, two at a time as one complex sequence; then the rows, of which only
 // those up to height / 2 are kept. A spectrum is a list of blocks of LANES rows, each `width` elements long.
 import { ELEMENT, forwardLines, inverseLines } from './fft-stages'
-import { add, div, LANES, mul, REAL, splat, sub, transposeSquare, VECTOR } from './lanes'
+import { add, div, held, LANES, mul, REAL, sub, transposeSquare, VECTOR } from './lanes'
 
 /** A frequency of two columns, told apart: two elements. */
 const PAIR: usize = 2 * ELEMENT
@@ -18,7 +18,7 @@ export function fftForward(
 ): void {
   const spare = scratch + (height + 4) * ELEMENT
   const blockBytes = width * ELEMENT
-  const half = splat(0.5)
+  const half = held(0.5)
   for (let x: usize = 0; x < width; x += 2 * LANES) {
     for (let y: usize = 0, from = plane + x * REAL; y < height; y++, from += width * REAL) {
       v128.store(scratch + y * ELEMENT, v128.load(from))
@@ -63,7 +63,7 @@ export function fftInverse(
 ): void {
   const spare = scratch + (height + 4) * ELEMENT
   const blockBytes = width * ELEMENT
-  const scale = splat(1 / ((width * height) as f64))
+  const scale = held(1 / ((width * height) as f64))
   for (let k: usize = 0; k <= height / 2; k += LANES) {
     inverseLines(spectrum + (k / LANES) * blockBytes, scratch, width, rowPlan)
   }
@@ -95,7 +95,7 @@ export function fftInverse(
 
 /** out = a·b, or a·conj(b), frequency by frequency. `length` counts reals. */
 export function multiplySpectra(out: usize, a: usize, b: usize, conjugate: bool, length: usize): void {
-  const sign = splat(conjugate ? -1 : 1)
+  const sign = held(conjugate ? -1 : 1)
   for (let i: usize = 0; i < length * REAL; i += ELEMENT) {
     const ar = v128.load(a + i)
     const ai = v128.load(a + i, 16)
@@ -108,7 +108,7 @@ export function multiplySpectra(out: usize, a: usize, b: usize, conjugate: bool,
 
 /** out += scale·a·conj(b) */
 export function addCorrelation(out: usize, scale: f64, a: usize, b: usize, length: usize): void {
-  const factor = splat(scale)
+  const factor = held(scale)
   for (let i: usize = 0; i < length * REAL; i += ELEMENT) {
     const ar = mul(factor, v128.load(a + i))
     const ai = mul(factor, v128.load(a + i, 16))
@@ -121,8 +121,8 @@ export function addCorrelation(out: usize, scale: f64, a: usize, b: usize, lengt
 
 /** out = a / (Re b + offset) */
 export function divideSpectra(out: usize, a: usize, b: usize, offset: f64, length: usize): void {
-  const one = splat(1)
-  const shift = splat(offset)
+  const one = held(1)
+  const shift = held(offset)
   for (let i: usize = 0; i < length * REAL; i += ELEMENT) {
     const reciprocal = div(one, add(v128.load(b + i), shift))
     v128.store(out + i, mul(v128.load(a + i), reciprocal))

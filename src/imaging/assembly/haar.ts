@@ -1,8 +1,14 @@
-// One level of the orthonormal Haar transform of the top-left width × height corner of a plane. Sums come first and
-// differences after them; the last sample of an odd length joins the sums as it is.
-import { add, LANES, mul, REAL, splat, sub } from './lanes'
+// One level of the orthonormal Haar transform of `height` rows of `width` reals, `pitch` apart. Along a row, sums come
+// first and differences after them; the last sample of an odd length joins the sums as it is. Down the columns, sums
+// stay in the even rows and differences in the odd ones, so no row moves. `lines` is scratch for two rows.
+import { add, held, LANES, mul, REAL, sub } from './lanes'
 
 const ROOT_HALF: f64 = 0.7071067811865476
+
+/** Bytes. @inline */
+function wholeVectors(length: usize): usize {
+  return ((length + LANES - 1) / LANES) * LANES * REAL
+}
 
 /** (sum, difference) = (a + b, a − b) / √2 for one real. The map is its own inverse. @inline */
 function rotateOne(sum: usize, difference: usize, a: usize, b: usize): void {
@@ -13,7 +19,7 @@ function rotateOne(sum: usize, difference: usize, a: usize, b: usize): void {
 }
 
 function rotateRows(sum: usize, difference: usize, a: usize, b: usize, width: usize): void {
-  const scale = splat(ROOT_HALF)
+  const scale = held(ROOT_HALF)
   let i: usize = 0
   for (; i + LANES * REAL <= width * REAL; i += LANES * REAL) {
     const first = v128.load(a + i)
@@ -25,7 +31,7 @@ function rotateRows(sum: usize, difference: usize, a: usize, b: usize, width: us
 }
 
 function splitRow(out: usize, row: usize, width: usize): void {
-  const scale = splat(ROOT_HALF)
+  const scale = held(ROOT_HALF)
   const pairs = (width / 2) * REAL
   const details = out + width * REAL - pairs
   let i: usize = 0
@@ -41,42 +47,57 @@ function splitRow(out: usize, row: usize, width: usize): void {
   if (width % 2 == 1) store<real>(out + pairs, load<real>(row + 2 * pairs))
 }
 
-function mergeRow(out: usize, row: usize, width: usize): void {
-  const scale = splat(ROOT_HALF)
+/** The sums are read from `sums`, and the differences from their place in `row`. */
+function mergeRow(out: usize, sums: usize, row: usize, width: usize): void {
+  const scale = held(ROOT_HALF)
   const pairs = (width / 2) * REAL
   const details = row + width * REAL - pairs
   let i: usize = 0
   for (; i + LANES * REAL <= pairs; i += LANES * REAL) {
-    const even = mul(scale, add(v128.load(row + i), v128.load(details + i)))
-    const odd = mul(scale, sub(v128.load(row + i), v128.load(details + i)))
+    const even = mul(scale, add(v128.load(sums + i), v128.load(details + i)))
+    const odd = mul(scale, sub(v128.load(sums + i), v128.load(details + i)))
     const low = sizeof<real>() == 8 ? v128.shuffle<f64>(even, odd, 0, 2) : v128.shuffle<f32>(even, odd, 0, 4, 1, 5)
     const high = sizeof<real>() == 8 ? v128.shuffle<f64>(even, odd, 1, 3) : v128.shuffle<f32>(even, odd, 2, 6, 3, 7)
     v128.store(out + 2 * i, low)
     v128.store(out + 2 * i, high, 16)
   }
-  for (; i < pairs; i += REAL) rotateOne(out + 2 * i, out + 2 * i + REAL, row + i, details + i)
-  if (width % 2 == 1) store<real>(out + 2 * pairs, load<real>(row + pairs))
+  for (; i < pairs; i += REAL) rotateOne(out + 2 * i, out + 2 * i + REAL, sums + i, details + i)
+  if (width % 2 == 1) store<real>(out + 2 * pairs, load<real>(sums + pairs))
 }
 
-/** In place, by way of a scratch plane. */
-export function haarSplit(plane: usize, scratch: usize, pitch: usize, width: usize, height: usize): void {
+/** In place. */
+export function haarSplit(plane: usize, lines: usize, pitch: usize, width: usize, height: usize): void {
   const row = pitch * REAL
-  const pairs = height / 2
-  for (let y: usize = 0; y < height; y++) splitRow(scratch + y * row, plane + y * row, width)
-  for (let y: usize = 0; y < pairs; y++) {
-    const upper = scratch + 2 * y * row
-    rotateRows(plane + y * row, plane + (height - pairs + y) * row, upper, upper + row, width)
+  const second = lines + wholeVectors(width)
+  for (let y: usize = 1; y < height; y += 2, plane += 2 * row) {
+    rotateRows(lines, second, plane, plane + row, width)
+    splitRow(plane, lines, width)
+    splitRow(plane + row, second, width)
   }
-  if (height % 2 == 1) memory.copy(plane + pairs * row, scratch + 2 * pairs * row, width * REAL)
+  if (height % 2 == 0) return
+  memory.copy(lines, plane, width * REAL)
+  splitRow(plane, lines, width)
 }
 
-export function haarMerge(plane: usize, scratch: usize, pitch: usize, width: usize, height: usize): void {
+/** The sums in both directions, which a coarser level has restored, are read from `coarse`. That may be `out`. */
+export function haarMerge(
+  out: usize,
+  coarse: usize,
+  plane: usize,
+  lines: usize,
+  pitch: usize,
+  width: usize,
+  height: usize,
+): void {
   const row = pitch * REAL
-  const pairs = height / 2
-  for (let y: usize = 0; y < pairs; y++) {
-    const upper = scratch + 2 * y * row
-    rotateRows(upper, upper + row, plane + y * row, plane + (height - pairs + y) * row, width)
+  const second = lines + wholeVectors(width)
+  let at: usize = 0
+  for (let y: usize = 1; y < height; y += 2, at += 2 * row) {
+    mergeRow(lines, coarse + at, plane + at, width)
+    mergeRow(second, plane + at + row, plane + at + row, width)
+    rotateRows(out + at, out + at + row, lines, second, width)
   }
-  if (height % 2 == 1) memory.copy(scratch + 2 * pairs * row, plane + pairs * row, width * REAL)
-  for (let y: usize = 0; y < height; y++) mergeRow(plane + y * row, scratch + y * row, width)
+  if (height % 2 == 0) return
+  mergeRow(lines, coarse + at, plane + at, width)
+  memory.copy(out + at, lines, width * REAL)
 }

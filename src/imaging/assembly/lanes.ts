@@ -10,6 +10,18 @@ export function splat(value: f64): v128 {
   return v128.splat<real>(value as real)
 }
 
+/** Below the first address that the engine hands out. */
+const SPARE: usize = 16
+
+/**
+ * A splat for a loop to keep in a register. V8 moves a plain one into the loop, and builds it anew on every turn; what
+ * has been through memory stays where it is. @inline
+ */
+export function held(value: f64): v128 {
+  v128.store(SPARE, splat(value))
+  return v128.load(SPARE)
+}
+
 /** @inline */
 export function add(a: v128, b: v128): v128 {
   return v128.add<real>(a, b)

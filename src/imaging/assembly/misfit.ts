@@ -1,6 +1,6 @@
 // The data term Σ weight·r², with r = blurred − observed. A sample at or over `ceiling` was clipped and says only that
 // the light was at least so bright, so there r = min(blurred − observed, 0).
-import { accumulate, add, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
+import { accumulate, add, held, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
 
 /** @inline */
 function excess(blurred: v128, observed: v128, ceiling: v128): v128 {
@@ -10,7 +10,7 @@ function excess(blurred: v128, observed: v128, ceiling: v128): v128 {
 
 /** Returns the term for one plane and writes weight·r to `out`. */
 export function misfit(out: usize, blurred: usize, observed: usize, weight: usize, ceiling: f64, length: usize): f64 {
-  const top = splat(ceiling)
+  const top = held(ceiling)
   let sum = splat(0)
   for (let i: usize = 0; i < length * REAL; i += VECTOR) {
     const residual = excess(v128.load(blurred + i), v128.load(observed + i), top)
@@ -30,10 +30,10 @@ export function misfitOpponent(
   ceiling: f64,
   length: usize,
 ): f64 {
-  const top = splat(ceiling)
-  const third = splat(sqrt<f64>(1.0 / 3))
-  const half = splat(sqrt<f64>(0.5))
-  const sixth = splat(sqrt<f64>(1.0 / 6))
+  const top = held(ceiling)
+  const third = held(sqrt<f64>(1.0 / 3))
+  const half = held(sqrt<f64>(0.5))
+  const sixth = held(sqrt<f64>(1.0 / 6))
   const plane = length * REAL
   let sum = splat(0)
   for (let i: usize = 0; i < plane; i += VECTOR) {

@@ -1,4 +1,4 @@
-import { accumulate, add, least, magnitude, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
+import { accumulate, add, held, least, magnitude, most, mul, REAL, sub, total, VECTOR } from './lanes'
 
 /**
  * z = the prox of a|·| + b|· − 1| at y + scale·g, on `rows` rows; `columns` is 1 on the image's columns and 0 on the
@@ -16,11 +16,11 @@ export function shrink(
   pitch: usize,
   rows: usize,
 ): void {
-  const zero = splat(0)
-  const one = splat(1)
-  const factor = splat(scale)
-  const outer = splat(a + b)
-  const between = splat(a - b)
+  const zero = held(0)
+  const one = held(1)
+  const factor = held(scale)
+  const outer = held(a + b)
+  const between = held(a - b)
   let fromZero = zero
   let fromOne = zero
   let slope = zero

@@ -1,7 +1,7 @@
 // Total variation Σ |Ku|. K takes forward differences, none across the frame's edge, and multiplies those of the
 // second and third channel by `chroma`; the norm runs over both directions and all channels of a pixel.
 // A dual field p holds an x plane and a y plane for each channel. `columns` is 1 on the image's columns, then 0.
-import { accumulate, add, div, most, mul, REAL, root, splat, sub, total, VECTOR } from './lanes'
+import { accumulate, add, div, held, most, mul, REAL, root, splat, sub, total, VECTOR } from './lanes'
 import { reflect } from './vector'
 
 /** `below` is the bytes to the next row, or 0 on the last one. @inline */
@@ -22,7 +22,7 @@ export function totalVariation(
 ): f64 {
   const row = pitch * REAL
   const plane = row * height
-  const chromaSquared = splat(chroma * chroma)
+  const chromaSquared = held(chroma * chroma)
   let sum = splat(0)
   for (let y: usize = 0; y < height; y++, u += row) {
     const below = y + 1 < height ? row : 0
@@ -57,9 +57,9 @@ function descendRow(
   plane: usize,
   channels: usize,
 ): void {
-  const kept = splat(keep)
+  const kept = held(keep)
   for (let channel: usize = 0; channel < channels; channel++, out += plane, v += plane) {
-    const factor = splat(channel == 0 ? scale : scale * chroma)
+    const factor = held(channel == 0 ? scale : scale * chroma)
     const px = p + 2 * channel * field
     const py = px + field
     const pyAbove = above + (2 * channel + 1) * field
@@ -90,9 +90,9 @@ function ascendRow(
   below: usize,
   channels: usize,
 ): void {
-  const one = splat(1)
-  const greyStep = splat(step)
-  const chromaStep = splat(step * chroma)
+  const one = held(1)
+  const greyStep = held(step)
+  const chromaStep = held(step * chroma)
   if (channels == 1) {
     for (let i: usize = 0; i < row; i += VECTOR) {
       const x = raised(p + i, u + i, REAL, mul(greyStep, v128.load(columns + REAL + i)))

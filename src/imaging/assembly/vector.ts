@@ -1,10 +1,10 @@
 // Passes over whole vectors. Every `length` counts reals and is a multiple of 4.
-import { accumulate, add, largestLane, magnitude, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
+import { accumulate, add, held, largestLane, magnitude, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
 
 /** out = a·x + b·y */
 export function combine(out: usize, a: f64, x: usize, b: f64, y: usize, length: usize): void {
-  const scaleX = splat(a)
-  const scaleY = splat(b)
+  const scaleX = held(a)
+  const scaleY = held(b)
   for (let i: usize = 0; i < length * REAL; i += VECTOR) {
     v128.store(out + i, add(mul(scaleX, v128.load(x + i)), mul(scaleY, v128.load(y + i))))
   }
@@ -12,7 +12,7 @@ export function combine(out: usize, a: f64, x: usize, b: f64, y: usize, length: 
 
 /** out = x + t·(y − x), which keeps x to the last bit where y equals it. */
 export function interpolate(out: usize, x: usize, t: f64, y: usize, length: usize): void {
-  const share = splat(t)
+  const share = held(t)
   for (let i: usize = 0; i < length * REAL; i += VECTOR) {
     const from = v128.load(x + i)
     v128.store(out + i, add(from, mul(share, sub(v128.load(y + i), from))))
@@ -21,7 +21,7 @@ export function interpolate(out: usize, x: usize, t: f64, y: usize, length: usiz
 
 /** With d = next − last: next += d, and last += relaxation·d. */
 export function reflect(next: usize, last: usize, relaxation: f64, length: usize): void {
-  const share = splat(relaxation)
+  const share = held(relaxation)
   for (let i: usize = 0; i < length * REAL; i += VECTOR) {
     const before = v128.load(last + i)
     const after = v128.load(next + i)

@@ -19,8 +19,7 @@ export class HaarPrior implements Prior {
   }
 
   pictureOf(x: Address): Address {
-    this.grid.engine.copy(this.picture, x, this.grid.length)
-    this.haar.synthesise(this.picture)
+    this.haar.synthesise(this.picture, x)
     return this.picture
   }
 

@@ -2,9 +2,15 @@ import type { Kernel } from '../../contract/raster'
 import type { Address } from '../engine'
 import { fftLength } from '../fft'
 import { Grid } from '../grid'
-import { cheapestMethod, CircularConvolution, createConvolution, type ConvolutionMethod } from './convolution'
+import {
+  cheapestMethod,
+  CircularConvolution,
+  createConvolution,
+  factorise,
+  type ConvolutionMethod,
+} from './convolution'
 
-/** A linear map between images on one grid. */
+/** A linear map between two images on one grid. `out` is never `image`. */
 export interface Operator {
   forward(out: Address, image: Address): void
   adjoint(out: Address, image: Address): void
@@ -26,6 +32,8 @@ export function createBlur(
   extension: Extension,
   method = cheapestMethod(kernel),
 ): Operator {
+  const factors = method === 'separable' && isMirrorSymmetric(kernel) ? factorise(kernel) : undefined
+  if (factors) return symmetricSeparableBlur(grid, factors, extension)
   const wraps =
     extension === 'periodic' && fftLength(grid.width) === grid.width && fftLength(grid.height) === grid.height
   if (method !== 'fft' || !wraps) {
@@ -40,6 +48,44 @@ export function createBlur(
   return { forward: (out, image) => apply(out, image, false), adjoint: (out, image) => apply(out, image, true) }
 }
 
+/** Where each place of a line with margins takes its value from. */
+function extendedIndices(length: number, margin: number, extension: Extension): number[] {
+  return Array.from({ length: length + 2 * margin }, (_, i) => extendedIndex(i - margin, length, extension))
+}
+
+/** Gaussians and odd boxes: one trip through memory, with no padded copy. */
+function symmetricSeparableBlur(grid: Grid, [row, column]: [Kernel, Kernel], extension: Extension): Operator {
+  const { engine, width, height, pitch } = grid
+  const margin = row.width >> 1
+  const room = 16 * Math.ceil(margin / 16)
+  const line = engine.at(engine.allocate(pitch + 2 * room), room)
+  const toBytes = (counts: number[]): Address => engine.allocateIndices(counts.map((count) => count * engine.realBytes))
+  const rowOffsets = toBytes(extendedIndices(height, column.height >> 1, extension).map((y) => y * pitch))
+  const columnOffsets = toBytes([...row.values.keys()].map((x) => x - margin))
+  const columnMap = engine.allocateIndices(extendedIndices(width, margin, extension))
+  const [across, down] = [engine.allocateFrom(row.values), engine.allocateFrom(column.values)]
+  const apply = (out: Address, image: Address): void => {
+    for (let c = 0; c < grid.channels; c++) {
+      engine.simd.filterSeparably(
+        grid.planeOf(out, c),
+        grid.planeOf(image, c),
+        pitch,
+        width,
+        height,
+        line,
+        rowOffsets,
+        down,
+        column.height,
+        columnOffsets,
+        across,
+        row.width,
+        columnMap,
+      )
+    }
+  }
+  return { forward: apply, adjoint: apply }
+}
+
 /** Extend, convolve, crop. The adjoint undoes that in reverse: pad with zeros, correlate, fold the border back in. */
 function paddedBlur(grid: Grid, kernel: Kernel, extension: Extension, method: ConvolutionMethod): Operator {
   const { engine, width, height, pitch } = grid
@@ -48,11 +94,8 @@ function paddedBlur(grid: Grid, kernel: Kernel, extension: Extension, method: Co
   const rows = height + 2 * marginY
   const convolution = createConvolution(engine, kernel, { width: width + 2 * marginX, height: rows }, method)
   const { input, output, width: padded } = convolution
-  const mapOf = (length: number, margin: number): Address =>
-    engine.allocateIndices(
-      Array.from({ length: length + 2 * margin }, (_, i) => extendedIndex(i - margin, length, extension)),
-    )
-  const [rowMap, columnMap] = [mapOf(height, marginY), mapOf(width, marginX)]
+  const rowMap = engine.allocateIndices(extendedIndices(height, marginY, extension))
+  const columnMap = engine.allocateIndices(extendedIndices(width, marginX, extension))
   const corner = marginY * padded + marginX
 
   return {

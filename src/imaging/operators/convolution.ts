@@ -20,7 +20,7 @@ const FFT_COST = 70
 const PASS_COST = 3
 
 /** The row and column whose product is the kernel, if there are such. */
-function factorise({ width, height, values }: Kernel): [Kernel, Kernel] | undefined {
+export function factorise({ width, height, values }: Kernel): [Kernel, Kernel] | undefined {
   const peak = values.reduce((best, value, i) => (Math.abs(value) > Math.abs(values[best]) ? i : best), 0)
   const [peakX, peakY] = [peak % width, Math.floor(peak / width)]
   const row = values.slice(peakY * width, (peakY + 1) * width)
@@ -104,7 +104,7 @@ class TapConvolution implements Convolution {
     readonly width: number,
     readonly height: number,
   ) {
-    this.length = 32 * Math.ceil((width * height) / 32)
+    this.length = 4 * Math.ceil((width * height) / 4)
     // Zeros before and after the plane, for the taps that reach past it.
     const guard = 16 * Math.ceil((width * (Math.max(...factors.map((factor) => factor.height >> 1)) + 1)) / 16)
     const guarded = (): Address => engine.at(engine.allocate(this.length + 2 * guard), guard)

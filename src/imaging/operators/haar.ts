@@ -2,42 +2,41 @@ import type { Size } from '../../contract/raster'
 import type { Address } from '../engine'
 import type { Grid } from '../grid'
 
-/** The orthonormal Haar transform of each channel, in place, for any size. `synthesise` is the paper's W. */
+/** The orthonormal Haar transform of each channel, for any size. `synthesise` is the paper's W. */
 export class Haar {
-  private readonly scratch: Address
-  /** The corner that each level transforms. */
-  private readonly corners: Size[]
+  private readonly lines: Address
+  /** What each level transforms: the start of every row, of every second row, and so on. */
+  private readonly levels: (Size & { pitch: number })[]
 
   constructor(
     private readonly grid: Grid,
     levels: number,
   ) {
-    this.scratch = grid.engine.allocate(grid.plane)
-    this.corners = Array.from({ length: levels }, (_, level) => ({
+    this.lines = grid.engine.allocate(2 * grid.pitch)
+    this.levels = Array.from({ length: levels }, (_, level) => ({
+      pitch: grid.pitch * 2 ** level,
       width: Math.ceil(grid.width / 2 ** level),
       height: Math.ceil(grid.height / 2 ** level),
     }))
   }
 
+  /** In place. */
   analyse(image: Address): void {
-    const { grid, scratch } = this
+    const { grid, lines } = this
     for (let c = 0; c < grid.channels; c++) {
-      for (const { width, height } of this.corners)
-        grid.engine.simd.haarSplit(grid.planeOf(image, c), scratch, grid.pitch, width, height)
+      for (const { pitch, width, height } of this.levels)
+        grid.engine.simd.haarSplit(grid.planeOf(image, c), lines, pitch, width, height)
     }
   }
 
-  synthesise(coefficients: Address): void {
-    const { grid, scratch, corners } = this
+  synthesise(image: Address, coefficients: Address): void {
+    const { grid, lines, levels } = this
     for (let c = 0; c < grid.channels; c++) {
-      for (let level = corners.length - 1; level >= 0; level--) {
-        grid.engine.simd.haarMerge(
-          grid.planeOf(coefficients, c),
-          scratch,
-          grid.pitch,
-          corners[level].width,
-          corners[level].height,
-        )
+      const out = grid.planeOf(image, c)
+      const plane = grid.planeOf(coefficients, c)
+      for (let level = levels.length - 1, coarse = plane; level >= 0; level--, coarse = out) {
+        const { pitch, width, height } = levels[level]
+        grid.engine.simd.haarMerge(out, coarse, plane, lines, pitch, width, height)
       }
     }
   }

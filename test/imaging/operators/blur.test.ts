@@ -28,6 +28,8 @@ const product = {
 }
 const CASES = [
   ['separable', buildKernel({ type: 'gaussian', sigma: 2, size: 7 }), 14, 5],
+  ['separable', buildKernel({ type: 'box', size: 9 }), 3, 4],
+  ['separable', buildKernel({ type: 'gaussian', sigma: 1 }), 53, 11],
   ['direct', buildKernel({ type: 'motion', length: 5, angle: 30 }), 12, 9],
   ['direct', randomKernel(4, 3, 3), 13, 10],
   ['direct', randomKernel(9, 6, 4), 5, 3],
