@@ -51,17 +51,8 @@ const OPPONENT = [
 ]
 const RGB = OPPONENT.map((_, row) => OPPONENT.map((vector) => vector[row]))
 
-function mixChannels(grid: Grid, image: Address, [[a, b, c], [d, e, f], [g, h, k]]: number[][]): void {
-  const values = grid.engine.view(image, grid.length)
-  const { plane } = grid
-  for (let i = 0; i < plane; i++) {
-    const first = values[i]
-    const second = values[plane + i]
-    const third = values[2 * plane + i]
-    values[i] = a * first + b * second + c * third
-    values[plane + i] = d * first + e * second + f * third
-    values[2 * plane + i] = g * first + h * second + k * third
-  }
+function mixChannels({ engine, plane }: Grid, image: Address, matrix: number[][]): void {
+  engine.scoped(() => engine.simd.mixPlanes(image, engine.allocateFrom(matrix.flat()), plane))
 }
 
 export function toOpponent(grid: Grid, image: Address): void {

@@ -27,7 +27,9 @@ export class Engine {
   private sumsView = new Float64Array(0)
 
   constructor(readonly precision: Precision) {
-    const binary = Uint8Array.from(atob(precision === 'f32' ? single : double), (letter) => letter.charCodeAt(0))
+    const text = atob(precision === 'f32' ? single : double)
+    const binary = new Uint8Array(text.length)
+    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i)
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary))
     this.simd = exports as unknown as typeof Loops
     this.memory = exports.memory as WebAssembly.Memory

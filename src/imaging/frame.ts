@@ -5,6 +5,7 @@ import {
   type Depth,
   type Raster,
   type Rect,
+  type Samples,
   type Size,
 } from '../contract/raster'
 import type { Boundary } from '../contract/settings'
@@ -52,9 +53,8 @@ export class Frame {
       const shown: number[] = []
       for (let y = 0; y < height; y++) {
         const row = plane.subarray((picture.y + y) * grid.pitch, (picture.y + y) * grid.pitch + grid.width)
-        for (let x = picture.x, i = y * width * channels + c; x < picture.x + width; x++, i += channels) {
-          row[x] = table ? table[data[i]] : linear ? toLinearLight(data[i]) : data[i]
-        }
+        readRow(row.subarray(picture.x, picture.x + width), data, y * width * channels + c, channels, table)
+        if (linear && !table) row.set(row.map(toLinearLight))
         if (alpha && !fillHidden(row.subarray(picture.x), alpha.subarray(y * width, (y + 1) * width))) continue
         row.fill(row[picture.x], 0, picture.x).fill(row[picture.x + width - 1], picture.x + width)
         shown.push(picture.y + y)
@@ -78,20 +78,21 @@ export class Frame {
     return address
   }
 
-  /** The picture's part of `address` as an image. Transparency, and the colour hidden under it, come from `original`. */
+  /**
+   * The picture's part of `address`, which is overwritten, as an image. Transparency, and the colour hidden under it,
+   * come from `original`.
+   */
   extract(address: Address, original: Raster, depth: Depth): Raster {
     const { grid, picture, linear } = this
     const { width, height, channels } = original
     const data = allocateSamples(depth, width * height * channels)
-    const top = fullScale(data)
+    const values = grid.engine.view(address, grid.length)
+    if (linear) for (let i = 0; i < values.length; i++) values[i] = fromLinearLight(values[i])
+    if (depth !== 32) grid.engine.simd.quantise(address, fullScale(data), grid.length)
     for (let c = 0; c < channels; c++) {
-      const plane = grid.engine.view(grid.planeOf(address, c), grid.plane)
       for (let y = 0; y < height; y++) {
-        const start = (picture.y + y) * grid.pitch + picture.x
-        for (let from = start, i = y * width * channels + c; from < start + width; from++, i += channels) {
-          const value = linear ? fromLinearLight(plane[from]) : plane[from]
-          data[i] = depth === 32 ? value : value <= 0 ? 0 : value >= 1 ? top : value * top + 0.5
-        }
+        const start = c * grid.plane + (picture.y + y) * grid.pitch + picture.x
+        writeRow(data, y * width * channels + c, channels, values.subarray(start, start + width))
       }
     }
     if (!original.alpha) return { width, height, channels, data }
@@ -99,6 +100,17 @@ export class Frame {
     for (let i = 0; i < data.length; i++) if (original.alpha[Math.floor(i / channels)] === 0) data[i] = hidden[i]
     return { width, height, channels, data, alpha: convertSamples(original.alpha, depth) }
   }
+}
+
+// Rows have functions of their own, which the compiler optimises within the first few.
+
+function readRow(row: Reals, data: Samples, start: number, step: number, table?: Float64Array): void {
+  if (table) for (let x = 0; x < row.length; x++) row[x] = table[data[start + x * step]]
+  else for (let x = 0; x < row.length; x++) row[x] = data[start + x * step]
+}
+
+function writeRow(data: Samples, start: number, step: number, row: Reals): void {
+  for (let x = 0; x < row.length; x++) data[start + x * step] = row[x]
 }
 
 /** Gives each transparent pixel of a row the nearest shown value. False, and all zero, if none is shown. */

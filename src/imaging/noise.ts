@@ -10,17 +10,17 @@ const LOUDEST_JPEG = 0.007
 
 function energy(block: Float32Array, frequencies: number[]): number {
   let sum = 0
-  for (const frequency of frequencies) sum += block[frequency] ** 2
+  for (let i = 0; i < frequencies.length; i++) sum += block[frequencies[i]] ** 2
   return sum
 }
 
 /** Of the frequencies with fx + fy from `least` to `most`, the `count` that the blur has emptied most. */
 function quietFrequencies(blocks: Float32Array[], least: number, most: number, count: number): number[] {
+  const totals = new Float64Array(SIDE * SIDE)
+  for (const block of blocks) for (let i = 0; i < totals.length; i++) totals[i] += block[i] * block[i]
   return frequenciesOfOrder(least, most)
-    .map((frequency) => ({ frequency, total: blocks.reduce((sum, block) => sum + block[frequency] ** 2, 0) }))
-    .sort((a, b) => a.total - b.total)
+    .sort((a, b) => totals[a] - totals[b])
     .slice(0, count)
-    .map(({ frequency }) => frequency)
 }
 
 /**

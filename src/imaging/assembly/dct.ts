@@ -1,5 +1,5 @@
 // Orthonormal DCTs down a stack of vectors, each lane on its own.
-import { add, mul, REAL, splat, storeTransposed, sub } from './lanes'
+import { add, mul, REAL, splat, storeTransposed, sub, VECTOR } from './lanes'
 
 // cos(kπ / 16) / 2
 const C1: f64 = 0.4903926402016152
@@ -57,6 +57,13 @@ export function dct8(to: usize, stride: usize, mode: i32, from: usize, gap: usiz
   const y5 = add(mixTwo(C5, d0, -C1, d1), mixTwo(C7, d2, C3, d3))
   const y7 = add(mixTwo(C7, d0, -C5, d1), mixTwo(C3, d2, -C1, d3))
   putFour(to, stride, 4, mode, mul(splat(C4), sub(outer, inner)), y5, mixTwo(C6, outerGap, -C2, innerGap), y7)
+}
+
+/** The 2-D DCT of the 8×8 block at `from`, by way of 64 reals of `scratch`. */
+export function blockDct(out: usize, from: usize, pitch: usize, scratch: usize): void {
+  const row: usize = 8 * REAL
+  for (let i: usize = 0; i < row; i += VECTOR) dct8(scratch + 8 * i, row, TRANSPOSED, from + i, pitch * REAL)
+  for (let i: usize = 0; i < row; i += VECTOR) dct8(out + 8 * i, row, TRANSPOSED, scratch + i, row)
 }
 
 /** @inline */

@@ -1,5 +1,6 @@
 // The hot loops, in AssemblyScript. Arguments of type usize that name data are byte addresses in the module's memory.
 export * from './convolution'
+export { blockDct } from './dct'
 export * from './estimate'
 export * from './fft'
 export * from './haar'

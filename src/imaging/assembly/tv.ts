@@ -194,7 +194,7 @@ export function splitTv(
   const plane = row * height
   // Two rows of 2q − dual are all that is needed at a time.
   const field = row + VECTOR
-  const slot = 2 * channels * field
+  const slot: usize = 2 * channels * field
   memory.fill(scratch, 0, 2 * slot)
   for (let y: usize = 0; y < height; y++) {
     const at = y * row

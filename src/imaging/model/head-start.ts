@@ -114,8 +114,7 @@ class DataSplit {
     this.reflected = grid.allocate()
     this.multiplier = grid.allocate()
     this.weight = engine.allocate(grid.plane)
-    const [own, observed] = [engine.view(this.weight, grid.plane), engine.view(term.observation.weight, grid.plane)]
-    for (let i = 0; i < own.length; i++) own[i] = observed[i] / (observed[i] + penalty)
+    engine.simd.saturate(this.weight, term.observation.weight, penalty, grid.plane)
     term.map(this.blurred, u)
   }
 

@@ -67,9 +67,7 @@ function observationOf(frame: Frame, image: Raster, ceiling: number, opponent: b
   const { grid } = frame
   const values = frame.place(image)
   const weight = frame.weigh(image)
-  const samples = grid.engine.view(values, grid.length)
-  let clipped = false
-  for (let i = 0; i < samples.length && !clipped; i++) clipped = samples[i] >= ceiling
+  const clipped = grid.engine.simd.largest(values, grid.length) >= ceiling
   if (opponent && !clipped) toOpponent(grid, values)
   return { values, weight, ceiling: clipped ? ceiling : Infinity, needsRgb: opponent && clipped }
 }
