@@ -78,7 +78,10 @@ const scoresText = ({ psnr, ssim }: Scores): string => `PSNR ${psnr.toFixed(2)} 
 
 function summarise({ settings, observed, notes, runs }: Report): void {
   const short = (value: number): number => Number(value.toPrecision(3))
-  say(`Kernel ${describeKernelSpec(settings.kernel)}; noise ${short(settings.noise)}; λ ${short(settings.lambda)}`)
+  const error = settings.kernelError > 0 ? ` (error ${short(settings.kernelError)})` : ''
+  say(
+    `Kernel ${describeKernelSpec(settings.kernel)}${error}; noise ${short(settings.noise)}; λ ${short(settings.lambda)}`,
+  )
   if (observed) say(`Observed: ${scoresText(observed)}`)
   for (const { method, status, iterations, rejected, seconds, psnr, ssim, warnings } of runs) {
     const scores = psnr === undefined || ssim === undefined ? '' : `, ${scoresText({ psnr, ssim })}`

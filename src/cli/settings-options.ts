@@ -10,6 +10,7 @@ const HELP: Record<keyof Settings, [string | null, string]> = {
     'the blur: auto (default), gaussian:sigma=4,size=9, disk:radius=3.5, motion:length=15,angle=30, box:size=9, ' +
       'moffat:fwhm=3,beta=2.5, or an image or text file',
   ],
+  kernelError: ['share', 'how far off the kernel may be, against ringing: 0 (exact) to 0.5, or auto (default)'],
   noise: ['sigma', 'standard deviation as a share of full scale, or auto (default)'],
   lambda: ['weight', 'λ in ‖Bu − b‖² + λ·prior, or auto (default)'],
   sharpness: ['steps', 'from -4 (smoother) to 4 (sharper); each step halves the automatic λ'],

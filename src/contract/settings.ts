@@ -11,6 +11,8 @@ const flag = z.boolean({ error: 'must be true or false' })
 /** Everything that decides a restoration. Each key is also a flag: `ellRatio` is `--ell-ratio`. */
 export const settingsSchema = z.strictObject({
   kernel: kernelSpecSchema.default({ type: 'auto' }),
+  /** How far off the kernel may be; the echoes that this would cause are left out. It needs the head start. */
+  kernelError: autoOr(numberIn(0, 0.5)).default('auto'),
   /** Standard deviation as a share of full scale. With `simulate` it is the noise added, and auto means 0.01. */
   noise: autoOr(numberIn(0, 1)).default('auto'),
   /** The weight in ‖Bu − b‖² + λ·prior. */

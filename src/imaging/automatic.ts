@@ -2,6 +2,7 @@ import type { KnownKernelSpec } from '../contract/kernel-spec'
 import type { Depth, Kernel } from '../contract/raster'
 import type { SecondObjective, Settings } from '../contract/settings'
 import { toLinearLight } from './colour'
+import type { KernelFit } from './estimate/kernel-error'
 import { buildKernel, concentrationOf, trimmed } from './kernels'
 import type { Plan } from './plan'
 import type { Survey } from './survey'
@@ -12,6 +13,7 @@ export interface Facts {
   secondKernel: KnownKernelSpec | null
   survey: Survey
   secondSurvey?: Survey
+  fit?: KernelFit
   depth: Depth
   /** Several methods run side by side. */
   compared: boolean
@@ -31,6 +33,9 @@ const ITERATIONS = 300
 /** After the head start only a few stray pixels still move. */
 const AFTER_HEAD_START = { iterations: 40, tolerance: 1.2 }
 
+/** The share of the measured kernel error that is allowed for, and the most: more fades the picture's own contrast. */
+const ALLOWANCE = { share: 0.45, most: 0.09 }
+
 /**
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
  * the λ of highest PSNR over 85 pairings of photograph, kernel and noise.
@@ -43,17 +48,28 @@ function orElse<T>(value: T | 'auto', automatic: T): T {
   return value === 'auto' ? automatic : value
 }
 
+const priorOf = ({ prior, second }: Settings): 'tv' | 'haar' => orElse(prior, second === 'shifted-l1' ? 'haar' : 'tv')
+
+const accelerationOf = ({ acceleration, ellRatio }: Settings, compared: boolean): 'on' | 'off' =>
+  orElse(acceleration, compared || ellRatio < 1 ? 'off' : 'on')
+
+export function hasHeadStart(settings: Settings, compared: boolean): boolean {
+  return accelerationOf(settings, compared) === 'on' && priorOf(settings) === 'tv' && settings.boundary === 'unknown'
+}
+
 /** Settles every setting that was left on auto. */
 export function planFor(settings: Settings, facts: Facts): Plan {
   const { contrast, span } = facts.survey
   const kernel = trimmed(buildKernel(facts.kernel))
   const noise = orElse(settings.noise, facts.survey.noise)
-  const prior = orElse(settings.prior, settings.second === 'shifted-l1' ? 'haar' : 'tv')
-  const acceleration = orElse(settings.acceleration, facts.compared || settings.ellRatio < 1 ? 'off' : 'on')
+  const prior = priorOf(settings)
   const workingNoise = Math.max(noise, LEAST_NOISE)
   const fitted = automaticLambda(PRIORS[prior].factor, workingNoise, contrast, kernel)
   const lambda = orElse(settings.lambda, fitted * 2 ** -settings.sharpness)
-  const headStart = acceleration === 'on' && prior === 'tv' && settings.boundary === 'unknown'
+  const headStart = hasHeadStart(settings, facts.compared)
+  const { fit } = facts
+  const kernelError = fit ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * fit.error)) : 0
+  const allowed = (power: number): number => power * (kernelError / workingNoise) ** 2
 
   return {
     settings: {
@@ -64,7 +80,8 @@ export function planFor(settings: Settings, facts: Facts): Plan {
       secondNoise: orElse(settings.secondNoise, facts.secondSurvey?.noise ?? noise),
       lambda,
       prior,
-      acceleration,
+      kernelError,
+      acceleration: accelerationOf(settings, facts.compared),
       balance: orElse(settings.balance, BALANCE[settings.second]),
       iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
       tolerance: orElse(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
@@ -72,6 +89,7 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     },
     kernel,
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
+    leeway: fit && kernelError > 0 ? { ...fit.envelope, values: fit.envelope.values.map(allowed) } : undefined,
     contrast,
     span,
     assumedNoise: Math.max(LEAST_NOISE, workingNoise * (lambda / fitted) ** (2 / 3)),

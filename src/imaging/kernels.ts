@@ -5,6 +5,9 @@ import type { Kernel } from '../contract/raster'
 /** Samples per pixel side when a shape's cover of a pixel is measured. */
 const SUBSAMPLES = 16
 
+/** −Δ, which is ∇ᵀ∇ on a plane that wraps around. */
+export const LAPLACIAN: Kernel = { width: 3, height: 3, values: Float64Array.of(0, -1, 0, -1, 4, -1, 0, -1, 0) }
+
 export function normalised(width: number, height: number, values: Float64Array): Kernel {
   const sum = values.reduce((total, value) => total + value, 0)
   return { width, height, values: values.map((value) => value / sum) }

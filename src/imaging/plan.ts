@@ -7,6 +7,8 @@ export interface Plan {
   /** Both have odd sides. */
   kernel: Kernel
   secondKernel?: Kernel
+  /** For an inexact kernel: the autocorrelation of the gradient of the error it may leave, in variances of the noise. */
+  leeway?: Kernel
   /** The picture's typical gradient and its span of brightness: the scales that thresholds are set against. */
   contrast: number
   span: number

@@ -4,8 +4,9 @@ import type { BlurEstimate } from '../contract/estimate'
 import type { KnownKernelSpec } from '../contract/kernel-spec'
 import { depthOf, type Kernel, type Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
-import { planFor } from '../imaging/automatic'
-import { buildKernel } from '../imaging/kernels'
+import { hasHeadStart, planFor } from '../imaging/automatic'
+import { partToFit } from '../imaging/estimate/kernel-error'
+import { buildKernel, trimmed } from '../imaging/kernels'
 import type { Plan } from '../imaging/plan'
 import { sampleOf } from '../imaging/sample'
 import type { Survey } from '../imaging/survey'
@@ -14,6 +15,7 @@ import { loadImage } from './image-files'
 import type { TaskRunner } from './pool'
 import type { RestoreControls, RestoreRequest } from './restore-types'
 import { simulate, simulatedNoise } from './simulate'
+import type fitTask from './tasks/fit-kernel'
 import type surveyTask from './tasks/survey'
 
 export interface Prepared {
@@ -89,17 +91,16 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
       { sample: sampleOf(raster, buildKernel(blur)), linear: settings.linear },
       { signal },
     )
-  const [survey, secondSurvey] = await Promise.all([
-    look(observed, kernel),
-    secondExposure && look(secondExposure, secondKernel ?? NO_BLUR),
-  ])
-  const facts = {
-    kernel,
-    secondKernel,
-    survey,
-    secondSurvey,
-    depth: depthOf(observed.data),
-    compared: request.compare !== undefined,
-  }
+  const compared = request.compare !== undefined
+  const surveys = Promise.all([look(observed, kernel), secondExposure && look(secondExposure, secondKernel ?? NO_BLUR)])
+  const taps = trimmed(buildKernel(kernel))
+  const mayBeOff = settings.kernelError !== 0 && settings.iterations !== 0 && hasHeadStart(settings, compared)
+  const part = mayBeOff ? partToFit(observed, taps) : undefined
+  const [survey, secondSurvey] = await surveys
+  const noise = settings.noise === 'auto' ? survey.noise : settings.noise
+  const fit =
+    part &&
+    (await pool.run<typeof fitTask>('fit-kernel', { part, kernel: taps, noise, linear: settings.linear }, { signal }))
+  const facts = { kernel, secondKernel, survey, secondSurvey, fit, depth: depthOf(observed.data), compared }
   return { plan: planFor(settings, facts), observed, secondExposure, estimate }
 }

@@ -1,6 +1,7 @@
 import type { Kernel, Size } from '../../contract/raster'
 import type { Address, Engine } from '../engine'
 import { Fft, fftLength } from '../fft'
+import { LAPLACIAN } from '../kernels'
 import type { Scene } from './scene'
 
 /** The values around the origin of a plane that wraps around. */
@@ -40,11 +41,7 @@ export class Canvas {
     this.height = fftLength(scene.brightness.height + margin.height)
     this.area = this.width * this.height
     this.fft = new Fft(engine, this.width, this.height)
-    this.laplacian = this.fft.transferFunction({
-      width: 3,
-      height: 3,
-      values: Float64Array.of(0, -1, 0, -1, 4, -1, 0, -1, 0),
-    })
+    this.laplacian = this.fft.transferFunction(LAPLACIAN)
     this.observed = this.plane()
     this.mask = this.plane()
     this.gradients = this.field()

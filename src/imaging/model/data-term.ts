@@ -14,9 +14,11 @@ export interface Observation {
   needsRgb: boolean
 }
 
-/** Σ weight · (Bu − b)², where a clipped b only asks that Bu be no darker. */
+/** Σ weight · (Bu + e − b)², where a clipped b only asks that Bu + e be no darker. Without leeway, e is zero. */
 export class DataTerm implements Term {
   readonly curvature: number
+  /** What the head start may put down to an inexact kernel, and e, which it did. */
+  readonly leeway?: { envelope: Kernel; error: Address }
   private readonly blur: Operator
   private readonly residual: Address
 
@@ -25,7 +27,9 @@ export class DataTerm implements Term {
     readonly kernel: Kernel,
     extension: Extension,
     readonly observation: Observation,
+    envelope?: Kernel,
   ) {
+    this.leeway = envelope && { envelope, error: grid.allocate() }
     this.curvature = blurNormSquared(grid, kernel, extension)
     this.blur = createBlur(grid, kernel, extension)
     this.residual = grid.allocate()
@@ -33,6 +37,7 @@ export class DataTerm implements Term {
 
   map(blurred: Address, u: Address): void {
     this.blur.forward(blurred, u)
+    if (this.leeway) this.grid.engine.simd.combine(blurred, 1, blurred, 1, this.leeway.error, this.grid.length)
   }
 
   value(blurred: Address): number {

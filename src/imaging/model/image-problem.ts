@@ -13,7 +13,7 @@ interface Gradient {
 }
 
 /**
- * One or two F_i = a sum of terms + a prior's g_i. A point is the variables x followed by each term's linear
+ * One or two F_i = a sum of terms + a prior's g_i. A point is the variables x followed by each term's affine
  * image of them, so an iteration costs each operator and its adjoint once, whatever the method.
  */
 export class ImageProblem implements Problem<Address> {

@@ -2,9 +2,9 @@ import type { Kernel, Raster } from '../../contract/raster'
 import { toOpponent } from '../colour'
 import type { Address } from '../engine'
 import type { Frame } from '../frame'
+import { LAPLACIAN } from '../kernels'
 import type { Plan } from '../plan'
 import { DataTerm, type Observation } from './data-term'
-import { LAPLACIAN } from './head-start'
 
 /** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */
 const CURVATURE_SCALE = 30
@@ -33,15 +33,16 @@ export function buildModel(frame: Frame, plan: Plan, observed: Raster, secondExp
   const opponent = grid.channels === 3 && !isPaper
   const observe = (image: Raster): Observation =>
     observationOf(frame, image, isPaper ? Infinity : plan.ceiling, opponent)
-  const termOf = (blur: Kernel, data: Observation): DataTerm => new DataTerm(grid, blur, frame.extension, data)
+  const termOf = (blur: Kernel, data: Observation, leeway?: Kernel): DataTerm =>
+    new DataTerm(grid, blur, frame.extension, data, leeway)
 
   const observation = observe(observed)
-  const fit = { term: termOf(kernel, observation), scale: 1 }
+  const fit = { term: termOf(kernel, observation, plan.leeway), scale: 1 }
   const objectives: Objective[] = [{ terms: [fit], lambda, shifted: 0 }]
   if (settings.second === 'shifted-l1') {
     objectives.push({ terms: [], lambda: 0, shifted: lambda })
   } else if (settings.second === 'kernel') {
-    objectives.push({ terms: [{ term: termOf(secondKernel, observation), scale: 1 }], lambda, shifted: 0 })
+    objectives.push({ terms: [{ term: termOf(secondKernel, observation, plan.leeway), scale: 1 }], lambda, shifted: 0 })
   } else if (settings.second === 'exposure' && secondExposure) {
     const scale = exposureScale(settings.noise, settings.secondNoise)
     objectives.push({ terms: [{ term: termOf(secondKernel, observe(secondExposure)), scale }], lambda, shifted: 0 })

@@ -1,10 +1,10 @@
 import type { Address } from '../engine'
 
-/** A smooth, convex part of an objective that sees the picture u through one linear map. */
+/** A smooth, convex part of an objective that sees the picture u through one affine map. */
 export interface Term {
   /** Half the Lipschitz constant of the gradient. */
   readonly curvature: number
-  /** Writes the linear image of u that the other two methods take. */
+  /** Writes the image of u that the other two methods take. */
   map(image: Address, u: Address): void
   value(image: Address, u: Address): number
   /** Writes half the gradient with respect to u, and returns the value. */
