@@ -27,6 +27,8 @@ const LEAST_EVIDENCE = 3
 /** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
 const TAIL = 6
 const LEAST_SIDE = 32
+/** In a picture fewer kernels wide, the subject fills the dips as much as a wrong kernel does. */
+const LEAST_KERNELS = 6
 
 function windowFor({ width, height }: Kernel): number {
   return Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * Math.max(width, height)))
@@ -102,6 +104,8 @@ export function fitOfKernel(part: Raster, kernel: Kernel, noise: number, linear:
         dips.push({ power: powers[i], level: levels[i], depth: Math.max(0, responses[i]) / means[i], noise: floor })
       }
     }
-    return { error: likeliestError(dips, Math.max(1, (width * height) / (fft.width * fft.height))), envelope }
+    const tells = width >= LEAST_KERNELS * kernel.width && height >= LEAST_KERNELS * kernel.height
+    const windows = Math.max(1, (width * height) / (fft.width * fft.height))
+    return { error: tells ? likeliestError(dips, windows) : 0, envelope }
   })
 }
