@@ -175,6 +175,34 @@ describe('what real pictures have', () => {
   })
 })
 
+describe('a kernel that is a little off', () => {
+  const pictures = photograph(scene(860, 200), { kernel: parseKernelSpec('motion:length=15,angle=0'), noise: 0.002 })
+  const kernel = parseKernelSpec('motion:length=16,angle=2')
+
+  it('is noticed, and rings less than if it were trusted', async () => {
+    const [allowed, trusted] = await Promise.all(
+      ['auto', 0].map((kernelError) => restore(pictures, { kernel, kernelError })),
+    )
+    expect(allowed.report.settings.kernelError).toBeGreaterThan(0)
+    expect(allowed.gain).toBeGreaterThan(trusted.gain + 1)
+    expect([allowed.run.status, allowed.run.warnings]).toEqual(['converged', []])
+  })
+
+  it('gives one picture from its report, and across the cut between tiles', async () => {
+    const whole = await restore(pictures, { kernel })
+    expect(whole.report.tiles).toBe(2)
+    expect((await restore(pictures, whole.report.settings)).image).toEqual(whole.image)
+    const region = { x: 380, y: 50, width: 84, height: 80 }
+    const preview = await restore(pictures, { kernel }, { region })
+    expect(psnr(preview.image, cropRaster(whole.image, region))).toBeGreaterThan(45)
+  })
+
+  it('is taken as given when methods are compared', async () => {
+    const { report } = await restore(pictures, { kernel, kernelError: 0.1, iterations: 1 }, { compare: ['pgm'] })
+    expect(report.settings.kernelError).toBe(0)
+  })
+})
+
 describe('a large image', () => {
   const large = photograph(scene(900, 120))
 

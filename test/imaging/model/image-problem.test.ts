@@ -8,6 +8,8 @@ import { PatchTerm } from '../../../src/imaging/model/patch-term'
 import { Preconditioner } from '../../../src/imaging/model/preconditioner'
 import { NoPrior } from '../../../src/imaging/model/prior'
 import { TvPrior } from '../../../src/imaging/model/tv-prior'
+import { LAPLACIAN } from '../../../src/imaging/kernels'
+import { createBlur } from '../../../src/imaging/operators/blur'
 import { solve } from '../../../src/solver/solve'
 import { dot, offGrid, onGrid, randomImage, randomKernel, randomValues } from '../../support/numbers'
 
@@ -104,4 +106,27 @@ it('gives a head start that is near the minimum of the TV problem', () => {
   headStart(grid, start, engine.allocate(2 * grid.length), { terms, lambda: 0.01, contrast: 0.3 }, () => false)
   const gap = (finalValues(run(problem, start, 0))[0] - objectives[400][0]) / (objectives[0][0] - objectives[400][0])
   expect(Math.abs(gap)).toBeLessThan(0.01)
+})
+
+it('leaves an inexact kernel the error that balances the residual: e = −V·w·(Bu + e − b)', () => {
+  const kernel = randomKernel(4, 3, 1)
+  const observation = { values: random(1), weight: dataTerm(1).observation.weight, ceiling: Infinity, needsRgb: false }
+  // With the Laplacian for an envelope, V = (1 − |K|²)⁴.
+  const term = new DataTerm(grid, kernel, 'periodic', observation, LAPLACIAN)
+  const [u, residual] = [random(7), grid.allocate()]
+  const model = { terms: [{ term, scale: 0.7 }], lambda: 0.01, contrast: 0.3 }
+  headStart(grid, u, engine.allocate(2 * grid.length), model, () => false)
+  term.map(residual, u)
+  term.misfit(residual, residual, observation.weight)
+
+  const blur = createBlur(grid, kernel, 'periodic')
+  const [there, back] = [grid.allocate(), grid.allocate()]
+  for (let power = 0; power < 4; power++) {
+    blur.forward(there, residual)
+    blur.adjoint(back, there)
+    engine.simd.combine(residual, 1, residual, -1, back, grid.length)
+  }
+  const error = offGrid(grid, term.leeway.error)
+  const gap = offGrid(grid, residual).map((value, i) => value + error[i])
+  expect(Math.sqrt(dot(gap, gap) / dot(error, error))).toBeLessThan(0.05)
 })
