@@ -20,7 +20,7 @@ export class Connection {
     // A reloaded page knows nothing of the last one's work and images.
     contents.on('did-navigate', () => void this.close())
     contents.on('render-process-gone', (_event, { reason }) => {
-      desktop.setUnsaved(false)
+      desktop.setStakes({ unsaved: false, batch: false })
       if (reason === 'crashed' || reason === 'oom') contents.reload()
     })
   }

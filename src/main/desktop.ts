@@ -1,4 +1,5 @@
 import { dialog, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import type { Stakes } from '../contract/api/app'
 import type { Choice } from '../contract/api/files'
 import type { Notice } from '../contract/api/messages'
 import type { PreferencesFile } from '../files/preferences'
@@ -11,9 +12,9 @@ export function createDesktop(
   preferences: PreferencesFile,
   notify: (notice: Notice) => void,
 ): Desktop {
-  let unsaved = false
+  let stakes: Stakes = { unsaved: false, batch: false }
   window.on('close', (event) => {
-    if (unsaved && !confirmClose(window)) event.preventDefault()
+    if ((stakes.unsaved || stakes.batch) && !confirmClose(window, stakes)) event.preventDefault()
   })
 
   function preferencesChanged(): void {
@@ -25,19 +26,23 @@ export function createDesktop(
   return {
     choosePath: (choice) => choosePath(window, choice),
     preferencesChanged,
-    setUnsaved(value) {
-      unsaved = value
-      window.setDocumentEdited(value)
+    setStakes(value) {
+      stakes = value
+      window.setDocumentEdited(value.unsaved)
     },
   }
 }
 
-function confirmClose(window: BrowserWindow): boolean {
+function confirmClose(window: BrowserWindow, { unsaved, batch }: Stakes): boolean {
+  const details = [
+    unsaved && 'The restored image has not been saved.',
+    batch && 'A batch is running. Its finished files are kept, and starting it again does the rest.',
+  ]
   const answer = dialog.showMessageBoxSync(window, {
     type: 'question',
-    message: 'Close without saving?',
-    detail: 'The restored image has not been saved.',
-    buttons: ['Close Without Saving', 'Cancel'],
+    message: unsaved ? 'Close without saving?' : 'Stop the batch and close?',
+    detail: details.filter(Boolean).join('\n'),
+    buttons: [unsaved ? 'Close Without Saving' : 'Stop and Close', 'Cancel'],
     defaultId: 1,
     cancelId: 1,
   })

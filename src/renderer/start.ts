@@ -1,6 +1,7 @@
 import { watch } from 'vue'
 import { api, isDesktop, onNotice } from './api'
 import { DISCONNECTED } from './api/client'
+import { running as batch } from './batch/run'
 import { openFiles, openPath } from './restore/opening'
 import { isUnsaved } from './restore/saving'
 import { ownSettings, replaceSettings, settings } from './restore/settings'
@@ -8,9 +9,9 @@ import { handleShortcut, runCommand } from './shell/commands'
 import { loadPreferences, remember } from './shell/preferences'
 import { showToast } from './shell/toasts'
 
-function guardUnsaved(): void {
-  if (isDesktop) watch(isUnsaved, (unsaved) => api.setUnsaved(unsaved))
-  else window.addEventListener('beforeunload', (event) => isUnsaved.value && event.preventDefault())
+function guardClosing(): void {
+  if (isDesktop) watch([isUnsaved, () => batch.busy], ([unsaved, busy]) => api.setStakes({ unsaved, batch: busy }))
+  else window.addEventListener('beforeunload', (event) => (isUnsaved.value || batch.busy) && event.preventDefault())
 }
 
 function acceptFiles(): void {
@@ -36,6 +37,6 @@ export async function start(): Promise<void> {
   await recalled
   window.addEventListener('keydown', handleShortcut)
   watch(settings, () => remember({ settings: ownSettings() }), { deep: true })
-  guardUnsaved()
+  guardClosing()
   acceptFiles()
 }

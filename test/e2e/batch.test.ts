@@ -62,6 +62,7 @@ test('draws only the rows in view of a long list, and goes on after a cancel', a
   for (const status of ['Restored', 'Up to date']) {
     await page.getByRole('button', { name: 'Start' }).click()
     await first.getByText(status).waitFor()
+    expect(await app.questionsOnClose()).toEqual(['Stop the batch and close?'])
     await page.getByRole('button', { name: 'Cancel' }).click()
     await heading('Stopped before the end')
   }

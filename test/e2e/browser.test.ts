@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { outputsIn } from '../support/batch'
 import { scratchFolder } from '../support/bundle'
 import { launchBrowser, sample, seriousAxeFindings } from './support/launch'
 import { button, deliver, enter, restored } from './support/restore-screen'
@@ -63,6 +64,22 @@ test('a second exposure of another size is explained', async () => {
   expect(await page.getByRole('alert').innerText()).toMatch(
     /page\.png is \d+×\d+ grey, but cameraman-256\.png is 256×256/,
   )
+  expect(ui.errors).toEqual([])
+})
+
+test('a folder on the server is restored as a batch', async () => {
+  await page.getByLabel('Second objective', { exact: true }).selectOption('none')
+  await page.getByRole('navigation').getByRole('button', { name: 'Batch' }).click()
+  await page.getByLabel('Folder', { exact: true }).click()
+  const dialog = page.getByRole('dialog')
+  await dialog.getByLabel('Folder', { exact: true }).fill(join(folder, 'scans'))
+  await page.keyboard.press('Tab')
+  await dialog.getByText('No subfolders here.').waitFor()
+  await dialog.getByRole('button', { name: /^Choose/ }).click()
+  await page.getByRole('heading', { name: '2 images to restore' }).waitFor()
+  await button(page, 'Start').click()
+  await page.getByRole('heading', { name: /^Finished/ }).waitFor()
+  expect(outputsIn(join(folder, 'scans', 'deblurred'))).toEqual(['page-restored.png', 'page.png'])
   expect(ui.errors).toEqual([])
 })
 

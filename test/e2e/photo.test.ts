@@ -51,13 +51,7 @@ test('the user takes over from an automatic value, and a bad one changes nothing
 test('an unsaved result is asked about, on closing the image and the window', async () => {
   await window.clickMenu('closeImage')
   await button(page.getByRole('dialog', { name: 'Save the result first?' }), 'Cancel').click()
-  const asked = await window.inMain(({ BrowserWindow, dialog }) => {
-    const questions = []
-    dialog.showMessageBoxSync = (_window, { message, cancelId }) => questions.push(message) && cancelId
-    BrowserWindow.getAllWindows()[0].close()
-    return questions
-  })
-  expect(asked).toEqual(['Close without saving?'])
+  expect(await window.questionsOnClose()).toEqual(['Close without saving?'])
   expect(await button(page, 'Save…').isEnabled()).toBe(true)
 })
 

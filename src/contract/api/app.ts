@@ -27,6 +27,10 @@ export interface AppInfo {
   problem?: string
 }
 
+/** What closing the window would lose or stop. */
+const stakesSchema = z.strictObject({ unsaved: z.boolean(), batch: z.boolean() })
+export type Stakes = z.infer<typeof stakesSchema>
+
 export const appCalls = {
   start: takes(nothing).gives<AppInfo>(),
   remember: takes(
@@ -37,5 +41,5 @@ export const appCalls = {
     }),
   ).gives(),
   /** So that the host can ask before its window closes. */
-  setUnsaved: takes(z.boolean()).gives(),
+  setStakes: takes(stakesSchema).gives(),
 }

@@ -19,6 +19,6 @@ export function appService({ pool, preferences, desktop }: ServiceContext): Hand
       await written
     },
 
-    setUnsaved: (unsaved) => desktop?.setUnsaved(unsaved),
+    setStakes: (stakes) => desktop?.setStakes(stakes),
   }
 }

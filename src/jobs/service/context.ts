@@ -1,3 +1,4 @@
+import type { Stakes } from '../../contract/api/app'
 import type { Choice } from '../../contract/api/files'
 import type { PreferencesFile } from '../../files/preferences'
 import type { Pool } from '../pool'
@@ -6,7 +7,7 @@ import type { ImageStore } from './image-store'
 /** What only a native window can do. */
 export interface Desktop {
   choosePath(choice: Choice): Promise<string | null>
-  setUnsaved(unsaved: boolean): void
+  setStakes(stakes: Stakes): void
   preferencesChanged(): void
 }
 

@@ -56,6 +56,14 @@ export async function launchElectron({ config, args = [] } = {}) {
         dialog.showSaveDialog = async () => ({ canceled: false, filePath })
       }, path),
     clickMenu: (id) => inMain(({ Menu }, name) => Menu.getApplicationMenu().getMenuItemById(name).click(), id),
+    /** Tries to close the window, backs out of every question, and gives the questions. */
+    questionsOnClose: () =>
+      inMain(({ BrowserWindow, dialog }) => {
+        const questions = []
+        dialog.showMessageBoxSync = (_window, { message, cancelId }) => questions.push(message) && cancelId
+        BrowserWindow.getAllWindows()[0].close()
+        return questions
+      }),
     async resize(width, height) {
       await inMain(
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
