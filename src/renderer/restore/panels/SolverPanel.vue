@@ -23,6 +23,7 @@ const CHOICES = {
 const BOUNDARIES = { unknown: 'Unknown', reflect: 'Reflected', periodic: 'Periodic' }
 const FOLDED = [
   'linear',
+  'kernelError',
   'prior',
   'levels',
   'boundary',
@@ -58,6 +59,15 @@ const uses = (name: string): boolean => settings.value.second === 'prior' || (pr
   <PanelSection title="Solver" folded :summary>
     <MethodChoice />
     <CheckField v-model="settings.linear" label="Work in linear light" hint="Helps around bright lights in a photo." />
+    <AutoNumberField
+      v-model="settings.kernelError"
+      label="Kernel error"
+      hint="More takes out more ringing; 0 trusts the kernel."
+      :min="0"
+      :max="0.5"
+      :chosen="chosen?.kernelError"
+      :fallback="0.05"
+    />
     <SelectField
       v-model="settings.prior"
       label="Prior"

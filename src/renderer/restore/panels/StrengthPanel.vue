@@ -40,15 +40,6 @@ const sharpness = computed({
       :chosen="chosen?.lambda"
       :fallback="0.001"
     />
-    <AutoNumberField
-      v-model="settings.kernelError"
-      label="Kernel error"
-      title="How far off the kernel may be: larger takes out more ringing, and 0 trusts the kernel"
-      :min="0"
-      :max="0.5"
-      :chosen="chosen?.kernelError"
-      :fallback="0.05"
-    />
     <FormField label="Quality">
       <SegmentedControl
         v-model="settings.quality"
