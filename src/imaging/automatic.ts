@@ -2,7 +2,7 @@ import type { KnownKernelSpec } from '../contract/kernel-spec'
 import type { Depth, Kernel } from '../contract/raster'
 import type { SecondObjective, Settings } from '../contract/settings'
 import { toLinearLight } from './colour'
-import type { KernelFit } from './estimate/kernel-error'
+import type { KernelCheck } from './estimate/kernel-check'
 import { buildKernel, concentrationOf, trimmed } from './kernels'
 import type { Plan } from './plan'
 import type { Survey } from './survey'
@@ -13,7 +13,7 @@ export interface Facts {
   secondKernel: KnownKernelSpec | null
   survey: Survey
   secondSurvey?: Survey
-  fit?: KernelFit
+  check?: KernelCheck
   depth: Depth
   /** Several methods run side by side. */
   compared: boolean
@@ -61,14 +61,15 @@ export function hasHeadStart(settings: Settings, compared: boolean): boolean {
 export function planFor(settings: Settings, facts: Facts): Plan {
   const { contrast, span } = facts.survey
   const kernel = trimmed(buildKernel(facts.kernel))
-  const noise = orElse(settings.noise, facts.survey.noise)
+  const { check } = facts
+  const noise = orElse(settings.noise, (check ?? facts.survey).noise)
   const prior = priorOf(settings)
   const workingNoise = Math.max(noise, LEAST_NOISE)
   const fitted = automaticLambda(PRIORS[prior].factor, workingNoise, contrast, kernel)
   const lambda = orElse(settings.lambda, fitted * 2 ** -settings.sharpness)
   const headStart = hasHeadStart(settings, facts.compared)
-  const { fit } = facts
-  const kernelError = fit ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * fit.error)) : 0
+  const kernelError =
+    check && headStart ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error)) : 0
   const allowed = (power: number): number => power * (kernelError / workingNoise) ** 2
 
   return {
@@ -89,7 +90,7 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     },
     kernel,
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
-    leeway: fit && kernelError > 0 ? { ...fit.envelope, values: fit.envelope.values.map(allowed) } : undefined,
+    leeway: check && kernelError > 0 ? { ...check.envelope, values: check.envelope.values.map(allowed) } : undefined,
     contrast,
     span,
     assumedNoise: Math.max(LEAST_NOISE, workingNoise * (lambda / fitted) ** (2 / 3)),

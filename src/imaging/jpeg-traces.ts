@@ -5,6 +5,8 @@ import { luminance } from './colour'
 const JPEG_LUMA = [0.299, 0.587, 0.114]
 /** The coarsest quantisation looked for, in 8-bit levels. */
 const COARSEST_STEP = 80
+/** Faint noise can pass for a step of two levels. This many frequencies with at least this step cannot be chance. */
+const PLAIN = { step: 3, frequencies: 3 }
 /** Larger jumps are the picture's own. */
 const LARGEST_SEAM = 3 / 255
 
@@ -47,7 +49,11 @@ export function findJpegTraces(image: Raster): { step: number; origin: { x: numb
   const moved = { x: gridStart(luma, width, 1, height, width), y: gridStart(luma, height, width, width, 1) }
   for (const origin of [{ x: 0, y: 0 }, moved]) {
     const blocks = blockSpectra(image, luma, origin)
-    const step = median(frequenciesOfOrder(1, 2).map((frequency) => quantisationStep(blocks, frequency)))
+    const stepsOf = (least: number, most: number): number[] =>
+      frequenciesOfOrder(least, most).map((frequency) => quantisationStep(blocks, frequency))
+    // At high quality the low frequencies have a step of one level, which cannot be seen; the middle ones have more.
+    const step =
+      median(stepsOf(1, 2)) || (stepsOf(4, 6).filter((size) => size >= PLAIN.step).length >= PLAIN.frequencies ? 1 : 0)
     if (step > 0) return { step: step / 255, origin }
   }
   return undefined

@@ -39,13 +39,18 @@ function variancesInFlatBlocks(blocks: Float32Array[], frequencies: number[]): [
   return [variance(levels.slice(0, count)), variance(levels.slice(0, 2 * count).slice(-count))]
 }
 
+/** The noise that rounding to the image's depth adds. Floats count as 16 bits. */
+export function roundingNoise({ data }: Raster): number {
+  return 1 / (fullScale(data) === 255 ? 255 : 65_535) / Math.sqrt(12)
+}
+
 /**
  * The standard deviation of the noise in an image's brightness, as a share of full scale. It is never below what
  * rounding to the image's depth adds.
  */
 export function estimateNoise(image: Raster, linear = false): number {
   const isEightBit = fullScale(image.data) === 255
-  const rounding = (1 / (isEightBit ? 255 : 65_535)) ** 2 / 12
+  const rounding = roundingNoise(image) ** 2
   const values = luminance(image, linear)
   let blocks = blockSpectra(image, values)
   if (blocks.length === 0) return Math.sqrt(rounding)

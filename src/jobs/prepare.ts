@@ -5,7 +5,7 @@ import type { KnownKernelSpec } from '../contract/kernel-spec'
 import { depthOf, type Kernel, type Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
 import { hasHeadStart, planFor } from '../imaging/automatic'
-import { partToFit } from '../imaging/estimate/kernel-error'
+import { partToCheck } from '../imaging/estimate/kernel-check'
 import { buildKernel, trimmed } from '../imaging/kernels'
 import type { Plan } from '../imaging/plan'
 import { sampleOf } from '../imaging/sample'
@@ -15,7 +15,7 @@ import { loadImage } from './image-files'
 import type { TaskRunner } from './pool'
 import type { RestoreControls, RestoreRequest } from './restore-types'
 import { simulate, simulatedNoise } from './simulate'
-import type fitTask from './tasks/fit-kernel'
+import type checkTask from './tasks/check-kernel'
 import type surveyTask from './tasks/survey'
 
 export interface Prepared {
@@ -45,7 +45,7 @@ export function checkSameShape(other: Raster, otherName: string, image: Raster, 
   )
 }
 
-function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
+function checkKernelChecks({ width, height }: Kernel, image: Raster, name: string): void {
   if (width <= image.width && height <= image.height) return
   throw new InputError(
     `${name} is ${image.width}×${image.height}, smaller than its ${width}×${height} kernel; use a smaller kernel`,
@@ -83,7 +83,7 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
     ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
     : null
   for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
-    checkKernelFits(buildKernel(spec), image, name)
+    checkKernelChecks(buildKernel(spec), image, name)
 
   const look = (raster: Raster, blur: KnownKernelSpec): Promise<Survey> =>
     pool.run<typeof surveyTask>(
@@ -94,13 +94,17 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const compared = request.compare !== undefined
   const surveys = Promise.all([look(observed, kernel), secondExposure && look(secondExposure, secondKernel ?? NO_BLUR)])
   const taps = trimmed(buildKernel(kernel))
-  const mayBeOff = settings.kernelError !== 0 && settings.iterations !== 0 && hasHeadStart(settings, compared)
-  const part = mayBeOff ? partToFit(observed, taps) : undefined
+  const measured = settings.noise === 'auto'
+  const mayBeOff = settings.kernelError !== 0 && hasHeadStart(settings, compared)
+  const part = settings.iterations !== 0 && (measured || mayBeOff) ? partToCheck(observed, taps) : undefined
   const [survey, secondSurvey] = await surveys
-  const noise = settings.noise === 'auto' ? survey.noise : settings.noise
-  const fit =
-    part &&
-    (await pool.run<typeof fitTask>('fit-kernel', { part, kernel: taps, noise, linear: settings.linear }, { signal }))
-  const facts = { kernel, secondKernel, survey, secondSurvey, fit, depth: depthOf(observed.data), compared }
+  const question = {
+    kernel: taps,
+    noise: settings.noise === 'auto' ? survey.noise : settings.noise,
+    measured,
+    linear: settings.linear,
+  }
+  const check = part && (await pool.run<typeof checkTask>('check-kernel', { ...question, part }, { signal }))
+  const facts = { kernel, secondKernel, survey, secondSurvey, check, depth: depthOf(observed.data), compared }
   return { plan: planFor(settings, facts), observed, secondExposure, estimate }
 }

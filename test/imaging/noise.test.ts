@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest'
 import { cropRaster, withDepth } from '../../src/contract/raster'
+import { decodeImage } from '../../src/files/read-image'
+import { encodeImage } from '../../src/files/write-image'
 import { degrade } from '../../src/imaging/degrade'
 import { findJpegTraces } from '../../src/imaging/jpeg-traces'
 import { buildKernel } from '../../src/imaging/kernels'
@@ -41,6 +43,13 @@ it('recognises a JPEG, cropped or not, and no other picture', () => {
     step: 12 / 255,
     origin: { x: 5, y: 2 },
   })
+})
+
+it('sees the noise of a colour JPEG of high quality, whose highest frequencies are empty', async () => {
+  const { parts } = await encodeImage('jpeg', withDepth(blur(scene(200, 160, 3), disk, 0.008), 8))
+  const { image } = await decodeImage(Buffer.concat(parts))
+  expect(findJpegTraces(image)?.step).toBe(1 / 255)
+  expect(estimateNoise(image)).toSatisfy((noise) => noise > 0.007 && noise < 0.016)
 })
 
 /** Rounds every block's DCT to multiples of 12, as a JPEG of low quality does. */

@@ -1,0 +1,74 @@
+/** A frequency that the kernel all but wipes out. */
+export interface Dip {
+  /** The picture's power here, and its mean at nearby frequencies. */
+  power: number
+  level: number
+  /** |K|² here, as a share of its mean nearby. */
+  depth: number
+  /** The power of white noise with variance 1. */
+  white: number
+}
+
+export interface Reading {
+  /** How far the kernel's transfer function is off, as a share of its size at nearby frequencies. */
+  error: number
+  noise: number
+}
+
+const ERRORS = [0, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3]
+const NOISE_STEP = Math.SQRT2
+const STEPS_UP = 6
+/** Where the level is under this share of the noise, a dip tells nothing. */
+const FAINTEST = 0.5
+const MOST_DIPS = 4000
+/** In nats: what any error must explain better than none, and each step of the noise than the one before. */
+const LEAST_EVIDENCE = { error: 3, noise: 10 }
+/** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
+const TAIL = 6
+
+/** Minus Whittle's log-likelihood. What of the level is not noise goes through the kernel. */
+function misfit(dips: Dip[], { error, noise }: Reading): number {
+  let sum = 0
+  for (const { power, level, depth, white } of dips) {
+    const floor = Math.min(level, noise * noise * white)
+    const expected = (level - floor) * (depth + error * error) + floor
+    sum += Math.log(expected) + (TAIL + 1) * Math.log1p(power / expected / TAIL)
+  }
+  return sum
+}
+
+/** The likeliest error at this noise, and its misfit in nats. `weight` is how many frequencies a dip stands for. */
+function bestAt(dips: Dip[], weight: number, noise: number): Reading & { cost: number } {
+  const exact = { error: 0, noise, cost: weight * misfit(dips, { error: 0, noise }) }
+  let best = exact
+  for (const error of ERRORS.slice(1)) {
+    const cost = weight * misfit(dips, { error, noise })
+    if (!(cost < best.cost)) break
+    best = { error, noise, cost }
+  }
+  return best.cost + LEAST_EVIDENCE.error < exact.cost ? { ...best, cost: best.cost + LEAST_EVIDENCE.error } : exact
+}
+
+/**
+ * Under the true kernel, dips hold only noise. If they hold more, the kernel is off, or the noise is louder at these
+ * frequencies than where it was measured. If they hold less, fine detail was taken for noise.
+ * `windows` is how many the powers are means of. With no `leastNoise`, the noise stays as it is.
+ */
+export function readDips(all: Dip[], windows: number, measured: number, leastNoise?: number): Reading {
+  const telling = all.filter(({ level, white }) => level > FAINTEST * measured ** 2 * white)
+  const stride = Math.ceil(telling.length / MOST_DIPS)
+  const dips = telling.filter((_, i) => i % stride === 0)
+  let best = bestAt(dips, windows * stride, measured)
+  if (leastNoise === undefined) return { error: best.error, noise: measured }
+  const improves = (steps: number): boolean => {
+    const next = bestAt(dips, windows * stride, measured * NOISE_STEP ** steps)
+    next.cost += Math.abs(steps) * LEAST_EVIDENCE.noise
+    if (next.cost < best.cost) best = next
+    return best === next
+  }
+  // Upwards, an error of the kernel can explain the first steps nearly as well, so all are tried.
+  for (let steps = 1; steps <= STEPS_UP; steps++) improves(steps)
+  for (let steps = -1; measured * NOISE_STEP ** steps >= leastNoise && improves(steps);) steps--
+  // The search overshoots downwards by about a step.
+  return { error: best.error, noise: best.noise < measured ? Math.min(measured, NOISE_STEP * best.noise) : best.noise }
+}

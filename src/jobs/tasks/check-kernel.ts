@@ -1,0 +1,1 @@
+export { checkKernel as default } from '../../imaging/estimate/kernel-check'
