@@ -70,5 +70,9 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   for (let steps = 1; steps <= STEPS_UP; steps++) improves(steps)
   for (let steps = -1; measured * NOISE_STEP ** steps >= leastNoise && improves(steps);) steps--
   // The search overshoots downwards by about a step.
-  return { error: best.error, noise: best.noise < measured ? Math.min(measured, NOISE_STEP * best.noise) : best.noise }
+  if (best.noise <= measured) return { error: best.error, noise: Math.min(measured, NOISE_STEP * best.noise) }
+  // Where louder noise and a wrong kernel could each fill the dips, they share the blame: noise alone would leave echoes.
+  const halfway = bestAt(dips, windows * stride, Math.sqrt(best.noise * measured))
+  const { error, noise } = halfway.error > best.error ? halfway : best
+  return { error, noise }
 }
