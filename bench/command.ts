@@ -9,6 +9,8 @@ export interface CommandCost {
   peakMegabytes: number
 }
 
+export const fastest = (costs: CommandCost[]): CommandCost => costs.sort((a, b) => a.seconds - b.seconds)[0]
+
 /** The fastest of `rounds` whole runs of `deblur restore`, from start-up to the written file. */
 export function timeRestore(folder: string, input: string, flags: string[], rounds: number): CommandCost {
   const [output, report] = [join(folder, `out-${input}`), join(folder, 'report.json')]
@@ -27,5 +29,5 @@ export function timeRestore(folder: string, input: string, flags: string[], roun
     const { runs } = JSON.parse(readFileSync(report, 'utf8')) as Report
     return { seconds, solverSeconds: runs[0].seconds, peakMegabytes: Number(stdout) / 1024 }
   })
-  return costs.sort((a, b) => a.seconds - b.seconds)[0]
+  return fastest(costs)
 }

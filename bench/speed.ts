@@ -11,7 +11,7 @@ import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore'
 import { simulate } from '../src/jobs/simulate'
 import { shakeKernel } from './blind/shake-kernel'
-import { timeRestore } from './command'
+import { fastest, timeRestore } from './command'
 import { measureLoops } from './loops'
 import { largeScene, loadSample, photograph } from './scenes'
 import { rounded, runBenchmark } from './scratch'
@@ -44,7 +44,7 @@ async function timeProblem3(pool: Pool, image: Raster): Promise<Record<'fista' |
     tolerance: 0,
   })
   const best = { fista: Infinity, weak: Infinity }
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 12; round++) {
     for (const method of ['fista', 'weak'] as const) {
       const [run] = (await restoreImage(pool, { image, name: 'Problem 3', settings, compare: [method] })).report.runs
       best[method] = Math.min(best[method], (1000 * run.seconds) / run.iterations)
@@ -102,16 +102,15 @@ void runBenchmark(async (pool, folder) => {
   const problem3 = await timeProblem3(pool, paper)
   show('Problem 3, ms per iteration', problem3.weak, peers?.problem3Milliseconds, 'against NumPy')
   show('Weak-MFISTA, ms per iteration', problem3.weak, problem3.fista, 'against FISTA')
-  const [one, two] = ['1', '2'].map((threads) => restore('4.png', 4, '--threads', threads))
+  // One and two threads take turns, so that a slow spell hits both.
+  const turns = Array.from({ length: 6 }, () => ['1', '2'].map((threads) => restore('4.png', 1, '--threads', threads)))
+  const [one, two] = [0, 1].map((index) => fastest(turns.map((pair) => pair[index])))
+  const [bestOne, bestTwo] = ['1', '2'].map((threads) => restore('4.png', 1, '--threads', threads, '--quality', 'best'))
   show('4 MP grey, s', two.seconds, peers?.richardsonLucySeconds, 'against Richardson-Lucy')
-  show(
-    '4 MP grey, best, s',
-    restore('4.png', 1, '--threads', '2', '--quality', 'best').seconds,
-    peers?.richardsonLucySeconds,
-    'against Richardson-Lucy',
-  )
+  show('4 MP grey, best, s', bestTwo.seconds, peers?.richardsonLucySeconds, 'against Richardson-Lucy')
   show('4 MP grey, two threads, s', two.seconds, one.seconds, 'against one')
   show('the same, solver alone, s', two.solverSeconds, one.solverSeconds, 'against one')
+  show('the same, best, s', bestTwo.seconds, bestOne.seconds, 'against one')
   const [small, large] = [restore('2.4.jpg', 3), restore('24.jpg', 1)]
   show('24 MP colour JPEG, s per MP', large.seconds / 24, small.seconds / 2.4, 'against 2.4 MP')
   show('24 MP colour JPEG, peak MB', large.peakMegabytes, undefined, '')
