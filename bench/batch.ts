@@ -16,7 +16,9 @@ import { simulate } from '../src/jobs/simulate'
 
 const KERNEL = 'disk:radius=3'
 const SETTINGS = parseSettings({ kernel: parseKernelSpec(KERNEL) })
-const SPEED = { files: 100, side: 256, repeats: 3 }
+const SPEED = { files: 100, side: 256 }
+/** How often each is timed. Finding the blur of every file, as by default, takes far longer than restoring it. */
+const REPEATS = { [KERNEL]: 3, auto: 1 }
 const MEMORY = { files: 5000, side: 64, stretches: 10 }
 
 /** Different crops of a blurred sample. */
@@ -34,8 +36,8 @@ async function fill(pool: Pool, folder: string, { files, side }: { files: number
 }
 
 /** The whole command, start-up included. */
-function secondsFor(input: string, output: string, threads: number): number {
-  const command = ['batch', input, '-o', output, '--kernel', KERNEL, '--threads', String(threads)]
+function secondsFor(input: string, output: string, kernel: string, threads: number): number {
+  const command = ['batch', input, '-o', output, '--kernel', kernel, '--threads', String(threads)]
   const started = performance.now()
   execFileSync(process.execPath, [join(__dirname, 'cli.js'), ...command], { stdio: 'pipe' })
   return (performance.now() - started) / 1000
@@ -44,14 +46,18 @@ function secondsFor(input: string, output: string, threads: number): number {
 async function measureSpeed(pool: Pool, scratch: string): Promise<void> {
   const input = join(scratch, 'speed')
   await fill(pool, input, SPEED)
-  const best = [Infinity, Infinity]
-  for (let repeat = 0; repeat < SPEED.repeats; repeat++) {
-    for (const threads of [1, 2]) {
-      best[threads - 1] = Math.min(best[threads - 1], secondsFor(input, `${input}-${threads}-${repeat}`, threads))
+  console.log(`${SPEED.files} grey images of ${SPEED.side}×${SPEED.side}`)
+  for (const [kernel, repeats] of Object.entries(REPEATS)) {
+    const best = [Infinity, Infinity]
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      for (const threads of [1, 2]) {
+        const output = await mkdtemp(`${input}-`)
+        best[threads - 1] = Math.min(best[threads - 1], secondsFor(input, output, kernel, threads))
+      }
     }
+    const [one, two] = best
+    console.log(`  ${kernel}: one thread ${one.toFixed(2)} s, two ${two.toFixed(2)} s, ${(one / two).toFixed(2)}×`)
   }
-  console.log(`${SPEED.files} grey images of ${SPEED.side}×${SPEED.side}, ${KERNEL}, best of ${SPEED.repeats}`)
-  console.log(`  one thread ${best[0].toFixed(2)} s, two ${best[1].toFixed(2)} s: ${(best[0] / best[1]).toFixed(2)}×`)
 }
 
 async function measureMemory(pool: Pool, scratch: string): Promise<void> {

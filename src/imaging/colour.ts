@@ -32,15 +32,15 @@ export function luminance(image: Raster, linear: boolean, colourWeights = OPPONE
   const weights = channels === 1 ? [1] : colourWeights
   const table = intensityTable(data, linear)
   const result = new Float32Array(width * height)
-  for (let i = 0; i < result.length; i++) {
-    let sum = 0
-    for (let c = 0; c < channels; c++) {
-      const sample = data[i * channels + c]
-      sum += weights[c] * (table ? table[sample] : linear ? toLinearLight(sample) : sample)
-    }
-    result[i] = alpha?.[i] === 0 ? NaN : sum
-  }
+  const intensities = !table && linear ? Float32Array.from(data, toLinearLight) : data
+  weights.forEach((weight, channel) => addChannel(result, weight, intensities.subarray(channel), channels, table))
+  for (let i = 0; alpha && i < result.length; i++) if (alpha[i] === 0) result[i] = NaN
   return result
+}
+
+function addChannel(sums: Float32Array, weight: number, data: Samples, step: number, table?: Float64Array): void {
+  if (table) for (let i = 0; i < sums.length; i++) sums[i] += weight * table[data[i * step]]
+  else for (let i = 0; i < sums.length; i++) sums[i] += weight * data[i * step]
 }
 
 /** An orthonormal basis of RGB, by rows: grey, red against blue, and magenta against green. */

@@ -28,7 +28,8 @@ function tonesOf(image: Raster, linear: boolean, noise: number): Omit<Survey, 'n
   for (let top = 0; top + 2 * CELL <= image.height; top += 2 * CELL) {
     for (let left = 0; left + 2 * CELL <= image.width; left += 2 * CELL) {
       const corner = cellMean(left, top)
-      const size = Math.hypot(cellMean(left + CELL, top) - corner, cellMean(left, top + CELL) - corner) / CELL
+      const size =
+        Math.sqrt((cellMean(left + CELL, top) - corner) ** 2 + (cellMean(left, top + CELL) - corner) ** 2) / CELL
       if (Number.isNaN(size)) continue
       sum += size
       count++

@@ -28,11 +28,17 @@ const TAIL = 6
 
 /** Minus Whittle's log-likelihood. What of the level is not noise goes through the kernel. */
 function misfit(dips: Dip[], { error, noise }: Reading): number {
-  let sum = 0
-  for (const { power, level, depth, white } of dips) {
+  let [sum, expectations, excesses] = [0, 1, 1]
+  for (let i = 0; i < dips.length; i++) {
+    const { power, level, depth, white } = dips[i]
     const floor = Math.min(level, noise * noise * white)
     const expected = (level - floor) * (depth + error * error) + floor
-    sum += Math.log(expected) + (TAIL + 1) * Math.log1p(power / expected / TAIL)
+    expectations *= expected
+    excesses *= 1 + power / (expected * TAIL)
+    // One logarithm serves for as many factors as cannot underflow.
+    if (i % 12 > 0 && i < dips.length - 1) continue
+    sum += Math.log(expectations) + (TAIL + 1) * Math.log(excesses)
+    expectations = excesses = 1
   }
   return sum
 }
