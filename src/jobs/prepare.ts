@@ -94,7 +94,8 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const compared = request.compare !== undefined
   const surveys = Promise.all([look(observed, kernel), secondExposure && look(secondExposure, secondKernel ?? NO_BLUR)])
   const taps = trimmed(buildKernel(kernel))
-  const measured = settings.noise === 'auto'
+  // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.
+  const measured = settings.noise === 'auto' && settings.second !== 'kernel'
   const mayBeOff = settings.kernelError !== 0 && hasHeadStart(settings, compared)
   const part = settings.iterations !== 0 && (measured || mayBeOff) ? partToCheck(observed, taps) : undefined
   const [survey, secondSurvey] = await surveys
