@@ -5,8 +5,8 @@ import { findJpegTraces } from './jpeg-traces'
 
 /** Noise is measured in this share of the blocks, the flattest. */
 const FLAT_SHARE = 0.3
-/** A JPEG that has kept more noise than this at every high frequency has lost too little to matter. */
-const LOUDEST_JPEG = 0.007
+/** A JPEG or a camera that has kept more noise than this at every high frequency has lost too little to matter. */
+const UNSMOOTHED = 0.007
 
 function energy(block: Float32Array, frequencies: number[]): number {
   let sum = 0
@@ -55,9 +55,9 @@ export function estimateNoise(image: Raster, linear = false): number {
   let blocks = blockSpectra(image, values)
   if (blocks.length === 0) return Math.sqrt(rounding)
   const white = Math.max(rounding, variancesInFlatBlocks(blocks, quietFrequencies(blocks, 4, 2 * SIDE, 20))[0])
-  if (!isEightBit) return Math.sqrt(white)
+  if (!isEightBit || white > UNSMOOTHED ** 2) return Math.sqrt(white)
 
-  const jpeg = white < LOUDEST_JPEG ** 2 ? findJpegTraces(image) : undefined
+  const jpeg = findJpegTraces(image)
   if (jpeg && jpeg.origin.x + jpeg.origin.y > 0) blocks = blockSpectra(image, values, jpeg.origin)
   if (blocks.length === 0) return Math.sqrt(white)
 

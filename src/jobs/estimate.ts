@@ -1,10 +1,20 @@
 import { Cancelled, InputError } from '../contract/errors'
 import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../contract/estimate'
+import type { KnownKernelSpec } from '../contract/kernel-spec'
 import { cropRaster, type Raster, type Rect } from '../contract/raster'
-import { attemptsFor } from '../imaging/estimate/attempts'
+import { attemptsFor, fineAttempts, type Attempt } from '../imaging/estimate/attempts'
+import type { Finding } from '../imaging/estimate/choice'
 import { pointOfLight } from '../imaging/estimate/point'
 import { chooseRegion } from '../imaging/estimate/region'
-import { featureless, PLAINLY_SHARP, sharp, verdictOn, verdictOnPoint, type Verdict } from '../imaging/estimate/verdict'
+import {
+  featureless,
+  isUnsettled,
+  PLAINLY_SHARP,
+  sharp,
+  verdictOn,
+  verdictOnPoint,
+  type Verdict,
+} from '../imaging/estimate/verdict'
 import type { TaskRunner } from './pool'
 import type estimateAttempt from './tasks/estimate-attempt'
 import type estimateChoice from './tasks/estimate-choice'
@@ -20,7 +30,8 @@ export interface EstimateControls {
 const REGION_SIDE = 1024
 /** Squares around a point of light, tried in turn until it fits in one. */
 const POINT_SIDES = [41, 81, 161]
-/** The attempts' share of the progress bar; the choice among them has the rest. */
+/** The first round's share of the progress bar, and the attempts' share of a round; the choice among them has the rest. */
+const FIRST_ROUND_SHARE = 0.8
 const ATTEMPTS_SHARE = 0.85
 
 /** The part of `rect` that lies in the image; its size may be zero or less. */
@@ -60,26 +71,37 @@ async function fromEdges(
   const { scene, crispness } = look
   if (crispness >= PLAINLY_SHARP) return sharp(crispness)
 
-  const attempts = attemptsFor(scene, { model, size })
-  const done = attempts.map(() => 0)
-  const advance = (index: number, fraction: number): void => {
-    done[index] = fraction
-    onProgress?.((ATTEMPTS_SHARE * done.reduce((sum, share) => sum + share)) / done.length)
+  const first = attemptsFor(scene, { model, size })
+  const largest = first[0].size
+  const tried: KnownKernelSpec[] = []
+
+  /** Tries the attempts side by side and chooses among all so far, while the progress goes from `start` to `end`. */
+  async function round(attempts: Attempt[], start: number, end: number): Promise<Finding> {
+    const report = (fraction: number): void => onProgress?.(start + (end - start) * fraction)
+    const done = attempts.map(() => 0)
+    const advance = (index: number, fraction: number): void => {
+      done[index] = fraction
+      report((ATTEMPTS_SHARE * done.reduce((sum, share) => sum + share)) / done.length)
+    }
+    const found = await Promise.all(
+      attempts.map(async (attempt, index) => {
+        const controls = { signal, onProgress: (fraction: number) => advance(index, fraction) }
+        const specs = await pool.run<typeof estimateAttempt>('estimate-attempt', { scene, attempt }, controls)
+        advance(index, 1)
+        return specs
+      }),
+    )
+    tried.push(...found.flat())
+    return pool.run<typeof estimateChoice>(
+      'estimate-choice',
+      { scene, tried, size: largest },
+      { signal, onProgress: (fraction) => report(ATTEMPTS_SHARE + (1 - ATTEMPTS_SHARE) * fraction) },
+    )
   }
-  const tried = await Promise.all(
-    attempts.map(async (attempt, index) => {
-      const controls = { signal, onProgress: (fraction: number) => advance(index, fraction) }
-      const specs = await pool.run<typeof estimateAttempt>('estimate-attempt', { scene, attempt }, controls)
-      advance(index, 1)
-      return specs
-    }),
-  )
-  const finding = await pool.run<typeof estimateChoice>(
-    'estimate-choice',
-    { scene, tried: tried.flat(), size: attempts[0].size },
-    { signal, onProgress: (fraction) => onProgress?.(ATTEMPTS_SHARE + (1 - ATTEMPTS_SHARE) * fraction) },
-  )
-  return verdictOn(finding, crispness)
+
+  const finding = await round(first, 0, FIRST_ROUND_SHARE)
+  const more = isUnsettled(finding, crispness) ? fineAttempts(largest) : []
+  return verdictOn(more.length > 0 ? await round(more, FIRST_ROUND_SHARE, 1) : finding, crispness)
 }
 
 /** Finds the blur from the image alone. The result does not depend on the number of threads. */

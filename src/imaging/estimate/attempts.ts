@@ -30,6 +30,15 @@ const FEW_SEARCHES = [
   { share: 0.5, spreading: 0.25, floor: 0.02 },
   { share: 0.25, spreading: 0.12, floor: 0.04 },
 ]
+/** Print melts into grey lines on coarse levels, so it needs searches that start fine. Their sizes are in pixels. */
+const FINE_SEARCHES = [
+  { size: 33, spreading: 0.12, floor: 0.04 },
+  { size: 33, spreading: 0.05, floor: 0.05 },
+  { size: 33, spreading: 0.3, floor: 0.1 },
+  { size: 23, spreading: 0.12, floor: 0.04 },
+  { size: 23, spreading: 0.25, floor: 0.02 },
+  { size: 17, spreading: 0.12, floor: 0.04 },
+]
 const MANY_UP_TO = 90
 const LEAST_SEARCH = 11
 
@@ -48,6 +57,11 @@ export function attemptsFor(
   if (model === 'shake') return searches
   if (model === 'auto') return [{ models: ['disk', 'motion', 'gaussian'], size: largest }, ...searches]
   return [{ models: [model], size: largest }]
+}
+
+/** A second round, for a picture on which searches up to `largest` did not agree. */
+export function fineAttempts(largest: number): Attempt[] {
+  return FINE_SEARCHES.filter(({ size }) => size <= largest)
 }
 
 export function tryAttempt(scene: Scene, attempt: Attempt, tick: Tick): KnownKernelSpec[] {

@@ -10,7 +10,9 @@ export type Verdict = Omit<BlurEstimate, 'region'>
 export const PLAINLY_SHARP = 0.46
 const SEEMS_SHARP = 0.33
 /** Stripes, bricks and print can give a sharp picture's spectrum dips worth a thousand nats. */
-const STRONG_PROOF = { evidence: 1500, agreement: 0.85, spread: 2 }
+const STRONG_PROOF = { evidence: 1400, agreement: 0.85, spread: 2 }
+/** Shaken print keeps steep edges, up to this crispness, and searches on it agree less. */
+const SHAKEN_PRINT = 0.39
 /** A lens and a sensor alone can leave a photograph this soft, by a blur of this RMS radius in pixels. */
 const NATURAL = { crispness: 0.28, spread: 1.5 }
 /** Nats of evidence from which a disk or a motion is real, however small. */
@@ -62,10 +64,17 @@ function confidenceIn({ spec, evidence, agreement = AGREEMENT.chance }: Finding)
   return odds(EVEN_EVIDENCE.parametric * (AGREEMENT.chance / agreement) ** 2)
 }
 
+/** Whether there is plainly a blur, but the searches have not settled on one. */
+export function isUnsettled({ evidence, agreement = 1 }: Finding, crispness: number): boolean {
+  if (evidence < CLEAR_DIPS || crispness >= SHAKEN_PRINT) return false
+  return agreement < (crispness > NATURAL.crispness ? STRONG_PROOF.agreement : AGREEMENT.chance)
+}
+
 export function verdictOn(finding: Finding, crispness: number): Verdict {
   const { spec: kernel, evidence, agreement = 1, spread } = finding
   const confidence = hundredths(confidenceIn(finding))
-  const proven = evidence > STRONG_PROOF.evidence && agreement > STRONG_PROOF.agreement && spread > STRONG_PROOF.spread
+  const plausible = agreement > STRONG_PROOF.agreement || crispness < SHAKEN_PRINT
+  const proven = plausible && evidence > STRONG_PROOF.evidence && spread > STRONG_PROOF.spread
   const hasDips = kernel.type === 'disk' || kernel.type === 'motion'
   if (crispness >= SEEMS_SHARP && !proven) return sharp(crispness)
   const natural = crispness >= NATURAL.crispness && spread < NATURAL.spread
