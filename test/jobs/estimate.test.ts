@@ -7,7 +7,7 @@ import { estimateBlur } from '../../src/jobs/estimate'
 import { Random } from '../../src/solver/random'
 import { blurred, flat, hook } from '../support/blurred'
 import { testPool } from '../support/bundle'
-import { scene } from '../support/pictures'
+import { printedPage, scene } from '../support/pictures'
 
 const pool = testPool()
 const single = testPool(1)
@@ -35,6 +35,12 @@ describe('camera shake', () => {
     expect(fractions).toEqual([...fractions].sort((a, b) => a - b))
     expect(fractions.at(-1)).toBe(1)
     expect(await estimateBlur(single, shaken)).toEqual(estimate)
+  })
+
+  test('is found on a printed page, whose edges stay steep', async () => {
+    const estimate = await estimateBlur(pool, blurred(printedPage(400), hook))
+    expect(estimate.verdict).toBe('blurred')
+    expect(likeHook(estimate)).toBeGreaterThan(0.8)
   })
 
   test('is found in a dim 16-bit colour picture', async () => {

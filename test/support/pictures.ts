@@ -18,3 +18,21 @@ export function scene(width, height, channels = 1, seed = 1) {
   }
   return { width, height, channels, data }
 }
+
+/** Dense lines of made-up letters, each a few dark strokes on grey paper. */
+export function printedPage(side, seed = 1) {
+  const random = new Random(seed)
+  const data = new Uint8Array(side * side).fill(215)
+  for (let top = 4; top + 16 < side; top += 24) {
+    for (let left = 4; left + 12 < side; left += Math.round(random.between(10, 15))) {
+      for (let stroke = 0; stroke < 3; stroke++) {
+        const [x0, x1, y0, y1] = [8, 8, 13, 13].map((room) => random.between(0, room))
+        for (let t = 0; t <= 1; t += 0.04) {
+          const at = Math.round(top + y0 + t * (y1 - y0)) * side + Math.round(left + x0 + t * (x1 - x0))
+          data.fill(35, at, at + 2).fill(35, at + side, at + side + 2)
+        }
+      }
+    }
+  }
+  return { width: side, height: side, channels: 1, data }
+}

@@ -23,6 +23,8 @@ const FAINTEST = 0.5
 const MOST_DIPS = 4000
 /** In nats: what any error must explain better than none, and each step of the noise than the one before. */
 const LEAST_EVIDENCE = { error: 3, noise: 10 }
+/** A reading that gains this share of what the best one gains is as good. */
+const NEARLY = 0.85
 /** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
 const TAIL = 6
 
@@ -64,10 +66,11 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   const telling = all.filter(({ level, white }) => level > FAINTEST * measured ** 2 * white)
   const stride = Math.ceil(telling.length / MOST_DIPS)
   const dips = telling.filter((_, i) => i % stride === 0)
-  let best = bestAt(dips, windows * stride, measured)
+  const weight = windows * stride
+  let best = bestAt(dips, weight, measured)
   if (leastNoise === undefined) return { error: best.error, noise: measured }
   const improves = (steps: number): boolean => {
-    const next = bestAt(dips, windows * stride, measured * NOISE_STEP ** steps)
+    const next = bestAt(dips, weight, measured * NOISE_STEP ** steps)
     next.cost += Math.abs(steps) * LEAST_EVIDENCE.noise
     if (next.cost < best.cost) best = next
     return best === next
@@ -78,7 +81,9 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   // The search overshoots downwards by about a step.
   if (best.noise <= measured) return { error: best.error, noise: Math.min(measured, NOISE_STEP * best.noise) }
   // Where louder noise and a wrong kernel could each fill the dips, they share the blame: noise alone would leave echoes.
-  const halfway = bestAt(dips, windows * stride, Math.sqrt(best.noise * measured))
-  const { error, noise } = halfway.error > best.error ? halfway : best
+  const halfway = bestAt(dips, weight, Math.sqrt(best.noise * measured))
+  const plain = weight * misfit(dips, { error: 0, noise: measured })
+  const isShared = halfway.error > best.error && plain - halfway.cost > NEARLY * (plain - best.cost)
+  const { error, noise } = isShared ? halfway : best
   return { error, noise }
 }
