@@ -1,22 +1,17 @@
 import { resolve } from 'node:path'
 import { InputError, UsageError } from '../contract/errors'
 import type { BlurEstimate } from '../contract/estimate'
-import type { KnownKernelSpec } from '../contract/kernel-spec'
-import { depthOf, type Kernel, type Raster } from '../contract/raster'
+import type { Kernel, Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
-import { hasHeadStart, planFor } from '../imaging/automatic'
-import { partToCheck } from '../imaging/estimate/kernel-check'
-import { buildKernel, trimmed } from '../imaging/kernels'
+import { planFor } from '../imaging/automatic'
+import { buildKernel } from '../imaging/kernels'
 import type { Plan } from '../imaging/plan'
-import { sampleOf } from '../imaging/sample'
-import type { Survey } from '../imaging/survey'
 import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
+import { examine } from './examine'
 import { loadImage } from './image-files'
 import type { TaskRunner } from './pool'
 import type { RestoreControls, RestoreRequest } from './restore-types'
 import { simulate, simulatedNoise } from './simulate'
-import type checkTask from './tasks/check-kernel'
-import type surveyTask from './tasks/survey'
 
 export interface Prepared {
   plan: Plan
@@ -45,7 +40,7 @@ export function checkSameShape(other: Raster, otherName: string, image: Raster, 
   )
 }
 
-function checkKernelChecks({ width, height }: Kernel, image: Raster, name: string): void {
+function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
   if (width <= image.width && height <= image.height) return
   throw new InputError(
     `${name} is ${image.width}×${image.height}, smaller than its ${width}×${height} kernel; use a smaller kernel`,
@@ -83,29 +78,8 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
     ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
     : null
   for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
-    checkKernelChecks(buildKernel(spec), image, name)
+    checkKernelFits(buildKernel(spec), image, name)
 
-  const look = (raster: Raster, blur: KnownKernelSpec): Promise<Survey> =>
-    pool.run<typeof surveyTask>(
-      'survey',
-      { sample: sampleOf(raster, buildKernel(blur)), linear: settings.linear },
-      { signal },
-    )
-  const compared = request.compare !== undefined
-  const surveys = Promise.all([look(observed, kernel), secondExposure && look(secondExposure, secondKernel ?? NO_BLUR)])
-  const taps = trimmed(buildKernel(kernel))
-  // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.
-  const measured = settings.noise === 'auto' && settings.second !== 'kernel'
-  const mayBeOff = settings.kernelError !== 0 && hasHeadStart(settings, compared)
-  const part = settings.iterations !== 0 && (measured || mayBeOff) ? partToCheck(observed, taps) : undefined
-  const [survey, secondSurvey] = await surveys
-  const question = {
-    kernel: taps,
-    noise: settings.noise === 'auto' ? survey.noise : settings.noise,
-    measured,
-    linear: settings.linear,
-  }
-  const check = part && (await pool.run<typeof checkTask>('check-kernel', { ...question, part }, { signal }))
-  const facts = { kernel, secondKernel, survey, secondSurvey, check, depth: depthOf(observed.data), compared }
-  return { plan: planFor(settings, facts), observed, secondExposure, estimate }
+  const subject = { observed, secondExposure, kernel, secondKernel, compared: request.compare !== undefined }
+  return { plan: planFor(settings, await examine(pool, subject, settings, signal)), observed, secondExposure, estimate }
 }

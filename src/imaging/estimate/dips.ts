@@ -1,3 +1,5 @@
+import { TAIL } from './whittle'
+
 /** A frequency that the kernel all but wipes out. */
 export interface Dip {
   /** The picture's power here, and its mean at nearby frequencies. */
@@ -25,8 +27,6 @@ const MOST_DIPS = 4000
 const LEAST_EVIDENCE = { error: 3, noise: 10 }
 /** A reading that gains this share of what the best one gains is as good. */
 const NEARLY = 0.85
-/** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
-const TAIL = 6
 
 /** Minus Whittle's log-likelihood. What of the level is not noise goes through the kernel. */
 function misfit(dips: Dip[], { error, noise }: Reading): number {

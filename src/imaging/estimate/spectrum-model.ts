@@ -4,6 +4,7 @@ import { IDENTITY } from './kernel-shape'
 import { solveInPlace } from './linear-system'
 import { Periodogram, SECTORS, type Cell } from './periodogram'
 import type { Scene } from './scene'
+import { TAIL } from './whittle'
 
 /**
  * The coefficients, in order: the sharp picture's log power has a level, a slope and a bend in log frequency, and a
@@ -20,8 +21,6 @@ const SECTOR_STIFFNESS = 10
 const POWER_FLOOR = 0.3
 /** The longest step of a coefficient, which keeps scoring stable far from the fit. */
 const LONGEST_STEP = 1.5
-/** Tails as heavy as a Lomax law of this shape keep the peaks of a regular pattern from ruling the fit. */
-const TAIL = 6
 /** The fit ends when a step promises fewer nats than this. */
 const SETTLED = 0.5
 const MOST_STEPS = 25
