@@ -18,7 +18,12 @@ export interface Prepared {
   observed: Raster
   secondExposure?: Raster
   estimate?: BlurEstimate
+  /** Doubts about the kernel. */
+  notes: string[]
 }
+
+const FOREIGN_KERNEL =
+  'The picture shows no trace of this kernel, so its blur is probably another one; try having it found.'
 
 /** Refuses settings that contradict each other. */
 export function checkSettings({ second, prior, quality, secondImage }: Settings): void {
@@ -81,5 +86,8 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
     checkKernelFits(buildKernel(spec), image, name)
 
   const subject = { observed, secondExposure, kernel, secondKernel, compared: request.compare !== undefined }
-  return { plan: planFor(settings, await examine(pool, subject, settings, signal)), observed, secondExposure, estimate }
+  const facts = await examine(pool, subject, settings, signal)
+  const notes = estimate && estimate.verdict !== 'blurred' ? [estimate.message] : []
+  if (!estimate && facts.check?.isForeign) notes.push(FOREIGN_KERNEL)
+  return { plan: planFor(settings, facts), observed, secondExposure, estimate, notes }
 }

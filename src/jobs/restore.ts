@@ -29,7 +29,7 @@ export async function restoreImage(
   const inRegion = (raster: Raster): Raster => (request.region ? cropRaster(raster, region) : raster)
   const depth = depthOf(image.data)
 
-  const { plan, estimate, ...pictures } = await prepare(pool, request, controls)
+  const { plan, estimate, notes, ...pictures } = await prepare(pool, request, controls)
   const { settings } = plan
   controls.onEvent?.({ type: 'resolved', settings })
 
@@ -45,7 +45,7 @@ export async function restoreImage(
     settings,
     tiles: layout.tiles.length,
     estimate,
-    notes: estimate && estimate.verdict !== 'blurred' ? [estimate.message] : [],
+    notes,
     runs: results.map(({ run }) => run),
   }
   const sharp = request.reference ?? (settings.simulate ? image : undefined)

@@ -197,6 +197,13 @@ describe('a kernel that is a little off', () => {
     expect(psnr(preview.image, cropRaster(whole.image, region))).toBeGreaterThan(45)
   })
 
+  it('earns no remark, unlike one that is plainly wrong and must not be taken for noise', async () => {
+    const wrong = parseKernelSpec('motion:length=25,angle=90')
+    const [near, far] = await Promise.all([kernel, wrong].map((spec) => restore(pictures, { kernel: spec })))
+    expect([near.report.notes, far.report.notes]).toEqual([[], [expect.stringContaining('no trace of this kernel')]])
+    expect(far.report.settings.noise).toBeLessThan(0.004)
+  })
+
   it('is taken as given when methods are compared', async () => {
     const { report } = await restore(pictures, { kernel, kernelError: 0.1, iterations: 1 }, { compare: ['pgm'] })
     expect(report.settings.kernelError).toBe(0)

@@ -17,14 +17,21 @@ export interface Reading {
   noise: number
 }
 
+export interface DipFindings extends Reading {
+  /** The picture has none of the kernel's dips, so this is not its blur. */
+  isForeign: boolean
+}
+
 const ERRORS = [0, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3]
 const NOISE_STEP = Math.SQRT2
-const STEPS_UP = 6
+const STEPS_UP = 4
 /** Where the level is under this share of the noise, a dip tells nothing. */
 const FAINTEST = 0.5
 const MOST_DIPS = 4000
 /** In nats: what any error must explain better than none, and each step of the noise than the one before. */
 const LEAST_EVIDENCE = { error: 3, noise: 10 }
+/** In nats: how much better no dips at all must explain the picture than the kernel with any error. */
+const DISPROOF = 30
 /** A reading that gains this share of what the best one gains is as good. */
 const NEARLY = 0.85
 
@@ -57,18 +64,15 @@ function bestAt(dips: Dip[], weight: number, noise: number): Reading & { cost: n
   return best.cost + LEAST_EVIDENCE.error < exact.cost ? { ...best, cost: best.cost + LEAST_EVIDENCE.error } : exact
 }
 
-/**
- * Under the true kernel, dips hold only noise. If they hold more, the kernel is off, or the noise is louder at these
- * frequencies than where it was measured. If they hold less, fine detail was taken for noise.
- * `windows` is how many the powers are means of. With no `leastNoise`, the noise stays as it is.
- */
-export function readDips(all: Dip[], windows: number, measured: number, leastNoise?: number): Reading {
-  const telling = all.filter(({ level, white }) => level > FAINTEST * measured ** 2 * white)
-  const stride = Math.ceil(telling.length / MOST_DIPS)
-  const dips = telling.filter((_, i) => i % stride === 0)
-  const weight = windows * stride
-  let best = bestAt(dips, weight, measured)
-  if (leastNoise === undefined) return { error: best.error, noise: measured }
+/** The best reading over all levels of noise from `leastNoise` up; `asMeasured` is that at the measured one. */
+function withBestNoise(
+  dips: Dip[],
+  weight: number,
+  asMeasured: Reading & { cost: number },
+  leastNoise: number,
+): Reading & { cost: number } {
+  const measured = asMeasured.noise
+  let best = asMeasured
   const improves = (steps: number): boolean => {
     const next = bestAt(dips, weight, measured * NOISE_STEP ** steps)
     next.cost += Math.abs(steps) * LEAST_EVIDENCE.noise
@@ -78,12 +82,29 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   // Upwards, an error of the kernel can explain the first steps nearly as well, so all are tried.
   for (let steps = 1; steps <= STEPS_UP; steps++) improves(steps)
   for (let steps = -1; measured * NOISE_STEP ** steps >= leastNoise && improves(steps);) steps--
+  return best
+}
+
+/**
+ * Under the true kernel, dips hold only noise. If they hold more, the kernel is off, or the noise is louder at these
+ * frequencies than where it was measured. If they hold less, fine detail was taken for noise.
+ * `windows` is how many the powers are means of. With no `leastNoise`, the noise stays as it is.
+ */
+export function readDips(all: Dip[], windows: number, measured: number, leastNoise?: number): DipFindings {
+  const telling = all.filter(({ level, white }) => level > FAINTEST * measured ** 2 * white)
+  const stride = Math.ceil(telling.length / MOST_DIPS)
+  const dips = telling.filter((_, i) => i % stride === 0)
+  const weight = windows * stride
+  const asMeasured = bestAt(dips, weight, measured)
+  const best = withBestNoise(dips, weight, asMeasured, leastNoise ?? measured)
+  const isForeign = weight * misfit(dips, { error: 0, noise: Infinity }) + DISPROOF < best.cost
+  const finding = ({ error, noise }: Reading): DipFindings => ({ error, noise, isForeign })
+  if (isForeign || leastNoise === undefined) return finding(asMeasured)
   // The search overshoots downwards by about a step.
-  if (best.noise <= measured) return { error: best.error, noise: Math.min(measured, NOISE_STEP * best.noise) }
+  if (best.noise <= measured) return finding({ ...best, noise: Math.min(measured, NOISE_STEP * best.noise) })
+
   // Where louder noise and a wrong kernel could each fill the dips, they share the blame: noise alone would leave echoes.
   const halfway = bestAt(dips, weight, Math.sqrt(best.noise * measured))
   const plain = weight * misfit(dips, { error: 0, noise: measured })
-  const isShared = halfway.error > best.error && plain - halfway.cost > NEARLY * (plain - best.cost)
-  const { error, noise } = isShared ? halfway : best
-  return { error, noise }
+  return finding(halfway.error > 0 && plain - halfway.cost > NEARLY * (plain - best.cost) ? halfway : best)
 }

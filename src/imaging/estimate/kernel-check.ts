@@ -3,7 +3,7 @@ import { luminance } from '../colour'
 import { engineFor, type Address } from '../engine'
 import { LAPLACIAN } from '../kernels'
 import { roundingNoise } from '../noise'
-import { readDips, type Dip, type Reading } from './dips'
+import { readDips, type Dip, type DipFindings } from './dips'
 import { odd, spreadOf } from './kernel-shape'
 import { fillHoles } from './plane'
 import { chooseRegion } from './region'
@@ -19,7 +19,7 @@ export interface CheckRequest {
   linear: boolean
 }
 
-export interface KernelCheck extends Reading {
+export interface KernelCheck extends DipFindings {
   /** The autocorrelation of the picture's gradient without its noise, faded so that its spectrum has no dips. */
   envelope: Kernel
 }
