@@ -12,19 +12,18 @@ function plainSplit(line) {
   ]
 }
 
+/** Each level works on the rows that hold sums, and leaves a pair's sum and difference in the pair's own rows. */
 function plainHaar(values, { width, height }, levels) {
   const out = values.slice()
-  const split = (length, index) =>
-    plainSplit(Array.from({ length }, (_, i) => out[index(i)])).forEach((v, i) => (out[index(i)] = v))
+  const split = (places) => plainSplit(places.map((at) => out[at])).forEach((v, i) => (out[places[i]] = v))
   for (let level = 0; level < levels; level++) {
-    const [columns, rows] = [Math.ceil(width / 2 ** level), Math.ceil(height / 2 ** level)]
-    for (let y = 0; y < rows; y++) split(columns, (x) => y * width + x)
-    for (let x = 0; x < columns; x++) split(rows, (y) => y * width + x)
+    const columns = [...Array(Math.ceil(width / 2 ** level)).keys()]
+    const rows = Array.from({ length: Math.ceil(height / 2 ** level) }, (_, y) => y * 2 ** level * width)
+    for (const row of rows) split(columns.map((x) => row + x))
+    for (let y = 1; y < rows.length; y += 2) for (const x of columns) split([rows[y - 1] + x, rows[y] + x])
   }
   return out
 }
-
-const sorted = (values) => Float64Array.from(values).sort()
 
 describe.each(engines)('Haar prior in %s', (_, engine) => {
   it.each([
@@ -38,8 +37,7 @@ describe.each(engines)('Haar prior in %s', (_, engine) => {
     const address = onGrid(grid, u)
     prior.analyse(address)
     const x = offGrid(grid, address)
-    // The order of the coefficients is the transform's own affair.
-    expectClose(sorted(x), sorted(plainHaar(u, grid, 3)), 20 * engine.epsilon)
+    expectClose(x, plainHaar(u, grid, 3), 20 * engine.epsilon)
     expectClose([dot(x, x) / dot(u, u)], [1], 20 * engine.epsilon)
     expectClose(offGrid(grid, prior.pictureOf(address)), u, 20 * engine.epsilon)
   })
