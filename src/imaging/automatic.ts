@@ -53,7 +53,7 @@ const priorOf = ({ prior, second }: Settings): 'tv' | 'haar' => orElse(prior, se
 const accelerationOf = ({ acceleration, ellRatio }: Settings, compared: boolean): 'on' | 'off' =>
   orElse(acceleration, compared || ellRatio < 1 ? 'off' : 'on')
 
-export function hasHeadStart(settings: Settings, compared: boolean): boolean {
+export function hasHeadStart(settings: Settings, compared = false): boolean {
   return accelerationOf(settings, compared) === 'on' && priorOf(settings) === 'tv' && settings.boundary === 'unknown'
 }
 

@@ -1,5 +1,5 @@
 import { fullScale, type Raster, type Samples } from '../contract/raster'
-import type { Address } from './engine'
+import type { Address, Reals } from './engine'
 import type { Grid } from './grid'
 
 export function toLinearLight(value: number): number {
@@ -38,7 +38,8 @@ export function luminance(image: Raster, linear: boolean, colourWeights = OPPONE
   return result
 }
 
-function addChannel(sums: Float32Array, weight: number, data: Samples, step: number, table?: Float64Array): void {
+/** Adds `weight` times the intensity of every `step`-th sample to `sums`. */
+export function addChannel(sums: Reals, weight: number, data: Samples, step: number, table?: Float64Array): void {
   if (table) for (let i = 0; i < sums.length; i++) sums[i] += weight * table[data[i * step]]
   else for (let i = 0; i < sums.length; i++) sums[i] += weight * data[i * step]
 }

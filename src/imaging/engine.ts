@@ -28,6 +28,7 @@ export class Engine {
 
   constructor(readonly precision: Precision) {
     const text = atob(precision === 'f32' ? single : double)
+    // Several times faster than Uint8Array.from, and every worker waits for it.
     const binary = new Uint8Array(text.length)
     for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i)
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary))

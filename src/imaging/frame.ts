@@ -9,7 +9,7 @@ import {
   type Size,
 } from '../contract/raster'
 import type { Boundary } from '../contract/settings'
-import { fromLinearLight, intensityTable, toLinearLight } from './colour'
+import { addChannel, fromLinearLight, intensityTable, toLinearLight } from './colour'
 import type { Address, Engine, Reals } from './engine'
 import { fftLength } from './fft'
 import { Grid } from './grid'
@@ -53,7 +53,13 @@ export class Frame {
       const shown: number[] = []
       for (let y = 0; y < height; y++) {
         const row = plane.subarray((picture.y + y) * grid.pitch, (picture.y + y) * grid.pitch + grid.width)
-        readRow(row.subarray(picture.x, picture.x + width), data, y * width * channels + c, channels, table)
+        addChannel(
+          row.subarray(picture.x, picture.x + width),
+          1,
+          data.subarray(y * width * channels + c),
+          channels,
+          table,
+        )
         if (linear && !table) row.set(row.map(toLinearLight))
         if (alpha && !fillHidden(row.subarray(picture.x), alpha.subarray(y * width, (y + 1) * width))) continue
         row.fill(row[picture.x], 0, picture.x).fill(row[picture.x + width - 1], picture.x + width)
@@ -102,13 +108,7 @@ export class Frame {
   }
 }
 
-// Rows have functions of their own, which the compiler optimises within the first few.
-
-function readRow(row: Reals, data: Samples, start: number, step: number, table?: Float64Array): void {
-  if (table) for (let x = 0; x < row.length; x++) row[x] = table[data[start + x * step]]
-  else for (let x = 0; x < row.length; x++) row[x] = data[start + x * step]
-}
-
+/** A function of its own is optimised within the first few rows. */
 function writeRow(data: Samples, start: number, step: number, row: Reals): void {
   for (let x = 0; x < row.length; x++) data[start + x * step] = row[x]
 }

@@ -1,4 +1,13 @@
-import { allocateSamples, depthOf, fullScale, type Kernel, type Raster, type Samples } from '../contract/raster'
+import {
+  allocateSamples,
+  cropRaster,
+  depthOf,
+  fullScale,
+  type Kernel,
+  type Raster,
+  type Samples,
+} from '../contract/raster'
+import { chooseRegion } from './estimate/region'
 import { concentrationOf } from './kernels'
 
 /** A large image is judged by up to PIECES × PIECES squares of this side, cut on JPEG's grid. */
@@ -7,6 +16,9 @@ const PIECES = 12
 /** Binning must leave a kernel at least as wide as this Σk² stands for: then high frequencies still hold only noise. */
 const BINNED_CONCENTRATION = 0.02
 const LARGEST_BIN = 4
+/** A spectrum's window is this many kernels wide, within these pixels: a narrower one would fill the dips by itself. */
+const WINDOW = { kernels: 12, least: 256, most: 1024 }
+const LARGEST_PART = 1280
 
 /** As much of an image as it takes to judge it. Cheap enough to take on the main thread. */
 export interface Sample {
@@ -21,6 +33,16 @@ export function sampleOf(image: Raster, kernel: Kernel): Sample {
   const bin = Math.max(1, Math.floor(Math.min(LARGEST_BIN, widest, image.width / PIECE, image.height / PIECE)))
   const coarse = bin > 1 ? binned(mosaic(image, PIECE * bin, Math.ceil(PIECES / 2)), bin) : undefined
   return { fine: mosaic(image, PIECE, PIECES), coarse, bin }
+}
+
+export function windowFor({ width, height }: Kernel): number {
+  return Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * Math.max(width, height)))
+}
+
+/** The part of an image that a kernel is held against. */
+export function partToCheck(image: Raster, kernel: Kernel): Raster {
+  const side = Math.min(LARGEST_PART, 2 * windowFor(kernel))
+  return cropRaster(image, chooseRegion(image, { ...image, x: 0, y: 0 }, side))
 }
 
 /** The image if it is small; otherwise squares from all over it, side by side. */

@@ -1,10 +1,8 @@
-import type { KnownKernelSpec } from '../contract/kernel-spec'
-import { depthOf, type Raster } from '../contract/raster'
+import { depthOf, type Kernel, type Raster } from '../contract/raster'
 import type { Settings } from '../contract/settings'
 import { hasHeadStart, type Facts } from '../imaging/automatic'
-import { partToCheck } from '../imaging/estimate/kernel-check'
 import { buildKernel, trimmed } from '../imaging/kernels'
-import { sampleOf } from '../imaging/sample'
+import { partToCheck, sampleOf } from '../imaging/sample'
 import type { Survey } from '../imaging/survey'
 import { NO_BLUR } from './choose-kernels'
 import type { TaskRunner } from './pool'
@@ -25,18 +23,19 @@ export async function examine(
 ): Promise<Facts> {
   const { observed, secondExposure, ...known } = subject
   const { linear } = settings
-  const look = (raster: Raster, blur: KnownKernelSpec): Promise<Survey> =>
-    pool.run<typeof surveyTask>('survey', { sample: sampleOf(raster, buildKernel(blur)), linear }, { signal })
+  const built = buildKernel(known.kernel)
+  const look = (raster: Raster, blur: Kernel): Promise<Survey> =>
+    pool.run<typeof surveyTask>('survey', { sample: sampleOf(raster, blur), linear }, { signal })
   const surveys = Promise.all([
-    look(observed, known.kernel),
-    secondExposure && look(secondExposure, known.secondKernel ?? NO_BLUR),
+    look(observed, built),
+    secondExposure && look(secondExposure, buildKernel(known.secondKernel ?? NO_BLUR)),
   ])
 
   // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.
   const measured = settings.noise === 'auto' && settings.second !== 'kernel'
   const isExact = settings.kernelError === 0 || (settings.kernelError === 'auto' && settings.simulate)
   const isWanted = settings.iterations !== 0 && (measured || (!isExact && hasHeadStart(settings, known.compared)))
-  const kernel = trimmed(buildKernel(known.kernel))
+  const kernel = trimmed(built)
   const part = isWanted ? partToCheck(observed, kernel) : undefined
 
   const [survey, secondSurvey] = await surveys

@@ -51,8 +51,9 @@ function fillMargins(line: usize, width: usize, margin: usize, columnMap: usize)
 }
 
 /**
- * Filters with symmetric taps down the columns and then along the rows, a row at a time by way of `line`, which has room for the margins
- * on both sides. Row y is made of the rows at `rowOffsets[y]` and after; `columnOffsets` count from a sample of `line`.
+ * Filters with symmetric taps down the columns and then along the rows, a row at a time by way of `line`, which has
+ * room for the margins on both sides. Row y is made of the rows at `rowOffsets[y]` and after; `columnOffsets` count
+ * from a sample of `line`.
  */
 export function filterSeparably(
   out: usize,

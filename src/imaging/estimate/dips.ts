@@ -11,10 +11,15 @@ export interface Dip {
   white: number
 }
 
-export interface Reading {
+interface Reading {
   /** How far the kernel's transfer function is off, as a share of its size at nearby frequencies. */
   error: number
   noise: number
+}
+
+interface Weighed extends Reading {
+  /** The misfit and what the reading is charged, in nats. */
+  cost: number
 }
 
 export interface DipFindings extends Reading {
@@ -53,7 +58,7 @@ function misfit(dips: Dip[], { error, noise }: Reading): number {
 }
 
 /** The likeliest error at this noise, and its misfit in nats. `weight` is how many frequencies a dip stands for. */
-function bestAt(dips: Dip[], weight: number, noise: number): Reading & { cost: number } {
+function bestAt(dips: Dip[], weight: number, noise: number): Weighed {
   const exact = { error: 0, noise, cost: weight * misfit(dips, { error: 0, noise }) }
   let best = exact
   for (const error of ERRORS.slice(1)) {
@@ -65,12 +70,7 @@ function bestAt(dips: Dip[], weight: number, noise: number): Reading & { cost: n
 }
 
 /** The best reading over all levels of noise from `leastNoise` up; `asMeasured` is that at the measured one. */
-function withBestNoise(
-  dips: Dip[],
-  weight: number,
-  asMeasured: Reading & { cost: number },
-  leastNoise: number,
-): Reading & { cost: number } {
+function withBestNoise(dips: Dip[], weight: number, asMeasured: Weighed, leastNoise: number): Weighed {
   const measured = asMeasured.noise
   let best = asMeasured
   const improves = (steps: number): boolean => {

@@ -1,12 +1,12 @@
-import { cropRaster, type Kernel, type Raster } from '../../contract/raster'
+import type { Kernel, Raster } from '../../contract/raster'
 import { luminance } from '../colour'
 import { engineFor, type Address } from '../engine'
 import { LAPLACIAN } from '../kernels'
 import { roundingNoise } from '../noise'
+import { windowFor } from '../sample'
 import { readDips, type Dip, type DipFindings } from './dips'
 import { odd, spreadOf } from './kernel-shape'
 import { fillHoles } from './plane'
-import { chooseRegion } from './region'
 import { SpectrumWindow } from './spectrum-window'
 
 export interface CheckRequest {
@@ -24,9 +24,8 @@ export interface KernelCheck extends DipFindings {
   envelope: Kernel
 }
 
-/** The window is this many kernels wide, within these pixels: a narrower one would fill the dips by itself. */
-const WINDOW = { kernels: 12, least: 256, most: 1024, fade: 0.25 }
-const LARGEST_REGION = 1280
+/** The share of the window, at each end, over which it fades. */
+const TAPER = 0.25
 /** Lags fade as a Gaussian of this share of the kernel's RMS radius, and are kept out to this many deviations. */
 const FADE = { share: 0.7, least: 0.5, reach: 4 }
 /** A dip is where |K|² is under this share of its local mean. */
@@ -35,16 +34,6 @@ const LEAST_SIDE = 32
 /** In a picture fewer kernels wide, the subject fills the dips as much as a wrong kernel does. */
 const LEAST_KERNELS = 6
 
-function windowFor({ width, height }: Kernel): number {
-  return Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * Math.max(width, height)))
-}
-
-/** The part of an image that a kernel is held against. */
-export function partToCheck(image: Raster, kernel: Kernel): Raster {
-  const side = Math.min(LARGEST_REGION, 2 * windowFor(kernel))
-  return cropRaster(image, chooseRegion(image, { ...image, x: 0, y: 0 }, side))
-}
-
 /** Holds a kernel against the picture's spectrum. Undefined if the picture is too small for one. */
 export function checkKernel({ part, kernel, noise, measured, linear }: CheckRequest): KernelCheck | undefined {
   const { width, height } = part
@@ -52,7 +41,7 @@ export function checkKernel({ part, kernel, noise, measured, linear }: CheckRequ
   const picture = fillHoles({ width, height, values: luminance(part, linear) })
   const engine = engineFor('f32')
   return engine.scoped(() => {
-    const window = new SpectrumWindow(engine, picture, { side: windowFor(kernel), fade: WINDOW.fade })
+    const window = new SpectrumWindow(engine, picture, { side: windowFor(kernel), fade: TAPER })
     const { fft } = window
     const deviation = Math.max(FADE.least, FADE.share * spreadOf(kernel))
     const sideWithin = (length: number): number => Math.min(length - 1, odd(2 * FADE.reach * deviation))

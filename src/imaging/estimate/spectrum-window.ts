@@ -45,7 +45,7 @@ export class SpectrumWindow {
   private readonly plane: Address
 
   constructor(
-    readonly engine: Engine,
+    private readonly engine: Engine,
     private readonly picture: Plane,
     { side, fade }: { side: number; fade: number },
   ) {

@@ -1,3 +1,4 @@
+import { hasHeadStart } from '../automatic'
 import type { Address } from '../engine'
 import type { Grid } from '../grid'
 import type { Plan } from '../plan'
@@ -39,8 +40,7 @@ export function firstPass(
   }
   const prior = new TvPrior(grid, lambdas, settings)
   const blend = blendOf(objectives, settings.balance, plan.contrast)
-  const warmStart =
-    settings.acceleration === 'on' && settings.boundary === 'unknown' && iterations > 0 && blend.lambda > 0
+  const warmStart = hasHeadStart(settings) && iterations > 0 && blend.lambda > 0
   if (warmStart) headStart(grid, picture, prior.dual, blend, cancelled)
   return { problem: new ImageProblem(grid, sums, prior), iterations, tolerance, warmStart }
 }

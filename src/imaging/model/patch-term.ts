@@ -134,7 +134,7 @@ export class PatchTerm implements Term {
         engine.clear(cover, plane)
         engine.simd.coverGroups(cover, pitch, groups, count, shares)
       }
-      return engine.simd.largestGap(cover, engine.allocate(plane), plane)
+      return engine.simd.largest(cover, plane)
     })
   }
 }
