@@ -48,7 +48,7 @@ export default ts.config(
       eqeqeq: 'error',
     },
   },
-  { files: ['src/imaging/assembly/**'], rules: { eqeqeq: 'off' } },
+  { files: ['src/imaging/engine/assembly/**'], rules: { eqeqeq: 'off' } },
   { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layers,
 )

@@ -1,6 +1,6 @@
 import { cropRaster, withDepth, type Kernel, type Raster } from '../src/contract/raster'
-import { degrade } from '../src/imaging/degrade'
-import { cutTile } from '../src/imaging/tiling'
+import { degrade } from '../src/imaging/tiles/degrade'
+import { cutTile } from '../src/imaging/tiles/tiling'
 import { loadImage } from '../src/jobs/image-files'
 import type { Pool } from '../src/jobs/pool'
 

@@ -1,7 +1,7 @@
 import { describeKernelSpec, type KernelSpec, type KnownKernelSpec } from '../../src/contract/kernel-spec'
 import type { Raster } from '../../src/contract/raster'
 import { parseSettings } from '../../src/contract/settings'
-import { buildKernel, matrixSpec } from '../../src/imaging/kernels'
+import { buildKernel, matrixSpec } from '../../src/imaging/operators/kernels'
 import { psnr } from '../../src/imaging/metrics'
 import { estimateBlur } from '../../src/jobs/estimate'
 import type { Pool } from '../../src/jobs/pool'

@@ -1,5 +1,5 @@
 import type { Kernel } from '../../src/contract/raster'
-import { normalised } from '../../src/imaging/kernels'
+import { normalised } from '../../src/imaging/operators/kernels'
 import { Random } from '../../src/solver/random'
 
 const STEPS = 400

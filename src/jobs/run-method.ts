@@ -12,8 +12,8 @@ import {
   type Rect,
 } from '../contract/raster'
 import type { Run } from '../contract/report'
-import { cutTile, pasteTile, type Tile } from '../imaging/tiling'
-import type { Layout } from '../imaging/layout'
+import { cutTile, pasteTile, type Tile } from '../imaging/tiles/tiling'
+import type { Layout } from '../imaging/tiles/layout'
 import type { TaskRunner } from './pool'
 import type { Prepared } from './prepare'
 import type { RestoreControls, Snapshot } from './restore-types'

@@ -1,6 +1,6 @@
 import { withDepth } from '../../src/contract/raster'
-import { degrade } from '../../src/imaging/degrade'
-import { buildKernel } from '../../src/imaging/kernels'
+import { degrade } from '../../src/imaging/tiles/degrade'
+import { buildKernel } from '../../src/imaging/operators/kernels'
 
 const HOOK = ['#........', '.#.......', '.##......', '..#......', '..#....##', '...#..#..', '....##...']
 

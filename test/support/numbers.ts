@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { Engine } from '../../src/imaging/engine'
+import { Engine } from '../../src/imaging/engine/engine'
 import { Random } from '../../src/solver/random'
 
 export const engines = [new Engine('f32'), new Engine('f64')].map((engine) => [engine.precision, engine])

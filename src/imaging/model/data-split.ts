@@ -1,7 +1,7 @@
-import type { Address } from '../engine'
-import type { Fft } from '../fft'
-import type { Grid } from '../grid'
-import { LAPLACIAN } from '../kernels'
+import type { Address } from '../engine/engine'
+import type { Fft } from '../engine/fft'
+import type { Grid } from '../engine/grid'
+import { LAPLACIAN } from '../operators/kernels'
 import type { DataTerm } from './data-term'
 
 export const RELAXATION = 1.8

@@ -1,6 +1,6 @@
 import type { Kernel } from '../../contract/raster'
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 import { blurNormSquared, createBlur, type Extension, type Operator } from '../operators/blur'
 import type { Term } from './term'
 

@@ -1,5 +1,5 @@
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 import { Haar } from '../operators/haar'
 import { weightedSum, type Prior } from './prior'
 

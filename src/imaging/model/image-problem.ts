@@ -1,6 +1,6 @@
 import type { Problem } from '../../solver/problem'
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 import type { Preconditioner } from './preconditioner'
 import type { Prior } from './prior'
 import type { Sum, Term } from './term'

@@ -1,9 +1,9 @@
 import type { Kernel, Raster } from '../../contract/raster'
-import { toOpponent } from '../colour'
-import type { Address } from '../engine'
-import type { Frame } from '../frame'
-import { LAPLACIAN } from '../kernels'
-import type { Plan } from '../plan'
+import { toOpponent } from '../camera/colour'
+import type { Address } from '../engine/engine'
+import type { Frame } from './frame'
+import { LAPLACIAN } from '../operators/kernels'
+import type { Plan } from './plan'
 import { DataTerm, type Observation } from './data-term'
 
 /** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */

@@ -1,5 +1,5 @@
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 import type { Term } from './term'
 
 /** Patches are compared by surroundings of this side, so no smaller image has any. */

@@ -1,6 +1,6 @@
-import type { Address } from '../engine'
-import { Fft } from '../fft'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import { Fft } from '../engine/fft'
+import type { Grid } from '../engine/grid'
 import { DataTerm } from './data-term'
 import type { Sum } from './term'
 

@@ -1,5 +1,5 @@
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 
 /** The nonsmooth parts g_i of the objectives, and the variables x that they are simple in. */
 export interface Prior {

@@ -1,4 +1,4 @@
-import type { Address } from '../engine'
+import type { Address } from '../engine/engine'
 
 /** A smooth, convex part of an objective that sees the picture u through one affine map. */
 export interface Term {

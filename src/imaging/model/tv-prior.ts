@@ -1,5 +1,5 @@
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 import { NoPrior, weightedSum } from './prior'
 
 /** Differences of colour count this much more than differences of brightness: photographs have few of them. */

@@ -1,7 +1,7 @@
 import type { Kernel } from '../../contract/raster'
-import type { Address } from '../engine'
-import { fftLength } from '../fft'
-import { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import { fftLength } from '../engine/fft'
+import { Grid } from '../engine/grid'
 import {
   cheapestMethod,
   CircularConvolution,

@@ -1,6 +1,6 @@
 import type { Kernel, Size } from '../../contract/raster'
-import type { Address, Engine } from '../engine'
-import { Fft, fftLength } from '../fft'
+import type { Address, Engine } from '../engine/engine'
+import { Fft, fftLength } from '../engine/fft'
 
 export type ConvolutionMethod = 'direct' | 'separable' | 'fft'
 

@@ -1,6 +1,6 @@
 import type { Size } from '../../contract/raster'
-import type { Address } from '../engine'
-import type { Grid } from '../grid'
+import type { Address } from '../engine/engine'
+import type { Grid } from '../engine/grid'
 
 /** The orthonormal Haar transform of each channel, for any size. `synthesise` is the paper's W. */
 export class Haar {

@@ -1,5 +1,5 @@
 import type { Raster } from '../../contract/raster'
-import { degrade, type Degradation } from '../../imaging/degrade'
+import { degrade, type Degradation } from '../../imaging/tiles/degrade'
 import type { TaskContext } from '../task'
 
 export default function degradeTask(

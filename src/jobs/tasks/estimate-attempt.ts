@@ -1,6 +1,6 @@
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import { tryAttempt, type Attempt } from '../../imaging/estimate/attempts'
-import type { Scene } from '../../imaging/estimate/scene'
+import { tryAttempt, type Attempt } from '../../imaging/blind/propose/attempts'
+import type { Scene } from '../../imaging/blind/scene'
 import type { TaskContext } from '../task'
 import { ticksFor } from '../ticks'
 

@@ -1,6 +1,6 @@
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import { chooseAmong, type Finding } from '../../imaging/estimate/choice'
-import type { Scene } from '../../imaging/estimate/scene'
+import { chooseAmong, type Finding } from '../../imaging/blind/judge/choice'
+import type { Scene } from '../../imaging/blind/scene'
 import type { TaskContext } from '../task'
 import { ticksFor } from '../ticks'
 

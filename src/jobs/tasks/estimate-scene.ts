@@ -1,6 +1,6 @@
 import type { Raster } from '../../contract/raster'
-import { atWorkingScale, crispnessOf } from '../../imaging/estimate/crispness'
-import { isFeatureless, sceneOf, type Scene } from '../../imaging/estimate/scene'
+import { atWorkingScale, crispnessOf } from '../../imaging/blind/judge/crispness'
+import { isFeatureless, sceneOf, type Scene } from '../../imaging/blind/scene'
 
 /** A first look at the region: undefined if there is nothing in it. */
 export default function estimateScene(image: Raster): { scene: Scene; crispness: number } | undefined {

@@ -1,5 +1,5 @@
 import type { Trace } from '../../contract/report'
-import { restoreTile, type TileJob, type TileResult } from '../../imaging/restore-tile'
+import { restoreTile, type TileJob, type TileResult } from '../../imaging/tiles/restore-tile'
 import { joinPasses } from '../../solver/traces'
 import type { TaskContext } from '../task'
 

@@ -1,6 +1,6 @@
 import type { Settings } from '../../contract/settings'
-import { planFor } from '../../imaging/automatic'
-import { restoreTile } from '../../imaging/restore-tile'
+import { planFor } from '../../imaging/model/automatic'
+import { restoreTile } from '../../imaging/tiles/restore-tile'
 
 const SIDE = 256
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Grid } from '../../../src/imaging/grid'
+import { Grid } from '../../../src/imaging/engine/grid'
 import { HaarPrior } from '../../../src/imaging/model/haar-prior'
 import { dot, engines, expectClose, offGrid, onGrid, randomImage } from '../../support/numbers'
 

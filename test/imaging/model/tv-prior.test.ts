@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Grid } from '../../../src/imaging/grid'
+import { Grid } from '../../../src/imaging/engine/grid'
 import { CHROMA, TvPrior } from '../../../src/imaging/model/tv-prior'
 import { engines, expectClose, offGrid, onGrid, randomImage } from '../../support/numbers'
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { Grid } from '../../../src/imaging/grid'
-import { buildKernel } from '../../../src/imaging/kernels'
+import { Grid } from '../../../src/imaging/engine/grid'
+import { buildKernel } from '../../../src/imaging/operators/kernels'
 import { blurNormSquared, createBlur } from '../../../src/imaging/operators/blur'
 import { cheapestMethod } from '../../../src/imaging/operators/convolution'
 import { dot, engines, expectClose, offGrid, onGrid, randomImage, randomKernel } from '../../support/numbers'

@@ -1,0 +1,63 @@
+import { deviationOf } from '../plane'
+import { shrinkScene, type Scene } from '../scene'
+
+/** A step to the next pixel, and how many of them span about seven pixels. */
+const DIRECTIONS = [
+  { x: 1, y: 0, far: 7 },
+  { x: 0, y: 1, far: 7 },
+  { x: 1, y: 1, far: 5 },
+  { x: -1, y: 1, far: 5 },
+]
+/** In sharp photographs a diagonal step changes the brightness this much more than a straight one. */
+const DIAGONAL_GAIN = 1.25
+/** The steepness that a disk of about five pixels' radius leaves. */
+const VERY_SOFT = 0.21
+const LEAST_WORKING_SIDE = 160
+const PROBES = 4000
+
+/** The 6-norm of the differences between pixels (dx, dy) apart, less the noise's part. The strongest edges rule it. */
+function strongestChange({ brightness, noise }: Scene, dx: number, dy: number): number {
+  const { width, height, values } = brightness
+  const offset = dy * width + dx
+  // JPEG smooths the noise, so neighbours can differ by less than its level says.
+  const stride = 1 + 2 * Math.floor(values.length / (2 * PROBES))
+  const probes = new Float32Array(Math.floor((values.length - offset) / stride))
+  const typical = deviationOf(probes.map((_, i) => values[i * stride + offset] - values[i * stride]))
+  const variance = Math.min(2 * noise * noise, typical * typical)
+  let sum = 0
+  for (let y = 0; y < height - dy; y++) {
+    for (let i = y * width + Math.max(0, -dx); i < (y + 1) * width - Math.max(0, dx); i++) {
+      const square = (values[i + offset] - values[i]) ** 2
+      // The sixth Hermite polynomial, whose mean under Gaussian noise is the clean difference to the sixth.
+      sum +=
+        ((square - 15 * variance) * square + 45 * variance * variance) * square - 15 * variance * variance * variance
+    }
+  }
+  return Math.max(0, sum / ((width - Math.abs(dx)) * (height - dy))) ** (1 / 6)
+}
+
+/** Per direction, how much of the strongest edges' height is gained within one pixel. */
+function steepnessOf(scene: Scene): number[] {
+  const changes = DIRECTIONS.map(({ x, y, far }) => ({
+    near: strongestChange(scene, x, y) / (x * y === 0 ? 1 : DIAGONAL_GAIN),
+    far: strongestChange(scene, far * x, far * y),
+  }))
+  // A direction with no edges across it, as along stripes, says nothing.
+  const least = Math.max(...changes.map(({ far }) => far)) / 5
+  return changes.filter(({ far }) => far > least).map(({ near, far }) => near / far)
+}
+
+/**
+ * The steepness of the strongest edges in the softest direction: about 1/7 for a wide blur, 0.5 for a sharp
+ * photograph. A sharp subject on a soft background counts as sharp.
+ */
+export function crispnessOf(scene: Scene): number {
+  return Math.min(1, ...steepnessOf(scene))
+}
+
+/** Halves the scene while it stays soft in every direction: its fine detail is then only noise and JPEG's blocks. */
+export function atWorkingScale(scene: Scene): Scene {
+  if (Math.min(scene.brightness.width, scene.brightness.height) < 2 * LEAST_WORKING_SIDE) return scene
+  const half = shrinkScene(scene, 1 / 2)
+  return Math.max(...steepnessOf(half)) < VERY_SOFT ? atWorkingScale(half) : scene
+}

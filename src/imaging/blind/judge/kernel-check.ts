@@ -1,0 +1,83 @@
+import type { Kernel, Raster } from '../../../contract/raster'
+import { luminance } from '../../camera/colour'
+import { engineFor, type Address } from '../../engine/engine'
+import { LAPLACIAN } from '../../operators/kernels'
+import { roundingNoise } from '../../camera/noise'
+import { windowFor } from '../../camera/sample'
+import { readDips, type Dip, type DipFindings } from './dips'
+import { odd, spreadOf } from '../kernel-shape'
+import { fillHoles } from '../plane'
+import { SpectrumWindow } from '../spectrum/spectrum-window'
+
+export interface CheckRequest {
+  /** From `partToCheck`. */
+  part: Raster
+  kernel: Kernel
+  noise: number
+  /** The noise was measured, not given, so it may be corrected. */
+  measured: boolean
+  linear: boolean
+}
+
+export interface KernelCheck extends DipFindings {
+  /** The autocorrelation of the picture's gradient without its noise, faded so that its spectrum has no dips. */
+  envelope: Kernel
+}
+
+/** The share of the window, at each end, over which it fades. */
+const TAPER = 0.25
+/** Lags fade as a Gaussian of this share of the kernel's RMS radius, and are kept out to this many deviations. */
+const FADE = { share: 0.7, least: 0.5, reach: 4 }
+/** A dip is where |K|² is under this share of its local mean. */
+const DIP_DEPTH = 0.15
+const LEAST_SIDE = 32
+/** In a picture fewer kernels wide, the subject fills the dips as much as a wrong kernel does. */
+const LEAST_KERNELS = 6
+
+/** Holds a kernel against the picture's spectrum. Undefined if the picture is too small for one. */
+export function checkKernel({ part, kernel, noise, measured, linear }: CheckRequest): KernelCheck | undefined {
+  const { width, height } = part
+  if (Math.min(width, height) < LEAST_SIDE) return undefined
+  const picture = fillHoles({ width, height, values: luminance(part, linear) })
+  const engine = engineFor('f32')
+  return engine.scoped(() => {
+    const window = new SpectrumWindow(engine, picture, { side: windowFor(kernel), fade: TAPER })
+    const { fft } = window
+    const deviation = Math.max(FADE.least, FADE.share * spreadOf(kernel))
+    const sideWithin = (length: number): number => Math.min(length - 1, odd(2 * FADE.reach * deviation))
+    const size = { width: sideWithin(fft.width), height: sideWithin(fft.height) }
+    const work = engine.allocate(fft.length)
+    const fadedLags = (spectrum: Address): Kernel => {
+      engine.copy(work, spectrum, fft.length)
+      const lags = window.lagsOf(work, size)
+      const fadeAt = (index: number, length: number): number =>
+        Math.exp(-(((index - (length >> 1)) / deviation) ** 2) / 2)
+      const faded = (value: number, i: number): number =>
+        value * fadeAt(i % size.width, size.width) * fadeAt(Math.floor(i / size.width), size.height)
+      return { ...size, values: lags.values.map(faded) }
+    }
+
+    const smoothed = (spectrum: Address): Address => fft.transferFunction(fadedLags(spectrum))
+
+    const [power, white, response] = [
+      window.gradientPower(),
+      fft.transferFunction(LAPLACIAN),
+      engine.allocate(fft.length),
+    ]
+    window.respond(response, kernel)
+    const spectra = [power, smoothed(power), response, smoothed(response), white]
+    const [powers, levels, responses, means, whites] = spectra.map((spectrum) => engine.view(spectrum, fft.length))
+    const dips: Dip[] = []
+    const tells = width >= LEAST_KERNELS * kernel.width && height >= LEAST_KERNELS * kernel.height
+    for (let fy = 0; tells && fy < fft.height / 2; fy++) {
+      for (let i = fft.indexOf(0, fy), end = fft.indexOf(fft.width, fy); i < end; i += 2 * fft.lanes) {
+        if (!(means[i] > 0 && responses[i] < DIP_DEPTH * means[i])) continue
+        dips.push({ power: powers[i], level: levels[i], depth: Math.max(0, responses[i]) / means[i], white: whites[i] })
+      }
+    }
+    const windows = Math.max(1, (width * height) / (fft.width * fft.height))
+    const reading = readDips(dips, windows, noise, measured ? roundingNoise(part) : undefined)
+    engine.simd.combine(power, 1, power, -(reading.noise ** 2), white, fft.length)
+    return { ...reading, envelope: fadedLags(power) }
+  })
+}

@@ -1,0 +1,122 @@
+import { LIMITS } from '../../contract/limits'
+import type { Kernel, Size } from '../../contract/raster'
+import { normalised, trimmed } from '../operators/kernels'
+
+export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
+
+export const IDENTITY: Kernel = { width: 1, height: 1, values: Float64Array.of(1) }
+
+export function peakOf({ values }: Kernel): number {
+  return values.reduce((most, value) => Math.max(most, value), 0)
+}
+
+/** The centre of mass, in pixels from the first tap, and the second moments about it. */
+export function momentsOf({ width, values }: Kernel): { x: number; y: number; xx: number; xy: number; yy: number } {
+  const mean = (of: (x: number, y: number) => number): number =>
+    values.reduce((sum, value, i) => sum + value * of(i % width, Math.floor(i / width)), 0)
+  const [x, y] = [mean((column) => column), mean((_, row) => row)]
+  return {
+    x,
+    y,
+    xx: mean((column) => (column - x) ** 2),
+    xy: mean((column, row) => (column - x) * (row - y)),
+    yy: mean((_, row) => (row - y) ** 2),
+  }
+}
+
+/** The root mean square distance of the kernel's light from its centre, in pixels. */
+export function spreadOf(kernel: Kernel): number {
+  const { xx, yy } = momentsOf(kernel)
+  return Math.sqrt(xx + yy)
+}
+
+/** The smallest rectangle that holds every tap: its middle and its size. */
+export function boundsOf({ width, height, values }: Kernel): { x: number; y: number } & Size {
+  let [left, right, top, bottom] = [width, 0, height, 0]
+  values.forEach((value, i) => {
+    if (value <= 0) return
+    left = Math.min(left, i % width)
+    right = Math.max(right, i % width)
+    top = Math.min(top, Math.floor(i / width))
+    bottom = Math.floor(i / width)
+  })
+  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left + 1, height: bottom - top + 1 }
+}
+
+/** The kernel magnified by `zoom` about `centre`, which lands in the middle of a window of the given odd size. */
+export function reframed(kernel: Kernel, centre: { x: number; y: number }, window: Size, zoom = 1): Kernel {
+  const { width, height } = window
+  const values = new Float64Array(width * height)
+  // A tent as wide as the coarser of the two grids interpolates when magnifying and averages when shrinking.
+  const reach = Math.max(1, zoom)
+  kernel.values.forEach((value, i) => {
+    if (value === 0) return
+    const x = (width >> 1) + ((i % kernel.width) - centre.x) * zoom
+    const y = (height >> 1) + (Math.floor(i / kernel.width) - centre.y) * zoom
+    for (let row = Math.max(0, Math.ceil(y - reach)); row < Math.min(height, y + reach); row++) {
+      for (let column = Math.max(0, Math.ceil(x - reach)); column < Math.min(width, x + reach); column++) {
+        values[row * width + column] += value * (reach - Math.abs(column - x)) * (reach - Math.abs(row - y))
+      }
+    }
+  })
+  if (!values.some((value) => value > 0)) values[values.length >> 1] = 1
+  return normalised(width, height, values)
+}
+
+/** The kernel moved by whole pixels until its centre of mass is in its middle, so that restoring moves nothing. */
+export function centred(kernel: Kernel): Kernel {
+  const { x, y } = momentsOf(kernel)
+  const [width, height] = [kernel.width, kernel.height].map((side) => Math.min(LIMITS.kernelSide, 2 * side + 1))
+  return trimmed(reframed(kernel, { x: Math.round(x), y: Math.round(y) }, { width, height }))
+}
+
+/** The cosine between two kernels at their best shift: 1 if they are the same blur. */
+export function likeness(a: Kernel, b: Kernel): number {
+  const width = a.width + b.width
+  const overlaps = new Float64Array(width * (a.height + b.height))
+  const tapsOf = (kernel: Kernel): { place: number; value: number }[] => {
+    const norm = Math.sqrt(kernel.values.reduce((sum, value) => sum + value * value, 0))
+    return [...kernel.values]
+      .map((value, i) => ({ place: Math.floor(i / kernel.width) * width + (i % kernel.width), value: value / norm }))
+      .filter(({ value }) => value > 0)
+  }
+  const others = tapsOf(b)
+  const origin = b.height * width + b.width
+  for (const own of tapsOf(a))
+    for (const other of others) overlaps[origin + own.place - other.place] += own.value * other.value
+  return overlaps.reduce((most, value) => Math.max(most, value), 0)
+}
+
+/** The indices of the taps that touch `seed`, directly or through others. Marks them in `seen`. */
+export function islandAt({ width, height, values }: Kernel, seed: number, seen: Uint8Array): number[] {
+  const island = [seed]
+  seen[seed] = 1
+  for (const tap of island) {
+    const [x, y] = [tap % width, Math.floor(tap / width)]
+    for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+      for (let i = row * width + Math.max(0, x - 1); i <= row * width + Math.min(width - 1, x + 1); i++) {
+        if (seen[i] || values[i] === 0) continue
+        seen[i] = 1
+        island.push(i)
+      }
+    }
+  }
+  return island
+}
+
+/** Drops the taps under `floor`, then the islands with less than `leastShare` of the heaviest one's weight. */
+export function cleaned(kernel: Kernel, floor: number, leastShare: number): Kernel {
+  const { width, height } = kernel
+  const values = kernel.values.map((value) => (value >= floor ? value : 0))
+  const seen = new Uint8Array(values.length)
+  const islands: { taps: number[]; weight: number }[] = []
+  values.forEach((value, i) => {
+    if (value === 0 || seen[i]) return
+    const taps = islandAt({ width, height, values }, i, seen)
+    islands.push({ taps, weight: taps.reduce((sum, tap) => sum + values[tap], 0) })
+  })
+  const heaviest = islands.reduce((most, { weight }) => Math.max(most, weight), 0)
+  for (const { taps, weight } of islands) if (weight < leastShare * heaviest) for (const tap of taps) values[tap] = 0
+  if (heaviest === 0) values[values.length >> 1] = 1
+  return normalised(width, height, values)
+}

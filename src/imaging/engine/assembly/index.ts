@@ -1,0 +1,13 @@
+// The hot loops, in AssemblyScript. Arguments of type usize that name data are byte addresses in the module's memory.
+export * from './convolution'
+export { blockDct } from './dct'
+export * from './blur-search'
+export * from './fft'
+export * from './haar'
+export * from './leeway'
+export * from './matching'
+export * from './misfit'
+export * from './patches'
+export * from './shrink'
+export * from './tv'
+export * from './vector'

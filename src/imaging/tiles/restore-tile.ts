@@ -1,0 +1,99 @@
+import type { Method } from '../../contract/methods'
+import type { Depth, Raster } from '../../contract/raster'
+import type { RunStatus, Trace, Warning } from '../../contract/report'
+import { solve } from '../../solver/solve'
+import { fromOpponent } from '../camera/colour'
+import { engineFor, type Address } from '../engine/engine'
+import { Frame } from '../model/frame'
+import { firstPass } from '../model/first-pass'
+import { buildModel } from '../model/objectives'
+import { refinementCount, refinementPass } from '../model/refinement'
+import { reachOf, type Plan } from '../model/plan'
+
+export interface TileJob {
+  plan: Plan
+  method: Method
+  observed: Raster
+  secondExposure?: Raster
+  /** Of the images that come back. */
+  depth: Depth
+  snapshotsAt?: readonly number[]
+}
+
+export interface PassRecord {
+  status: RunStatus
+  trace: Trace
+  warnings: Warning[]
+}
+
+export interface TileResult {
+  image: Raster
+  passes: PassRecord[]
+  snapshots: { iteration: number; image: Raster }[]
+}
+
+export interface TileHooks {
+  cancelled?: () => boolean
+  /** Called on every iteration with the traces of the passes so far, and the share of the allowed iterations used. */
+  onProgress?: (traces: Trace[], fraction: number) => void
+}
+
+/** Restores an image small enough to solve at once. */
+export function restoreTile(job: TileJob, { cancelled = () => false, onProgress }: TileHooks = {}): TileResult {
+  const { plan, method, observed } = job
+  const { settings } = plan
+  const engine = engineFor(settings.precision)
+  return engine.scoped(() => {
+    const frame = new Frame(engine, observed, reachOf(plan), settings.boundary, settings.linear)
+    const { grid } = frame
+    const model = buildModel(frame, plan, observed, job.secondExposure)
+    const picture = model.start
+    const imageOf = (address: Address): Raster =>
+      engine.scoped(() => {
+        const copy = grid.allocate()
+        engine.copy(copy, address, grid.length)
+        if (model.opponent) fromOpponent(grid, copy)
+        return frame.extract(copy, observed, job.depth)
+      })
+
+    const passes: PassRecord[] = []
+    const traces: Trace[] = []
+    const snapshots: TileResult['snapshots'] = []
+    const passCount = 1 + refinementCount(grid, plan)
+    let earlier = 0
+
+    const runPass = (index: number): PassRecord => {
+      const { problem, ...limits } =
+        index === 0
+          ? firstPass(grid, plan, model, picture, cancelled)
+          : refinementPass(grid, plan, model, picture, index - 1)
+      const { point, status, trace, warnings } = solve(problem, problem.pointFrom(picture), {
+        ...limits,
+        method,
+        ell: settings.ellRatio * problem.lipschitz,
+        backtracking: settings.backtracking,
+        dualTolerance: settings.dualTolerance,
+        restart: settings.acceleration === 'on',
+        cancelled,
+        onIterate(iterate, soFar) {
+          const k = soFar.objectives.length - 1
+          if ((index === 0 || k > 0) && job.snapshotsAt?.includes(earlier + k)) {
+            snapshots.push({ iteration: earlier + k, image: imageOf(problem.prior.pictureOf(iterate)) })
+          }
+          traces[index] = soFar
+          onProgress?.(traces, (index + k / Math.max(1, limits.iterations)) / passCount)
+        },
+      })
+      engine.copy(picture, problem.prior.pictureOf(point), grid.length)
+      earlier += trace.objectives.length - 1
+      return { status, trace, warnings }
+    }
+
+    for (let index = 0; index < passCount; index++) {
+      const pass = engine.scoped(() => runPass(index))
+      passes.push(pass)
+      if (pass.status === 'diverged' || pass.status === 'cancelled') break
+    }
+    return { image: imageOf(picture), passes, snapshots }
+  })
+}

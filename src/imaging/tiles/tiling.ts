@@ -1,0 +1,132 @@
+import {
+  allocateSamples,
+  cropRaster,
+  depthOf,
+  type Raster,
+  type Rect,
+  type Samples,
+  type Size,
+} from '../../contract/raster'
+import { fftLength } from '../engine/fft'
+import { extendedIndex, type Extension } from '../operators/blur'
+
+/** Half the width of the band over which neighbouring tiles fade into each other. */
+const FADE = 4
+/** The side of a frame that suits the cache, and what it may grow to so that a wide kernel's margins waste less. */
+const [USUAL_FRAME, LARGE_FRAME] = [640, 1280]
+
+export interface Tile {
+  /** What is solved: `kept` and a margin that absorbs the effects of the cut. */
+  solved: Rect
+  kept: Rect
+  /** Columns at the left of `kept`, and rows at its top, that earlier tiles hold too. */
+  fade: Size
+}
+
+export interface TilingOptions {
+  /** The part to cover. */
+  region: Rect
+  /** What `solved` must stay within. */
+  bounds?: Rect
+  /** Pixels solved beyond those kept, and pixels that the solver adds around them, on each side. */
+  margin: Size
+  reach: Size
+  /** Cut even a small region in two each way, to spread it over threads. */
+  eager?: boolean
+}
+
+interface Span {
+  solved: [number, number]
+  kept: [number, number]
+  fade: number
+}
+
+/** Cuts one axis into equal spans, as many as makes their frames cheapest without outgrowing the cache. */
+function spans(
+  start: number,
+  length: number,
+  low: number,
+  high: number,
+  margin: number,
+  reach: number,
+  eager = false,
+): Span[] {
+  const largest = Math.max(USUAL_FRAME, Math.min(LARGE_FRAME, 10 * (margin + reach)), 4 * (margin + reach))
+  const cut = (count: number): Span[] =>
+    Array.from({ length: count }, (_, i) => {
+      const from = start + Math.round((i * length) / count) - (i > 0 ? FADE : 0)
+      const to = start + Math.round(((i + 1) * length) / count) + (i < count - 1 ? FADE : 0)
+      return {
+        solved: [Math.max(low, from - margin), Math.min(high, to + margin)],
+        kept: [from, to],
+        fade: i > 0 ? 2 * FADE : 0,
+      }
+    })
+  const frames = (list: Span[]): number[] => list.map(({ solved }) => fftLength(solved[1] - solved[0] + 2 * reach))
+  const cost = (list: Span[]): number => frames(list).reduce((sum, frame) => sum + frame, 0)
+
+  let count = eager && length > 10 * (margin + reach) ? 2 : 1
+  while (Math.max(...frames(cut(count))) > largest) count++
+  return count > 1 && cost(cut(count + 1)) < cost(cut(count)) ? cut(count + 1) : cut(count)
+}
+
+/** Tiles in reading order. They depend on the image and kernel alone, so the result is the same on any machine. */
+export function planTiles({ region, bounds, margin, reach, eager }: TilingOptions): Tile[] {
+  const [left, right] = bounds ? [bounds.x, bounds.x + bounds.width] : [-Infinity, Infinity]
+  const [top, bottom] = bounds ? [bounds.y, bounds.y + bounds.height] : [-Infinity, Infinity]
+  const columns = spans(region.x, region.width, left, right, margin.width, reach.width, eager)
+  const rows = spans(region.y, region.height, top, bottom, margin.height, reach.height, eager)
+  const rect = ([x, xEnd]: number[], [y, yEnd]: number[]): Rect => ({ x, y, width: xEnd - x, height: yEnd - y })
+  return rows.flatMap((row) =>
+    columns.map((column) => ({
+      solved: rect(column.solved, row.solved),
+      kept: rect(column.kept, row.kept),
+      fade: { width: column.fade, height: row.fade },
+    })),
+  )
+}
+
+export function wholeTile({ width, height }: Size): Tile {
+  const rect = { x: 0, y: 0, width, height }
+  return { solved: rect, kept: rect, fade: { width: 0, height: 0 } }
+}
+
+/** A copy of `rect`, which may reach past the image's edge. */
+export function cutTile(image: Raster, rect: Rect, extension: Extension): Raster {
+  const { x, y, width, height } = rect
+  if (x >= 0 && y >= 0 && x + width <= image.width && y + height <= image.height) return cropRaster(image, rect)
+  const columns = Array.from({ length: width }, (_, i) => extendedIndex(x + i, image.width, extension))
+  const cut = (source: Samples, channels: number): Samples => {
+    const target = allocateSamples(depthOf(source), width * height * channels)
+    for (let row = 0, to = 0; row < height; row++) {
+      const from = extendedIndex(y + row, image.height, extension) * image.width
+      for (const column of columns)
+        for (let c = 0; c < channels; c++) target[to++] = source[(from + column) * channels + c]
+    }
+    return target
+  }
+  return {
+    width,
+    height,
+    channels: image.channels,
+    data: cut(image.data, image.channels),
+    alpha: image.alpha && cut(image.alpha, 1),
+  }
+}
+
+/** Writes a solved tile into `target`, which shows `region`. Tiles must come in reading order. */
+export function pasteTile(target: Raster, region: Rect, { solved, kept, fade }: Tile, image: Raster): void {
+  const { channels, data } = target
+  const rounding = depthOf(data) === 32 ? 0 : 0.5
+  for (let y = 0; y < kept.height; y++) {
+    const from = ((kept.y - solved.y + y) * image.width + kept.x - solved.x) * channels
+    const to = ((kept.y - region.y + y) * target.width + kept.x - region.x) * channels
+    const faded = y < fade.height ? kept.width : fade.width
+    for (let x = 0; x < faded; x++) {
+      const share = Math.min(1, (x + 1) / (fade.width + 1)) * Math.min(1, (y + 1) / (fade.height + 1))
+      for (let i = x * channels; i < (x + 1) * channels; i++)
+        data[to + i] += share * (image.data[from + i] - data[to + i]) + rounding
+    }
+    data.set(image.data.subarray(from + faded * channels, from + kept.width * channels), to + faded * channels)
+  }
+}
