@@ -1,17 +1,17 @@
-import { detectFormat } from './detect'
+import { detectFormat } from './formats/detect'
 import { checkSize, CutShort, FileFault, naming } from './faults'
 import type { Decoder, Header, ImageFile, InputFormat } from './image-file'
 import { settled } from './metadata/settle'
 import { readBytes } from './read-file'
-import { repairFloats } from './repair-floats'
+import { repairFloats } from './formats/repair-floats'
 
 const DECODERS: Record<InputFormat, () => Promise<Decoder>> = {
-  png: () => import('./png/decode'),
-  jpeg: () => import('./jpeg/decode'),
-  tiff: () => import('./tiff/decode'),
-  webp: () => import('./webp/decode'),
-  bmp: () => import('./bmp'),
-  gif: () => import('./gif'),
+  png: () => import('./formats/png/decode'),
+  jpeg: () => import('./formats/jpeg/decode'),
+  tiff: () => import('./formats/tiff/decode'),
+  webp: () => import('./formats/webp/decode'),
+  bmp: () => import('./formats/bmp'),
+  gif: () => import('./formats/gif'),
 }
 
 export interface ImageHeader extends Header {

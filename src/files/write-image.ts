@@ -1,14 +1,14 @@
 import { depthOf, fullScale, withDepth, type Raster } from '../contract/raster'
 import { FileFault } from './faults'
-import { CAPACITY, excessOf, FORMAT_NAMES, type OutputFormat } from './formats'
+import { CAPACITY, excessOf, FORMAT_NAMES, type OutputFormat } from './formats/table'
 import type { Encoded, EncodeOptions, Encoder, Metadata } from './image-file'
 import { profileSpace } from './metadata/icc'
 
 const ENCODERS: Record<OutputFormat, () => Promise<Encoder>> = {
-  png: () => import('./png/encode'),
-  jpeg: () => import('./jpeg/encode'),
-  tiff: () => import('./tiff/encode'),
-  webp: () => import('./webp/encode'),
+  png: () => import('./formats/png/encode'),
+  jpeg: () => import('./formats/jpeg/encode'),
+  tiff: () => import('./formats/tiff/encode'),
+  webp: () => import('./formats/webp/encode'),
 }
 
 /** Leaves `image` as it is. */

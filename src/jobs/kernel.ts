@@ -1,6 +1,6 @@
 import type { KernelSpec, KnownKernelSpec } from '../contract/kernel-spec'
 import type { Kernel } from '../contract/raster'
-import { readKernelFile } from '../files/kernel-file'
+import { readKernelFile } from '../files/kernel/file'
 import { buildKernel, matrixSpec } from '../imaging/operators/kernels'
 
 export interface ResolvedKernel {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { readKernelFile } from '../../src/files/kernel-file'
+import { readKernelFile } from '../../src/files/kernel/file'
 import { buildKernel } from '../../src/imaging/operators/kernels'
 import { psnr } from '../../src/imaging/metrics'
 import { loadImage, saveImage } from '../../src/jobs/image-files'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { checkCapacity, outputFormatOf } from '../../src/files/formats'
+import { checkCapacity, outputFormatOf } from '../../src/files/formats/table'
 import { decodeImage } from '../../src/files/read-image'
 import { encodeImage } from '../../src/files/write-image'
 import { noise } from './support/pictures'

@@ -8,7 +8,7 @@ import {
   type Shard,
 } from '../../contract/batch'
 import { describeKernelSpec } from '../../contract/kernel-spec'
-import { OUTPUT_FORMATS } from '../../files/formats'
+import { OUTPUT_FORMATS } from '../../files/formats/table'
 import { EXIT, say, threadsOption, withPool } from '../command'
 import { withProgress, type ShowProgress } from '../progress'
 import { addSettingsOptions, settingsFrom, type SettingsOptions } from '../settings-options'

@@ -54,7 +54,7 @@ async function run(input: string, flags: Flags): Promise<void> {
     { withProgress },
   ] = await Promise.all([
     import('../../files/safe-write'),
-    import('../../files/kernel-file'),
+    import('../../files/kernel/file'),
     import('../../jobs/image-files'),
     import('../../jobs/estimate'),
     import('../../jobs/kernel'),

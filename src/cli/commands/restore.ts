@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { outputFormatOf } from '../../files/formats'
+import { outputFormatOf } from '../../files/formats/table'
 import { addRunOptions, EXIT } from '../command'
 import type { RestoreOptions } from '../restore-files'
 import { addSettingsOptions, settingsFrom } from '../settings-options'

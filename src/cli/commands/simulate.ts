@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { depthOf, withDepth } from '../../contract/raster'
-import { outputFormatOf } from '../../files/formats'
+import { outputFormatOf } from '../../files/formats/table'
 import { say, threadsOption, withPool } from '../command'
 import { addSettingsOptions, filesNamedBy, settingsFrom, type SettingsOptions } from '../settings-options'
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events'
 import type { BatchSummary, FileResult } from '../../contract/batch'
-import type { PlannedFile } from '../../files/batch-plan'
+import type { PlannedFile } from '../../files/batch/plan'
 import { restoreFile, type FileContext } from './restore-file'
 import type { BatchControls } from './shared-settings'
 import { Tally } from './tally'

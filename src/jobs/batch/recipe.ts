@@ -1,6 +1,6 @@
 import type { KernelSpec } from '../../contract/kernel-spec'
 import { settingsSchema, type Settings } from '../../contract/settings'
-import { digestOf, digestOfFile } from '../../files/batch-digest'
+import { digestOf, digestOfFile } from '../../files/batch/digest'
 
 /** Settings with the digest of its content in place of each kernel matrix and file: what an output depends on. */
 export type Recipe = Settings

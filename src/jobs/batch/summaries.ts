@@ -1,9 +1,9 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BatchOutcome, BatchRequest, BatchSummary } from '../../contract/batch'
 import { messageOf, UsageError } from '../../contract/errors'
-import { checkTarget, removeLeftovers, standingOf, writeOutput, type Target } from '../../files/batch-outputs'
-import type { PlannedFile } from '../../files/batch-plan'
-import { summaryCsv, summaryJson } from '../../files/batch-summary'
+import { checkTarget, removeLeftovers, standingOf, writeOutput, type Target } from '../../files/batch/outputs'
+import type { PlannedFile } from '../../files/batch/plan'
+import { summaryCsv, summaryJson } from '../../files/batch/summary'
 import { checkOutput } from '../../files/safe-write'
 
 type TargetOf = (name: string) => Target

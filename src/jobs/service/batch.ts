@@ -1,7 +1,7 @@
 import { THUMBNAIL_SIDE, type batchCalls } from '../../contract/api/batch'
 import type { Handlers } from '../../contract/api/call'
 import { InputError } from '../../contract/errors'
-import { readRecord } from '../../files/batch-records'
+import { readRecord } from '../../files/batch/records'
 import { listBatch, runBatch } from '../batch/run'
 import type thumbnailTask from '../tasks/thumbnail'
 import type { ServiceContext } from './context'

@@ -1,4 +1,4 @@
-import { planBatch, type BatchPlan, type PlanRequest } from '../../files/batch-plan'
+import { planBatch, type BatchPlan, type PlanRequest } from '../../files/batch/plan'
 import type { TaskContext } from '../task'
 
 export default function plan(request: PlanRequest, context: TaskContext): BatchPlan {

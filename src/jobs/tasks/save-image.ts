@@ -1,7 +1,7 @@
 import { Cancelled } from '../../contract/errors'
 import type { Raster } from '../../contract/raster'
 import { naming } from '../../files/faults'
-import { outputFormatOf } from '../../files/formats'
+import { outputFormatOf } from '../../files/formats/table'
 import type { EncodeOptions, Metadata } from '../../files/image-file'
 import { writeSafely, type WriteOptions } from '../../files/safe-write'
 import { encodeImage } from '../../files/write-image'

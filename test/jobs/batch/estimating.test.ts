@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
-import { readRecord } from '../../../src/files/batch-records'
+import { readRecord } from '../../../src/files/batch/records'
 import { readImageFile } from '../../../src/files/read-image'
 import { encodeImage } from '../../../src/files/write-image'
 import { runBatch } from '../../../src/jobs/batch/run'

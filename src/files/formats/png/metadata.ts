@@ -1,0 +1,94 @@
+import { deflateSync } from 'node:zlib'
+import { asBuffer, ByteReader, latin1, packed } from '../../bytes'
+import { unlessFaulty } from '../../faults'
+import type { Extra, Metadata, Resolution } from '../../image-file'
+import { resolutionPerMetre, wholeDensities } from '../../metadata/resolution'
+import { inflate } from '../zlib'
+import { damagedChunkNote, writeChunk, type Chunk } from './chunks'
+
+const XMP_KEYWORD = 'XML:com.adobe.xmp'
+const MOST_UNPACKED_BYTES = 32 * 2 ** 20
+/** 1 / 2.2 as a gAMA chunk stores it: what a viewer assumes anyway. */
+const USUAL_GAMMA = 45_455
+/** Where the primaries and white point of sRGB stand in a cHRM chunk. */
+const USUAL_PRIMARIES = packed(4, [31_270, 32_900, 64_000, 33_000, 30_000, 60_000, 15_000, 6000])
+
+export function readMetadata(chunks: Chunk[], notes: string[]): Metadata {
+  const extras: Extra[] = []
+  const metadata: Metadata = { extras }
+  for (const chunk of chunks) {
+    const found = unlessFaulty(() => readChunk(chunk, extras))
+    if (found) Object.assign(metadata, found)
+    else notes.push(damagedChunkNote(chunk.name))
+  }
+  return metadata
+}
+
+function readChunk({ name, data }: Chunk, extras: Extra[]): Metadata {
+  const reader = new ByteReader(data)
+  const keep = (label?: string): Metadata => {
+    extras.push({ format: 'png', key: name, data, label })
+    return {}
+  }
+  switch (name) {
+    case 'iCCP':
+      return { icc: inflate(data.subarray(data.indexOf(0) + 2), 0, MOST_UNPACKED_BYTES) }
+    case 'eXIf':
+      return { exif: data }
+    case 'pHYs': {
+      const [x, y] = [reader.u32(0), reader.u32(4)]
+      return { resolution: reader.u8(8) === 1 ? resolutionPerMetre(x, y) : { x, y, unit: 'none' } }
+    }
+    case 'sRGB':
+      return keep()
+    case 'gAMA':
+      return keep(Math.abs(reader.u32(0) - USUAL_GAMMA) > 500 ? 'gamma' : undefined)
+    case 'cHRM':
+      return keep(USUAL_PRIMARIES.equals(data) ? undefined : 'colour space')
+    case 'cICP':
+      return keep('colour space')
+    case 'tEXt':
+    case 'zTXt':
+    case 'iTXt':
+      return readText({ name, data }) ?? keep('text')
+    default:
+      return {}
+  }
+}
+
+/** The metadata that a text chunk wraps, or undefined for plain text. */
+function readText(chunk: Chunk): Metadata | undefined {
+  const keyword = asBuffer(chunk.data).toString('latin1', 0, chunk.data.indexOf(0))
+  if (keyword === XMP_KEYWORD) return { xmp: contentOf(chunk) }
+  // ImageMagick and GIMP write a name, a length and then hexadecimal digits, each on their own lines.
+  const wrapped = /^Raw profile type (exif|APP1|xmp)$/.exec(keyword)?.[1]
+  if (wrapped) {
+    const digits = asBuffer(contentOf(chunk)).toString('latin1').trimStart().split('\n').slice(2).join('')
+    return { [wrapped === 'xmp' ? 'xmp' : 'exif']: Buffer.from(digits, 'hex') }
+  }
+  // Their copies of single tags and of the file's dates would go stale.
+  return /^(exif|tiff|date):/.test(keyword) ? {} : undefined
+}
+
+function contentOf({ name, data }: Chunk): Uint8Array {
+  const after = (from: number): number => data.indexOf(0, from) + 1
+  const start = after(0)
+  if (name === 'tEXt') return data.subarray(start)
+  // An iTXt chunk has a flag, a method, a language and a translated keyword before its text.
+  const text = data.subarray(name === 'zTXt' ? start + 1 : after(after(start + 2)))
+  return name === 'zTXt' || data[start] === 1 ? inflate(text, 0, MOST_UNPACKED_BYTES) : text
+}
+
+export function metadataChunks({ icc, exif, xmp, resolution, extras = [] }: Metadata): Uint8Array[] {
+  const chunks: Uint8Array[] = []
+  if (icc) chunks.push(writeChunk('iCCP', latin1('ICC profile\0\0'), deflateSync(icc)))
+  if (resolution) chunks.push(densityChunk(resolution))
+  if (exif) chunks.push(writeChunk('eXIf', exif))
+  if (xmp) chunks.push(writeChunk('iTXt', latin1(`${XMP_KEYWORD}\0\0\0\0\0`), xmp))
+  return [...chunks, ...extras.map(({ key, data }) => writeChunk(String(key), data))]
+}
+
+function densityChunk(resolution: Resolution): Uint8Array {
+  const densities = wholeDensities(resolution, 'metre', 2 ** 31 - 1)
+  return writeChunk('pHYs', packed(4, [densities.x, densities.y]), packed(1, [densities.hasUnit ? 1 : 0]))
+}
