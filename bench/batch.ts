@@ -12,7 +12,7 @@ import { readImageFile } from '../src/files/read-image'
 import { encodeImage } from '../src/files/write-image'
 import { runBatch } from '../src/jobs/batch/run'
 import { Pool } from '../src/jobs/pool'
-import { simulate } from '../src/jobs/simulate'
+import { simulate } from '../src/jobs/restore/simulate'
 
 const KERNEL = 'disk:radius=3'
 const SETTINGS = parseSettings({ kernel: parseKernelSpec(KERNEL) })

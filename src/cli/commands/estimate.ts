@@ -56,8 +56,8 @@ async function run(input: string, flags: Flags): Promise<void> {
     import('../../files/safe-write'),
     import('../../files/kernel/file'),
     import('../../jobs/image-files'),
-    import('../../jobs/estimate'),
-    import('../../jobs/kernel'),
+    import('../../jobs/restore/find-blur'),
+    import('../../jobs/restore/kernel'),
     import('../progress'),
   ])
   const writing = { overwrite: flags.overwrite ?? false, inputs: [input] }

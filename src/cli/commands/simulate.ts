@@ -16,7 +16,7 @@ async function run(input: string, options: SimulateOptions): Promise<void> {
   const [{ checkOutput }, { loadImage, saveImage }, { simulate }] = await Promise.all([
     import('../../files/safe-write'),
     import('../../jobs/image-files'),
-    import('../../jobs/simulate'),
+    import('../../jobs/restore/simulate'),
   ])
   const writing = { overwrite: options.overwrite ?? false, inputs: [input, ...filesNamedBy(options, settings)] }
   await checkOutput(options.output, writing)

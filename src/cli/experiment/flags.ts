@@ -5,7 +5,7 @@ import { UsageError } from '../../contract/errors'
 import { ALREADY_BLURRED, PRESETS, type ImageExperiment } from '../../contract/lab/experiments'
 import { flagOf, type Settings } from '../../contract/settings'
 import { validate } from '../../contract/validation'
-import { SAMPLES_FOLDER } from '../../jobs/samples'
+import { SAMPLES_FOLDER } from '../../jobs/example-pictures'
 import { filesNamedBy, settingsFrom, type SettingsOptions } from '../settings-options'
 
 type OwnFlag = 'starts' | 'start' | 'ell' | 'size' | 'points' | 'ellRatios' | 'sweep' | 'rows'

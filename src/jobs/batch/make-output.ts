@@ -4,7 +4,7 @@ import type { Target } from '../../files/batch/outputs'
 import type { Making } from '../../files/batch/records'
 import { loadImage } from '../image-files'
 import type { TaskRunner, TaskOptions } from '../pool'
-import { restoreImage } from '../restore'
+import { restoreImage } from '../restore/restore'
 import type saveTask from '../tasks/batch-save'
 import type { Figures } from './figures'
 

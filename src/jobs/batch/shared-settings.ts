@@ -4,11 +4,11 @@ import { Cancelled, InputError, UsageError } from '../../contract/errors'
 import type { KernelSpec } from '../../contract/kernel-spec'
 import type { Settings } from '../../contract/settings'
 import type { PlannedFile } from '../../files/batch/plan'
-import { estimateBlur } from '../estimate'
+import { estimateBlur } from '../restore/find-blur'
 import { loadImage } from '../image-files'
-import { resolveKernel } from '../kernel'
+import { resolveKernel } from '../restore/kernel'
 import type { Pool } from '../pool'
-import { checkSettings } from '../prepare'
+import { checkSettings } from '../restore/prepare'
 
 export type SharedEstimate = NonNullable<BatchSummary['estimate']>
 

@@ -6,7 +6,7 @@ import { METHODS } from '../../contract/methods'
 import type { Report } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
 import type { Pool } from '../pool'
-import { restoreImage } from '../restore'
+import { restoreImage } from '../restore/restore'
 import { specimenOf, type Subject } from './subject'
 import { sweep, type SweepControls } from './sweep'
 

@@ -3,10 +3,10 @@ import type { ImageReport } from '../../contract/lab/reports'
 import { cropRaster, type Raster, type Rect, type Size } from '../../contract/raster'
 import type { Report } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
-import { chooseKernel } from '../choose-kernels'
+import { chooseKernel } from '../restore/choose-kernels'
 import type { Pool } from '../pool'
-import { checkSettings } from '../prepare'
-import type { RestoreControls } from '../restore-types'
+import { checkSettings } from '../restore/prepare'
+import type { RestoreControls } from '../restore/types'
 
 /** What an experiment on an image is given. */
 export interface Subject {

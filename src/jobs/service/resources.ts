@@ -1,6 +1,6 @@
 import { PreferencesFile } from '../../files/preferences'
 import { Pool } from '../pool'
-import { SAMPLES_FOLDER } from '../samples'
+import { SAMPLES_FOLDER } from '../example-pictures'
 import type { Resources } from './context'
 
 export function openResources(threads?: number): Resources {

@@ -1,5 +1,5 @@
 import type { Tile } from '../../contract/api/images'
-import { resolveKernel } from '../kernel'
+import { resolveKernel } from '../restore/kernel'
 import type { Task } from '../task'
 
 /** Below 1, so that the faint parts of a shake's path show. */

@@ -5,7 +5,7 @@ import { readRecord } from '../../../src/files/batch/records'
 import { readImageFile } from '../../../src/files/read-image'
 import { encodeImage } from '../../../src/files/write-image'
 import { runBatch } from '../../../src/jobs/batch/run'
-import { simulate } from '../../../src/jobs/simulate'
+import { simulate } from '../../../src/jobs/restore/simulate'
 import { batchFolders } from '../../support/batch'
 import { scratchFolder, testPool } from '../../support/bundle'
 

@@ -5,7 +5,7 @@ import { parseSettings } from '../../../src/contract/settings'
 import { readRecord } from '../../../src/files/batch/records'
 import { readImageFile } from '../../../src/files/read-image'
 import { runBatch } from '../../../src/jobs/batch/run'
-import { restoreImage } from '../../../src/jobs/restore'
+import { restoreImage } from '../../../src/jobs/restore/restore'
 import { batchFolders, bytesOf, filesIn, fill, numbered, outputsIn, picture, statuses } from '../../support/batch'
 import { scratchFolder, testPool } from '../../support/bundle'
 

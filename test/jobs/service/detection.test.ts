@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest'
-import { estimateBlur } from '../../../src/jobs/estimate'
+import { estimateBlur } from '../../../src/jobs/restore/find-blur'
 import { testApi } from '../../support/service'
 
-vi.mock('../../../src/jobs/estimate')
+vi.mock('../../../src/jobs/restore/find-blur')
 const api = testApi()
 const kernel = { type: 'disk', radius: 4 }
 

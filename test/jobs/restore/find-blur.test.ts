@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { Cancelled, InputError } from '../../src/contract/errors'
-import { withDepth } from '../../src/contract/raster'
-import { likeness, momentsOf } from '../../src/imaging/blind/kernel-shape'
-import { buildKernel } from '../../src/imaging/operators/kernels'
-import { estimateBlur } from '../../src/jobs/estimate'
-import { Random } from '../../src/solver/random'
-import { blurred, flat, hook } from '../support/blurred'
-import { testPool } from '../support/bundle'
-import { printedPage, scene } from '../support/pictures'
+import { Cancelled, InputError } from '../../../src/contract/errors'
+import { withDepth } from '../../../src/contract/raster'
+import { likeness, momentsOf } from '../../../src/imaging/blind/kernel-shape'
+import { buildKernel } from '../../../src/imaging/operators/kernels'
+import { estimateBlur } from '../../../src/jobs/restore/find-blur'
+import { Random } from '../../../src/solver/random'
+import { blurred, flat, hook } from '../../support/blurred'
+import { testPool } from '../../support/bundle'
+import { printedPage, scene } from '../../support/pictures'
 
 const pool = testPool()
 const single = testPool(1)

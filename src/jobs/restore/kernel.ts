@@ -1,7 +1,7 @@
-import type { KernelSpec, KnownKernelSpec } from '../contract/kernel-spec'
-import type { Kernel } from '../contract/raster'
-import { readKernelFile } from '../files/kernel/file'
-import { buildKernel, matrixSpec } from '../imaging/operators/kernels'
+import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Kernel } from '../../contract/raster'
+import { readKernelFile } from '../../files/kernel/file'
+import { buildKernel, matrixSpec } from '../../imaging/operators/kernels'
 
 export interface ResolvedKernel {
   spec: KnownKernelSpec

@@ -1,9 +1,9 @@
-import { UsageError } from '../contract/errors'
-import type { Raster } from '../contract/raster'
-import type { Settings } from '../contract/settings'
+import { UsageError } from '../../contract/errors'
+import type { Raster } from '../../contract/raster'
+import type { Settings } from '../../contract/settings'
 import { resolveKernel } from './kernel'
-import type { TaskRunner } from './pool'
-import type degradeTask from './tasks/degrade'
+import type { TaskRunner } from '../pool'
+import type degradeTask from '../tasks/degrade'
 
 const DEFAULT_NOISE = 0.01
 

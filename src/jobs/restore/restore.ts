@@ -1,14 +1,14 @@
-import { InputError } from '../contract/errors'
-import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../contract/raster'
-import type { Report, Scores } from '../contract/report'
-import type { Settings } from '../contract/settings'
-import { layoutOf } from '../imaging/tiles/layout'
-import type { TaskRunner } from './pool'
+import { InputError } from '../../contract/errors'
+import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../../contract/raster'
+import type { Report, Scores } from '../../contract/report'
+import type { Settings } from '../../contract/settings'
+import { layoutOf } from '../../imaging/tiles/layout'
+import type { TaskRunner } from '../pool'
 import { checkSameShape, prepare } from './prepare'
-import type { Restoration, RestoreControls, RestoreRequest } from './restore-types'
+import type { Restoration, RestoreControls, RestoreRequest } from './types'
 import { runMethod } from './run-method'
-import type scoreTask from './tasks/score'
-import type warmUpTask from './tasks/warm-up'
+import type scoreTask from '../tasks/score'
+import type warmUpTask from '../tasks/warm-up'
 
 /** The part of `rect` that lies in the image. */
 function within(image: Raster, { x, y, width, height }: Rect, name: string): Rect {

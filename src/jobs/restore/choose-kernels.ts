@@ -1,11 +1,11 @@
-import type { BlurEstimate } from '../contract/estimate'
-import type { KernelSpec, KnownKernelSpec } from '../contract/kernel-spec'
-import type { Raster } from '../contract/raster'
-import type { Settings } from '../contract/settings'
-import { narrowed } from '../imaging/operators/kernels'
+import type { BlurEstimate } from '../../contract/estimate'
+import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Raster } from '../../contract/raster'
+import type { Settings } from '../../contract/settings'
+import { narrowed } from '../../imaging/operators/kernels'
 import { resolveKernel } from './kernel'
-import type { TaskRunner } from './pool'
-import type { RestoreControls } from './restore-types'
+import type { TaskRunner } from '../pool'
+import type { RestoreControls } from './types'
 
 export const NO_BLUR: KnownKernelSpec = { type: 'box', size: 1 }
 const GUARD_WIDTH = 0.85
@@ -25,7 +25,7 @@ export async function chooseKernel(
   { signal, onEvent }: RestoreControls,
 ): Promise<ChosenKernel> {
   if (spec.type !== 'auto') return { spec: (await resolveKernel(spec)).spec }
-  const { estimateBlur } = await import('./estimate')
+  const { estimateBlur } = await import('./find-blur')
   const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', fraction })
   const estimate = await estimateBlur(pool, image, { size: spec.size }, { signal, onProgress })
   return { spec: estimate.kernel, estimate }

@@ -1,8 +1,8 @@
-import type { RestoreEvent } from '../contract/events'
-import type { Method } from '../contract/methods'
-import type { Raster, Rect } from '../contract/raster'
-import type { Report } from '../contract/report'
-import type { Settings } from '../contract/settings'
+import type { RestoreEvent } from '../../contract/events'
+import type { Method } from '../../contract/methods'
+import type { Raster, Rect } from '../../contract/raster'
+import type { Report } from '../../contract/report'
+import type { Settings } from '../../contract/settings'
 
 export interface RestoreRequest {
   image: Raster

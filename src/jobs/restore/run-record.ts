@@ -1,8 +1,8 @@
-import type { Method } from '../contract/methods'
-import type { Run, RunStatus, Trace } from '../contract/report'
-import { joinPasses, TraceSum } from '../solver/traces'
-import { WarningList } from '../solver/warnings'
-import type { TimedTile } from './tasks/restore-tile'
+import type { Method } from '../../contract/methods'
+import type { Run, RunStatus, Trace } from '../../contract/report'
+import { joinPasses, TraceSum } from '../../solver/traces'
+import { WarningList } from '../../solver/warnings'
+import type { TimedTile } from '../tasks/restore-tile'
 
 /** A run has the first of these that any of its tiles or passes has. */
 const WORST_FIRST: RunStatus[] = ['cancelled', 'diverged', 'stalled', 'max-iterations', 'converged']

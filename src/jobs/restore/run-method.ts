@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
-import { Cancelled } from '../contract/errors'
-import type { Method } from '../contract/methods'
+import { Cancelled } from '../../contract/errors'
+import type { Method } from '../../contract/methods'
 import {
   allocateSamples,
   convertSamples,
@@ -10,16 +10,16 @@ import {
   type Depth,
   type Raster,
   type Rect,
-} from '../contract/raster'
-import type { Run } from '../contract/report'
-import { cutTile, pasteTile, type Tile } from '../imaging/tiles/tiling'
-import type { Layout } from '../imaging/tiles/layout'
-import type { TaskRunner } from './pool'
+} from '../../contract/raster'
+import type { Run } from '../../contract/report'
+import { cutTile, pasteTile, type Tile } from '../../imaging/tiles/tiling'
+import type { Layout } from '../../imaging/tiles/layout'
+import type { TaskRunner } from '../pool'
 import type { Prepared } from './prepare'
-import type { RestoreControls, Snapshot } from './restore-types'
+import type { RestoreControls, Snapshot } from './types'
 import { RunRecord } from './run-record'
-import type restoreTileTask from './tasks/restore-tile'
-import type { TimedTile } from './tasks/restore-tile'
+import type restoreTileTask from '../tasks/restore-tile'
+import type { TimedTile } from '../tasks/restore-tile'
 
 const EVENT_MILLISECONDS = 120
 

@@ -1,13 +1,13 @@
-import { depthOf, type Kernel, type Raster } from '../contract/raster'
-import type { Settings } from '../contract/settings'
-import { hasHeadStart, type Facts } from '../imaging/model/automatic'
-import { buildKernel, trimmed } from '../imaging/operators/kernels'
-import { partToCheck, sampleOf } from '../imaging/camera/sample'
-import type { Survey } from '../imaging/camera/survey'
+import { depthOf, type Kernel, type Raster } from '../../contract/raster'
+import type { Settings } from '../../contract/settings'
+import { hasHeadStart, type Facts } from '../../imaging/model/automatic'
+import { buildKernel, trimmed } from '../../imaging/operators/kernels'
+import { partToCheck, sampleOf } from '../../imaging/camera/sample'
+import type { Survey } from '../../imaging/camera/survey'
 import { NO_BLUR } from './choose-kernels'
-import type { TaskRunner } from './pool'
-import type checkTask from './tasks/check-kernel'
-import type surveyTask from './tasks/survey'
+import type { TaskRunner } from '../pool'
+import type checkTask from '../tasks/check-kernel'
+import type surveyTask from '../tasks/survey'
 
 interface Subject extends Pick<Facts, 'kernel' | 'secondKernel' | 'compared'> {
   observed: Raster

@@ -1,11 +1,11 @@
-import { Cancelled, InputError } from '../contract/errors'
-import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../contract/estimate'
-import type { KnownKernelSpec } from '../contract/kernel-spec'
-import { cropRaster, type Raster, type Rect } from '../contract/raster'
-import { attemptsFor, fineAttempts, type Attempt } from '../imaging/blind/propose/attempts'
-import type { Finding } from '../imaging/blind/judge/choice'
-import { pointOfLight } from '../imaging/blind/propose/point'
-import { chooseRegion } from '../imaging/blind/region'
+import { Cancelled, InputError } from '../../contract/errors'
+import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../../contract/estimate'
+import type { KnownKernelSpec } from '../../contract/kernel-spec'
+import { cropRaster, type Raster, type Rect } from '../../contract/raster'
+import { attemptsFor, fineAttempts, type Attempt } from '../../imaging/blind/propose/attempts'
+import type { Finding } from '../../imaging/blind/judge/choice'
+import { pointOfLight } from '../../imaging/blind/propose/point'
+import { chooseRegion } from '../../imaging/blind/region'
 import {
   featureless,
   isUnsettled,
@@ -14,11 +14,11 @@ import {
   verdictOn,
   verdictOnPoint,
   type Verdict,
-} from '../imaging/blind/judge/verdict'
-import type { TaskRunner } from './pool'
-import type estimateAttempt from './tasks/estimate-attempt'
-import type estimateChoice from './tasks/estimate-choice'
-import type estimateScene from './tasks/estimate-scene'
+} from '../../imaging/blind/judge/verdict'
+import type { TaskRunner } from '../pool'
+import type estimateAttempt from '../tasks/estimate-attempt'
+import type estimateChoice from '../tasks/estimate-choice'
+import type estimateScene from '../tasks/estimate-scene'
 
 export interface EstimateControls {
   /** Aborting rejects with `Cancelled`. */
