@@ -3,12 +3,10 @@ import type { ImageFile, Metadata } from '../files/image-file'
 import type { WriteOptions } from '../files/safe-write'
 import type { TaskRunner } from './pool'
 import type loadTask from './tasks/load-image'
+import type { ImageSource } from './tasks/load-image'
 import type saveTask from './tasks/save-image'
 
-export type { ImageFile, Metadata }
-
-/** A path, or the content of a file that has none, such as a pasted image. */
-export type ImageSource = string | { name: string; bytes: Uint8Array }
+export type { ImageFile, ImageSource, Metadata }
 
 export interface SaveOptions extends WriteOptions {
   metadata?: Metadata

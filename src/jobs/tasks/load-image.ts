@@ -1,8 +1,10 @@
 import { naming } from '../../files/faults'
 import type { ImageFile } from '../../files/image-file'
 import { decodeImage, readImageFile } from '../../files/read-image'
-import type { ImageSource } from '../image-files'
 import type { TaskContext } from '../task'
+
+/** A path, or the content of a file that has none, such as a pasted image. */
+export type ImageSource = string | { name: string; bytes: Uint8Array }
 
 export default async function load(source: ImageSource, context: TaskContext): Promise<ImageFile> {
   const file = await (typeof source === 'string'
