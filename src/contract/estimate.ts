@@ -27,9 +27,16 @@ export const estimateOptionsSchema = z.strictObject({
 
 export type EstimateOptions = z.infer<typeof estimateOptionsSchema>
 
+/** A kernel that lost to the chosen one, or to no blur at all. */
+export interface RunnerUp {
+  kernel: KnownKernelSpec
+  /** On the scale of `BlurEstimate.confidence`. */
+  confidence: number
+}
+
 export interface BlurEstimate {
-  /** `sharp` and `featureless` come with a kernel that changes nothing. */
-  verdict: 'blurred' | 'doubtful' | 'sharp' | 'featureless'
+  /** `unfixable` is blurred, but no kernel helps. It, `sharp` and `featureless` come with a kernel that changes nothing. */
+  verdict: 'blurred' | 'doubtful' | 'unfixable' | 'sharp' | 'featureless'
   kernel: KnownKernelSpec
   /** From 0 to 1. */
   confidence: number
@@ -37,4 +44,11 @@ export interface BlurEstimate {
   region: Rect
   /** One sentence for the user. */
   message: string
+  /** The best first. */
+  runnersUp?: RunnerUp[]
+}
+
+/** Whether the picture is better off as it is. */
+export function leavesAlone({ verdict }: BlurEstimate): boolean {
+  return verdict !== 'blurred' && verdict !== 'doubtful'
 }
