@@ -1,12 +1,30 @@
+import type { InputFormat } from '../contract/formats'
 import type { Depth, Raster, Size } from '../contract/raster'
 
-export type InputFormat = 'png' | 'jpeg' | 'tiff' | 'webp' | 'bmp' | 'gif'
+export type { InputFormat }
 
 /** Pixels per inch; without a unit, only the shape of a pixel. */
 export interface Resolution {
   x: number
   y: number
   unit: 'inch' | 'none'
+}
+
+/** The integers that a file holds, where its raster has their values, unscaled, as floats. */
+export interface StoredIntegers {
+  bits: 8 | 16 | 32
+  signed: boolean
+}
+
+/** What a file says of its light. */
+export interface Capture {
+  icc?: Uint8Array
+  /** Light is the sample to this power: 2.2, not its inverse. */
+  gamma?: number
+  /** True if the samples are proportional to light, false if the file says that they are not, as sRGB does. */
+  linear?: boolean
+  /** Where the sensor saturated, as a share of full scale. */
+  clip?: number
 }
 
 /** What travels from an input to its output besides the pixels. Plain data, so that it can cross threads. */
@@ -16,6 +34,8 @@ export interface Metadata {
   exif?: Uint8Array
   xmp?: Uint8Array
   resolution?: Resolution
+  /** A format that can hold them writes floats back as these. */
+  integers?: StoredIntegers
   extras?: Extra[]
 }
 
@@ -34,11 +54,14 @@ export interface Header extends Size {
   /** At most: a palette may turn out to hold only greys. */
   channels: 1 | 3
   depth: Depth
+  /** Stated by the formats whose default output depends on it. */
+  hasAlpha?: boolean
 }
 
 export interface Decoded {
   image: Raster
   metadata: Metadata
+  capture?: Capture
   /** What of the file is not used, or was changed on the way in. Whole sentences. */
   notes: string[]
 }
@@ -57,6 +80,8 @@ export interface Encoded {
 export interface EncodeOptions {
   /** How many strips may be compressed at once. */
   threads: number
+  /** From 1 to 100. */
+  jpegQuality?: number
 }
 
 export interface Decoder {

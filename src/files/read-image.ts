@@ -5,7 +5,7 @@ import { settled } from './metadata/settle'
 import { readBytes } from './read-file'
 import { repairFloats } from './formats/repair-floats'
 
-const DECODERS: Record<InputFormat, () => Promise<Decoder>> = {
+const DECODERS: Partial<Record<InputFormat, () => Promise<Decoder>>> = {
   png: () => import('./formats/png/decode'),
   jpeg: () => import('./formats/jpeg/decode'),
   tiff: () => import('./formats/tiff/decode'),
@@ -23,15 +23,15 @@ export async function headerOf(bytes: Uint8Array): Promise<ImageHeader> {
   if (bytes.length === 0) throw new FileFault('the file is empty')
   const format = detectFormat(bytes)
   if (!format) throw new FileFault('this is not a PNG, JPEG, TIFF, WebP, BMP or GIF image')
-  const { width, height, channels, depth } = (await DECODERS[format]()).readHeader(bytes)
+  const { width, height, channels, depth, hasAlpha } = (await DECODERS[format]!()).readHeader(bytes)
   checkSize({ width, height })
-  return { format, width, height, channels, depth }
+  return { format, width, height, channels, depth, hasAlpha }
 }
 
 /** The picture upright and at its own depth, with metadata that agrees with it. */
 export async function decodeImage(bytes: Uint8Array): Promise<ImageFile> {
   const { format } = await headerOf(bytes)
-  const decoded = await (await DECODERS[format]()).decode(bytes)
+  const decoded = await (await DECODERS[format]!()).decode(bytes)
   decoded.notes.push(...repairFloats(decoded.image))
   return { ...settled(decoded), format }
 }

@@ -1,10 +1,11 @@
+import { FORMATS, type OutputFormat } from '../contract/formats'
 import { depthOf, fullScale, withDepth, type Raster } from '../contract/raster'
 import { FileFault } from './faults'
-import { CAPACITY, excessOf, FORMAT_NAMES, type OutputFormat } from './formats/table'
+import { excessOf } from './formats/table'
 import type { Encoded, EncodeOptions, Encoder, Metadata } from './image-file'
 import { profileSpace } from './metadata/icc'
 
-const ENCODERS: Record<OutputFormat, () => Promise<Encoder>> = {
+const ENCODERS: Partial<Record<OutputFormat, () => Promise<Encoder>>> = {
   png: () => import('./formats/png/encode'),
   jpeg: () => import('./formats/jpeg/encode'),
   tiff: () => import('./formats/tiff/encode'),
@@ -21,12 +22,14 @@ export async function encodeImage(
   const notes: string[] = []
   const fitted = fitImage(format, image, notes)
   const kept = fitMetadata(format, image, metadata, notes)
-  const encoded = await (await ENCODERS[format]()).encode(fitted, kept, options)
+  const load = ENCODERS[format]
+  if (!load) throw new FileFault(`${FORMATS[format].name} cannot be written`)
+  const encoded = await (await load()).encode(fitted, kept, options)
   return { parts: encoded.parts, notes: [...notes, ...encoded.notes] }
 }
 
 function fitImage(format: OutputFormat, image: Raster, notes: string[]): Raster {
-  const [name, capacity] = [FORMAT_NAMES[format], CAPACITY[format]]
+  const { name, capacity } = FORMATS[format]
   const excess = excessOf(format, image)
   if (excess) throw new FileFault(excess)
   let fitted = image
@@ -61,12 +64,12 @@ function onWhite({ width, height, channels, data }: Raster, alpha: Uint8Array): 
 }
 
 function fitMetadata(format: OutputFormat, image: Raster, metadata: Metadata, notes: string[]): Metadata {
-  const name = FORMAT_NAMES[format]
+  const { name, capacity } = FORMATS[format]
   const { extras = [] } = metadata
   const lost = new Set(extras.flatMap((extra) => (extra.format !== format && extra.label ? extra.label : [])))
   for (const label of lost) notes.push(`The input's ${label} could not be carried over to ${name}.`)
   const kept = { ...metadata, extras: extras.filter((extra) => extra.format === format) }
-  if (kept.icc && profileSpace(kept.icc) === 'GRAY' && (image.channels === 3 || !CAPACITY[format].grey)) {
+  if (kept.icc && profileSpace(kept.icc) === 'GRAY' && (image.channels === 3 || !capacity.grey)) {
     notes.push(`The grey colour profile does not fit an RGB ${name} and was left out.`)
     delete kept.icc
   }

@@ -1,48 +1,20 @@
 import { extname } from 'node:path'
 import { InputError, UsageError } from '../../contract/errors'
-import { LIMITS } from '../../contract/limits'
-import type { Depth, Size } from '../../contract/raster'
-import type { InputFormat } from '../image-file'
+import {
+  FORMATS,
+  INPUT_FORMATS,
+  OUTPUT_FORMATS,
+  WRITABLE_ENDINGS,
+  type InputFormat,
+  type OutputFormat,
+} from '../../contract/formats'
+import type { Size } from '../../contract/raster'
 
-export const OUTPUT_FORMATS = ['png', 'jpeg', 'tiff', 'webp'] as const
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
+export { OUTPUT_FORMATS, type OutputFormat }
 
-export const FORMAT_NAMES: Record<InputFormat, string> = {
-  png: 'PNG',
-  jpeg: 'JPEG',
-  tiff: 'TIFF',
-  webp: 'WebP',
-  bmp: 'BMP',
-  gif: 'GIF',
-}
-
-/** The usual one first. They choose an output's format and fill dialogs; an input is known by its content. */
-export const EXTENSIONS: Record<InputFormat, readonly string[]> = {
-  png: ['png'],
-  jpeg: ['jpg', 'jpeg', 'jpe', 'jfif'],
-  tiff: ['tif', 'tiff'],
-  webp: ['webp'],
-  bmp: ['bmp'],
-  gif: ['gif'],
-}
-
-interface Capacity {
-  depth: Depth
-  side: number
-  pixels: number
-  alpha: boolean
-  grey: boolean
-}
-
-const EVERYTHING: Capacity = { depth: 32, side: LIMITS.imageSide, pixels: LIMITS.pixels, alpha: true, grey: true }
-
-/** The most that each format holds. WebP's pixels are what its encoder can fit into WebAssembly's memory. */
-export const CAPACITY: Record<OutputFormat, Capacity> = {
-  png: { ...EVERYTHING, depth: 16 },
-  jpeg: { ...EVERYTHING, depth: 8, side: 65_500, alpha: false },
-  tiff: EVERYTHING,
-  webp: { ...EVERYTHING, depth: 8, side: 16_383, pixels: 64_000_000, grey: false },
-}
+export const EXTENSIONS = Object.fromEntries<readonly string[]>(
+  INPUT_FORMATS.map((format) => [format, FORMATS[format].extensions]),
+) as Record<InputFormat, readonly string[]>
 
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
@@ -50,16 +22,16 @@ export function extensionOf(path: string): string {
 
 export function outputFormatOf(path: string): OutputFormat {
   const format = OUTPUT_FORMATS.find((candidate) => EXTENSIONS[candidate].includes(extensionOf(path)))
-  if (!format) throw new UsageError(`${path}: the name must end in .png, .jpg, .tif or .webp, which chooses the format`)
+  if (!format) throw new UsageError(`${path}: the name must end in ${WRITABLE_ENDINGS}, which chooses the format`)
   return format
 }
 
 /** Why a picture is too large for a format, if it is. */
 export function excessOf(format: OutputFormat, { width, height }: Size): string | undefined {
-  const { side, pixels } = CAPACITY[format]
+  const { side, pixels } = FORMATS[format].capacity
   if (Math.max(width, height) <= side && width * height <= pixels) return undefined
   const limit = `${pixels / 1e6} megapixels and ${side} pixels a side`
-  return `${FORMAT_NAMES[format]} is written up to ${limit}; save this ${width}×${height} image as PNG or TIFF`
+  return `${FORMATS[format].name} is written up to ${limit}; save this ${width}×${height} image as PNG or TIFF`
 }
 
 /** Refuses, before the work starts, an output whose format could not take a picture of this size. */

@@ -11,13 +11,13 @@ import { describesAppendedMedia, uprightXmp } from './xmp'
  * Turns a decoded picture upright and makes its metadata agree, so that no later reader turns it again.
  * The metadata is copied: a view would take the whole file with it to another thread.
  */
-export function settled({ image: stored, metadata: found, notes }: Decoded): Decoded {
+export function settled({ image: stored, metadata: found, capture, notes }: Decoded): Decoded {
   const { exif } = found
   const facts = exif && unlessFaulty(() => readExif(exif))
   if (exif && !facts) notes.push('The EXIF data is damaged and was left out.')
   const orientation = facts?.orientation ?? 1
   const image = upright(stored, orientation)
-  const metadata: Metadata = {}
+  const metadata: Metadata = found.integers ? { integers: found.integers } : {}
 
   if (facts) metadata.exif = uprightExif(facts, image)
   if (found.icc && profileFits(found.icc, image, notes)) metadata.icc = new Uint8Array(found.icc)
@@ -31,7 +31,12 @@ export function settled({ image: stored, metadata: found, notes }: Decoded): Dec
   if (resolution) {
     metadata.resolution = isTransposed(orientation) ? { ...resolution, x: resolution.y, y: resolution.x } : resolution
   }
-  return { image, metadata, notes: [...new Set(notes)] }
+  return {
+    image,
+    metadata,
+    capture: metadata.icc ? { ...capture, icc: metadata.icc } : capture,
+    notes: [...new Set(notes)],
+  }
 }
 
 function profileFits(icc: Uint8Array, image: Raster, notes: string[]): boolean {

@@ -1,23 +1,23 @@
+import { JPEG_QUALITY } from '../../../contract/formats'
 import type { Raster } from '../../../contract/raster'
 import { packed } from '../../bytes'
 import { FileFault } from '../../faults'
-import type { Encoded, Metadata } from '../../image-file'
+import type { Encoded, EncodeOptions, Metadata } from '../../image-file'
 import { metadataSegments } from './metadata'
 import { MARKER, readSegments, writeSegments, type Segment } from './segments'
 import { compress } from './turbo'
 
-/** High enough to keep the fine detail that restoring brought back. */
-const QUALITY = 95
 const BLOCK = 8
 /** At the greatest width, a strip's blocks still fit the 16 bits of a restart interval. */
 const STRIP_ROWS = 8 * BLOCK
 
 /** Strips are encoded alone and joined by restart markers, so the encoder never holds the whole picture. */
-export async function encode(image: Raster, metadata: Metadata): Promise<Encoded> {
+export async function encode(image: Raster, metadata: Metadata, options: EncodeOptions): Promise<Encoded> {
+  const { jpegQuality = JPEG_QUALITY.default } = options
   const coded: Uint8Array[] = []
   let headers: Segment[] = []
   for (let strip = 0; strip * STRIP_ROWS < image.height; strip++) {
-    const stream = await compress(stripOf(image, strip * STRIP_ROWS), QUALITY)
+    const stream = await compress(stripOf(image, strip * STRIP_ROWS), jpegQuality)
     if (!stream) throw new FileFault('there is not enough memory to encode it as JPEG')
     headers = [...readSegments(stream)]
     if (strip > 0) coded.push(Uint8Array.of(0xff, MARKER.firstRestart + ((strip - 1) % 8)))
