@@ -3,19 +3,25 @@ import { parseKernelSpec } from '../contract/kernel-spec'
 import { filesOf, flagOf, parseSettings, type Settings } from '../contract/settings'
 import { say } from './command'
 
+/** A field and regions are too long for a flag, and come in a settings file. */
+export type Flag = Exclude<keyof Settings, 'field' | 'regions'>
+
 /** Each setting's argument, or null for a switch, and its help. In the order of `--help`. */
-const HELP: Record<keyof Settings, [string | null, string]> = {
+const HELP: Record<Flag, [string | null, string]> = {
   kernel: [
     'kernel',
     'the blur: auto (default), gaussian:sigma=4,size=9, disk:radius=3.5, motion:length=15,angle=30, box:size=9, ' +
       'moffat:fwhm=3,beta=2.5, or an image or text file',
   ],
+  varying: ['mode', 'let a found blur change across the picture, as when the camera rolls: auto (default), on or off'],
+  mask: ['file', 'restore only where this picture is white, such as a moving subject; any size of the same shape'],
   kernelError: ['share', 'how far off the kernel may be, against ringing: 0 (exact) to 0.5, or auto (default)'],
   noise: ['sigma', 'standard deviation as a share of full scale, or auto (default)'],
   lambda: ['weight', 'λ in ‖Bu − b‖² + λ·prior, or auto (default)'],
   sharpness: ['steps', 'from -4 (smoother) to 4 (sharper); each step halves the automatic λ'],
   quality: ['level', 'standard (default), or best: slower, with finer texture'],
-  linear: [null, 'work in linear light'],
+  light: ['curve', 'what was blurred: auto (default), linear light, the encoded values, or from 0 (encoded) to 1'],
+  linear: [null, 'the same as --light linear'],
   prior: ['name', 'tv (default) or haar'],
   levels: ['n', 'Haar levels (default 3)'],
   boundary: ['kind', 'unknown (default), reflect or periodic'],
@@ -38,12 +44,12 @@ const HELP: Record<keyof Settings, [string | null, string]> = {
   seed: ['n', 'of the simulated noise (default 1)'],
 }
 
-const ALL = Object.keys(HELP) as (keyof Settings)[]
+const ALL = Object.keys(HELP) as Flag[]
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 
-export type SettingsOptions = Partial<Record<keyof Settings, string | boolean>> & { settings?: string }
+export type SettingsOptions = Partial<Record<Flag, string | boolean>> & { settings?: string }
 
-export function addSettingsOptions(command: Command, keys: readonly (keyof Settings)[] = ALL): Command {
+export function addSettingsOptions(command: Command, keys: readonly Flag[] = ALL): Command {
   for (const key of keys) {
     const [argument, help] = HELP[key]
     command.addOption(new Option(argument ? `${flagOf(key)} <${argument}>` : flagOf(key), help))
@@ -51,8 +57,8 @@ export function addSettingsOptions(command: Command, keys: readonly (keyof Setti
   return command.option('--settings <file>', 'read settings from a settings file or a report; flags override it')
 }
 
-function valueOf(key: keyof Settings, text: string | boolean): unknown {
-  if (typeof text === 'boolean' || key === 'secondImage') return text
+function valueOf(key: Flag, text: string | boolean): unknown {
+  if (typeof text === 'boolean' || key === 'secondImage' || key === 'mask') return text
   if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, flagOf(key))
   return DECIMAL.test(text) ? Number(text) : text
 }
@@ -63,7 +69,14 @@ export async function settingsFrom(options: SettingsOptions, defaults: Partial<S
     ? await (await import('../files/settings-file')).readSettingsFile(options.settings)
     : defaults
   const flags = ALL.flatMap((key) => (options[key] === undefined ? [] : [[key, valueOf(key, options[key])]]))
-  const settings = parseSettings({ ...stored, ...Object.fromEntries(flags) }, (path) => flagOf(path.split('.')[0]))
+  // A flag also overrides what was stored under another name, or for another kernel.
+  const outdated = {
+    ...((options.light || options.linear) && { light: 'auto', linear: false }),
+    ...(options.kernel && { field: null }),
+    ...((options.kernel || options.mask) && { regions: [] }),
+  }
+  const given = { ...stored, ...outdated, ...Object.fromEntries(flags) }
+  const settings = parseSettings(given, (path) => flagOf(path.split('.')[0]))
   if (options.secondImage && settings.second !== 'exposure')
     say('Note: --second-image is unused without --second exposure')
   if (options.secondKernel && settings.second !== 'kernel' && settings.second !== 'exposure') {

@@ -23,14 +23,17 @@ const moffat = z.strictObject({
 /** `size` caps the side of a free-form estimate. */
 const auto = z.strictObject({ type: z.literal('auto'), size: wholeIn(3, LIMITS.kernelSide).optional() })
 const file = z.strictObject({ type: z.literal('file'), path: z.string().min(1) })
+const rows = z
+  .array(z.array(z.number()).min(1).max(LIMITS.kernelSide))
+  .min(1)
+  .max(LIMITS.kernelSide)
+  .refine((list) => list.every((row) => row.length === list[0].length), 'must all have the same length')
+  .refine((list) => list.flat().reduce((sum, value) => sum + value, 0) > 0, 'must have a positive sum')
 const matrix = z.strictObject({
   type: z.literal('matrix'),
-  rows: z
-    .array(z.array(z.number()).min(1).max(LIMITS.kernelSide))
-    .min(1)
-    .max(LIMITS.kernelSide)
-    .refine((rows) => rows.every((row) => row.length === rows[0].length), 'must all have the same length')
-    .refine((rows) => rows.flat().reduce((sum, value) => sum + value, 0) > 0, 'must have a positive sum'),
+  rows,
+  /** A kernel each for red, green and blue. `rows` is then their mean, and serves a grey picture. */
+  colours: z.tuple([rows, rows, rows]).optional(),
 })
 
 export const kernelSpecSchema = z.discriminatedUnion(

@@ -32,6 +32,11 @@ export interface Trace {
   rejectedAt: number[]
   /** The entries where a later pass, with objectives of its own, starts. */
   passStarts: number[]
+  /**
+   * The objectives on the way to x⁰, if a head start led there: entry 0 is at the observed image, and entry k after k of
+   * its steps. `objectives[0]` comes next. These steps are not the method's, so they may rise, and raise no warning.
+   */
+  headStart?: number[][]
 }
 
 export interface Run extends Trace {

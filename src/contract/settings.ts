@@ -1,6 +1,8 @@
 import { z } from 'zod'
+import { fieldSchema } from './field'
 import { kernelSpecSchema } from './kernel-spec'
 import { LIMITS } from './limits'
+import { codedMaskSchema } from './mask'
 import { METHODS } from './methods'
 import { autoOr, numberIn, oneOf, validate, wholeIn } from './validation'
 
@@ -8,9 +10,23 @@ export const SECOND_OBJECTIVES = ['none', 'kernel', 'exposure', 'prior', 'shifte
 
 const flag = z.boolean({ error: 'must be true or false' })
 
-/** Everything that decides a restoration. Each key is also a flag: `ellRatio` is `--ell-ratio`. */
+const light = z.union([z.enum(['auto', 'linear', 'encoded']), numberIn(0, 1)], {
+  error: 'must be auto, linear, encoded or a number from 0 to 1',
+})
+const region = z.strictObject({ mask: codedMaskSchema, kernel: kernelSpecSchema.default({ type: 'auto' }) })
+const MOST_REGIONS = 64
+
+/** Everything that decides a restoration. Each key but `field` and `regions` is also a flag: `ellRatio` is `--ell-ratio`. */
 export const settingsSchema = z.strictObject({
   kernel: kernelSpecSchema.default({ type: 'auto' }),
+  /** Whether the blur may change across the picture. Auto takes a field that is given, or one that beats one kernel. */
+  varying: oneOf(['auto', 'on', 'off']).default('auto'),
+  /** With it, `kernel` is only the blur at the centre. */
+  field: fieldSchema.nullable().default(null),
+  /** Path of a picture whose white part alone is restored, with `kernel`. */
+  mask: z.string().min(1).nullable().default(null),
+  /** Moving subjects, each with its own blur. If there are any, the rest of the picture is left as it is. */
+  regions: z.array(region).max(MOST_REGIONS).default([]),
   /** How far off the kernel may be; the echoes that this would cause are left out. It needs the head start. */
   kernelError: autoOr(numberIn(0, 0.5)).default('auto'),
   /** Standard deviation as a share of full scale. With `simulate` it is the noise added, and auto means 0.01. */
@@ -33,7 +49,9 @@ export const settingsSchema = z.strictObject({
   balance: autoOr(numberIn(0, 1)).default('auto'),
   method: oneOf(METHODS).default('weak'),
   boundary: oneOf(['unknown', 'reflect', 'periodic']).default('unknown'),
-  /** Decode sRGB to linear light, restore there, and encode again. */
+  /** What was blurred: linear light (1), the encoded values (0), or a curve between. */
+  light: light.default('auto'),
+  /** While `light` is auto, true makes it `linear`. False decides nothing. */
   linear: flag.default(false),
   iterations: autoOr(wholeIn(0, LIMITS.iterations)).default('auto'),
   /** ε: stop when no entry of the step reaches it. */
@@ -56,6 +74,7 @@ export const settingsSchema = z.strictObject({
 })
 
 export type Settings = z.infer<typeof settingsSchema>
+export type Region = Settings['regions'][number]
 export type SecondObjective = Settings['second']
 export type Boundary = Settings['boundary']
 export type Precision = 'f32' | 'f64'
@@ -69,9 +88,10 @@ export function parseSettings(input: unknown, label = (path: string): string => 
 }
 
 /** The files that a run with these settings reads, besides its image. */
-export function filesOf({ kernel, secondKernel, secondImage }: Settings): string[] {
-  const kernels = [kernel, secondKernel].flatMap((spec) => (spec?.type === 'file' ? [spec.path] : []))
-  return secondImage ? [...kernels, secondImage] : kernels
+export function filesOf({ kernel, secondKernel, secondImage, mask, regions }: Settings): string[] {
+  const specs = [kernel, secondKernel, ...regions.map((part) => part.kernel)]
+  const kernels = specs.flatMap((spec) => (spec?.type === 'file' ? [spec.path] : []))
+  return [...kernels, ...[secondImage, mask].flatMap((path) => path ?? [])]
 }
 
 export function flagOf(key: string): string {

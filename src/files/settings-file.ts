@@ -67,7 +67,7 @@ function settingsIn(content: unknown): Settings {
 /** A value in quotes is read as the command line would read it. */
 function fromText(key: string, text: string): unknown {
   if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, key)
-  if (key === 'secondImage') return text
+  if (key === 'secondImage' || key === 'mask') return text
   const word = text.trim().toLowerCase()
   if (word === 'true' || word === 'false') return word === 'true'
   return /^[-+.\d]/.test(word) && Number.isFinite(Number(word)) ? Number(word) : word
@@ -81,11 +81,13 @@ function checkedPath(path: string): string {
 function withPaths(settings: Settings, change: (path: string) => string): Settings {
   const inKernel = (spec: KernelSpec): KernelSpec =>
     spec.type === 'file' ? { ...spec, path: change(spec.path) } : spec
-  const { kernel, secondKernel, secondImage } = settings
+  const { kernel, secondKernel, secondImage, mask, regions } = settings
   return {
     ...settings,
     kernel: inKernel(kernel),
     secondKernel: secondKernel && inKernel(secondKernel),
     secondImage: secondImage && change(secondImage),
+    mask: mask && change(mask),
+    regions: regions.map((region) => ({ ...region, kernel: inKernel(region.kernel) })),
   }
 }

@@ -77,6 +77,8 @@ export function planFor(settings: Settings, facts: Facts): Plan {
       ...settings,
       kernel: facts.kernel,
       secondKernel: facts.secondKernel,
+      light: orElse(settings.light, settings.linear ? 'linear' : 'encoded'),
+      varying: settings.field && settings.varying !== 'off' ? 'on' : 'off',
       noise,
       secondNoise: orElse(settings.secondNoise, facts.secondSurvey?.noise ?? noise),
       lambda,

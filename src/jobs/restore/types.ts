@@ -1,3 +1,4 @@
+import type { Capture } from '../../contract/capture'
 import type { RestoreEvent } from '../../contract/events'
 import type { Method } from '../../contract/methods'
 import type { Raster, Rect } from '../../contract/raster'
@@ -6,6 +7,8 @@ import type { Settings } from '../../contract/settings'
 
 export interface RestoreRequest {
   image: Raster
+  /** What the image's file says of its light. */
+  capture?: Capture
   /** What messages call the image. */
   name: string
   /** Kernel files and the second exposure are read from the paths in here. */
