@@ -32,7 +32,7 @@ export async function start(): Promise<void> {
   onNotice((notice) => {
     if (notice.type === 'command') runCommand(notice.name)
     else if (notice.type === 'open') void recalled.then(() => openPath(notice.path))
-    else showToast(DISCONNECTED, 'error')
+    else if (notice.type === 'disconnected') showToast(DISCONNECTED, 'error')
   })
   await recalled
   window.addEventListener('keydown', handleShortcut)

@@ -6,7 +6,7 @@ import { PreferencesFile } from '../../src/files/preferences'
 import { scratchFolder } from '../support/bundle'
 
 const folder = scratchFolder()
-const DEFAULTS = { theme: 'system', recent: [], settings: parseSettings({}), window: null }
+const DEFAULTS = { theme: 'system', recent: [], settings: parseSettings({}), folders: {}, window: null }
 
 function stored(name, text) {
   writeFileSync(join(folder, name), text)

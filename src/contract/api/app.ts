@@ -12,6 +12,8 @@ export const preferencesSchema = z.object({
   theme: z.enum(THEMES).catch('system'),
   recent: z.array(pathSchema).catch([]),
   settings: settingsSchema.catch(() => settingsSchema.parse({})),
+  /** Where each kind of dialog was last answered. */
+  folders: z.record(z.string(), pathSchema).catch({}),
   window: z.object({ width: side, height: side, maximized: z.boolean() }).nullable().catch(null),
 })
 
@@ -42,4 +44,7 @@ export const appCalls = {
   ).gives(),
   /** So that the host can ask before its window closes. */
   setStakes: takes(stakesSchema).gives(),
+  closeWindow: takes(nothing).gives(),
+  /** In the system's file manager, under Electron. */
+  showFolder: takes(z.strictObject({ path: pathSchema })).gives(),
 }

@@ -1,6 +1,8 @@
+import { stat } from 'node:fs/promises'
 import { version } from '../../../package.json'
 import type { appCalls } from '../../contract/api/app'
 import type { Handlers } from '../../contract/api/call'
+import { InputError } from '../../contract/errors'
 import type { ServiceContext } from './context'
 
 export function appService({ pool, preferences, desktop }: ServiceContext): Handlers<typeof appCalls> {
@@ -20,5 +22,14 @@ export function appService({ pool, preferences, desktop }: ServiceContext): Hand
     },
 
     setStakes: (stakes) => desktop?.setStakes(stakes),
+
+    closeWindow: () => desktop?.close?.(),
+
+    async showFolder({ path }) {
+      // Handed a file, the system would run it.
+      const found = await stat(path).catch(() => undefined)
+      if (!found?.isDirectory()) throw new InputError(`There is no folder ${path}.`)
+      await desktop?.showFolder?.(path)
+    },
   }
 }
