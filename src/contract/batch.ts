@@ -26,6 +26,8 @@ export interface BatchRequest extends BatchFolders {
   estimateOnce?: boolean
   /** Also replace files that no batch wrote, or that were changed since. */
   overwrite?: boolean
+  /** From 1 to 100, for outputs that are JPEG. */
+  jpegQuality?: number
   shard?: Shard
   /** Bytes for the images being worked on. */
   memory?: number
@@ -52,8 +54,14 @@ export interface BatchListing {
   passedOver: PassedOver[]
 }
 
-/** `unfinished`: the batch was cancelled or stopped first. */
+/** `restored`: this run wrote its output, even one that is left alone. `unfinished`: the batch stopped first. */
 export type FileStatus = 'restored' | 'up-to-date' | 'failed' | 'unfinished'
+
+/**
+ * What sets an output apart from a plain restoration. `left-alone`: no blur that can be undone was found.
+ * `doubtful`: the blur that was found is uncertain. `misfit`: the picture shows no trace of the kernel it was given.
+ */
+export type Finding = 'left-alone' | 'doubtful' | 'misfit'
 
 /** A run in a few figures. Its traces stay on disk, in the output's record. */
 export interface RunFigures {
@@ -71,11 +79,15 @@ export interface FileResult extends BatchFile {
   /** Why it failed. */
   error?: string
   run?: RunFigures
+  finding?: Finding
   /** The run's warnings, and what the formats could not hold. */
   notes: string[]
 }
 
 export type BatchCounts = Record<FileStatus, number>
+
+/** Of the files that are counted as `restored`. */
+export type FindingCounts = Record<Finding, number>
 
 export interface BatchSummary {
   formatVersion: 1
@@ -87,6 +99,7 @@ export interface BatchSummary {
   estimate?: BlurEstimate & { input: string }
   seconds: number
   counts: BatchCounts
+  findings: FindingCounts
   /** Faults of the batch as a whole, such as a full disk. */
   problems: string[]
   files: FileResult[]
@@ -104,6 +117,7 @@ export interface BatchProgress {
   /** Left out until enough has been done to tell. */
   secondsLeft?: number
   counts: BatchCounts
+  findings: FindingCounts
   running: { index: number; fraction: number }[]
   /** Since the last event. */
   finished: { index: number; result: FileResult }[]
@@ -117,9 +131,18 @@ export type BatchEvent =
 
 export const noCounts = (): BatchCounts => ({ restored: 0, 'up-to-date': 0, failed: 0, unfinished: 0 })
 
-/** "12 restored, 3 up to date, 1 failed" */
-export function describeCounts(counts: BatchCounts): string {
-  const parts = Object.entries(counts).filter(([, count]) => count > 0)
+export const noFindings = (): FindingCounts => ({ 'left-alone': 0, doubtful: 0, misfit: 0 })
+
+/** "12 restored, 2 left alone, 1 with a kernel that does not fit, 3 up to date, 1 failed": each file is in one. */
+export function describeCounts({ restored, ...others }: BatchCounts, findings = noFindings()): string {
+  const { 'left-alone': leftAlone, doubtful, misfit } = findings
+  const parts = Object.entries({
+    restored: restored - leftAlone - doubtful - misfit,
+    'left alone': leftAlone,
+    'with a doubtful blur': doubtful,
+    'with a kernel that does not fit': misfit,
+    ...others,
+  }).filter(([, count]) => count > 0)
   return parts.map(([status, count]) => `${count} ${status.replaceAll('-', ' ')}`).join(', ')
 }
 

@@ -1,3 +1,5 @@
+import { InputError } from './errors'
+
 /** Integers span 0 to their type's maximum; floats have 1 as full scale and may exceed it. */
 export type Samples = Uint8Array | Uint16Array | Float32Array
 export type Depth = 8 | 16 | 32
@@ -36,8 +38,37 @@ export function fullScale(samples: Samples): number {
   return { 8: 255, 16: 65_535, 32: 1 }[depthOf(samples)]
 }
 
+/** Samples of this many bytes or more are a picture rather than a piece of one: threads share them, and copy nothing. */
+export const SHARED_BYTES = 8 * 2 ** 20
+/** Electron allocates no buffer of 2 GiB, but lets WebAssembly have a memory of up to 4. */
+const MOST_BUFFER_BYTES = 2 ** 31 - 2 ** 22
+const WASM_PAGE_BYTES = 2 ** 16
+
+function allocateBytes(bytes: number): ArrayBufferLike {
+  if (bytes < SHARED_BYTES) return new ArrayBuffer(bytes)
+  try {
+    if (bytes <= MOST_BUFFER_BYTES) return new SharedArrayBuffer(bytes)
+    const pages = Math.ceil(bytes / WASM_PAGE_BYTES)
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }).buffer
+  } catch {
+    throw new InputError(`There is not enough memory for this image: ${Math.ceil(bytes / 1e6)} MB more were needed`)
+  }
+}
+
 export function allocateSamples(depth: Depth, length: number): Samples {
-  return new { 8: Uint8Array, 16: Uint16Array, 32: Float32Array }[depth](length)
+  const Type = { 8: Uint8Array, 16: Uint16Array, 32: Float32Array }[depth]
+  return new Type(allocateBytes((length * depth) / 8) as ArrayBuffer, 0, length)
+}
+
+/** `image` as if its samples came from `allocateSamples`: for one that a library has allocated. */
+export function shareable(image: Raster): Raster {
+  const moved = (samples: Samples): Samples => {
+    if (samples.byteLength < SHARED_BYTES || samples.buffer instanceof SharedArrayBuffer) return samples
+    const shared = allocateSamples(depthOf(samples), samples.length)
+    shared.set(samples)
+    return shared
+  }
+  return { ...image, data: moved(image.data), ...(image.alpha && { alpha: moved(image.alpha) }) }
 }
 
 /** A copy of the part of `image` inside `rect`, which must lie within it. */

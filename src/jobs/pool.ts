@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { MessageChannel, receiveMessageOnPort, type TransferListItem } from 'node:worker_threads'
 import { FixedQueue, Piscina } from 'piscina'
 import { Cancelled, InputError, UsageError } from '../contract/errors'
+import { collectAfter, unshared } from './shared-memory'
 import type { Task, TaskMessage, TaskReply } from './task'
 
 export interface PoolOptions {
@@ -14,7 +15,7 @@ export interface PoolOptions {
 export interface TaskOptions<Progress> {
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
-  /** Buffers of the input to hand over instead of copying. */
+  /** Buffers of the input to hand over instead of copying. Shared ones stay shared. */
   transfer?: ArrayBufferLike[]
 }
 
@@ -40,6 +41,8 @@ export class Pool {
       maxThreads: threads,
       idleTimeout: IDLE_MILLISECONDS,
       taskQueue: new FixedQueue(),
+      // An idle worker must run its timers, to let go of the pictures it has shared.
+      atomics: 'disabled',
     })
     // A worker that dies fails its task; one that dies idle is replaced and concerns nobody.
     this.piscina.on('error', () => undefined)
@@ -61,11 +64,12 @@ export class Pool {
     if (onProgress) channel?.port1.on('message', onProgress)
     signal?.addEventListener('abort', cancel)
     try {
-      const transferList = [...transfer, ...(channel ? [channel.port2] : [])] as TransferListItem[]
+      const transferList = [...unshared(transfer), ...(channel ? [channel.port2] : [])] as TransferListItem[]
       const reply = await this.piscina.run({ name, input, stop, port: channel?.port2 }, { transferList })
       // The result travels on another port and can overtake the last reports.
       for (let late; channel && (late = receiveMessageOnPort(channel.port1));) onProgress?.(late.message)
       if ('error' in reply) throw new ERRORS[reply.error.name](reply.error.message)
+      collectAfter(input, reply.output)
       return reply.output as Awaited<ReturnType<T>>
     } finally {
       signal?.removeEventListener('abort', cancel)

@@ -1,5 +1,6 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, InputError } from '../contract/errors'
+import { collectAfter, unshared } from './shared-memory'
 import type { Task, TaskMessage, TaskReply } from './task'
 
 // Loaded on first use, so that a worker that only decodes never compiles the solver.
@@ -22,6 +23,7 @@ export default async function work({ name, input, stop, port }: TaskMessage): Pr
     if (!(error instanceof InputError || error instanceof Cancelled)) throw error
     reply = { error: { name: error.name, message: error.message } }
   }
-  const parcel = { [transferableSymbol]: [...buffers], [valueSymbol]: reply }
+  collectAfter(input, reply)
+  const parcel = { [transferableSymbol]: unshared(buffers), [valueSymbol]: reply }
   return move(parcel as unknown as Parameters<typeof move>[0])
 }

@@ -2,10 +2,13 @@ import { z } from 'zod'
 import { BATCH_FORMATS, type BatchEvent, type BatchListing, type BatchOutcome } from '../batch'
 import type { Report } from '../report'
 import { settingsSchema } from '../settings'
+import { wholeIn } from '../validation'
 import { pathSchema, takes } from './call'
 import type { Tile } from './images'
 
 export const THUMBNAIL_SIDE = 88
+
+export const jpegQualitySchema = wholeIn(1, 100)
 
 const foldersSchema = z.strictObject({
   input: pathSchema,
@@ -15,13 +18,18 @@ const foldersSchema = z.strictObject({
 })
 
 /** The files are left out: they have arrived one by one, as progress. */
-export type BatchEnding = Pick<BatchOutcome, 'counts' | 'problems' | 'seconds' | 'estimate'>
+export type BatchEnding = Pick<BatchOutcome, 'counts' | 'findings' | 'problems' | 'seconds' | 'estimate'>
 
 /** What the Batch screen asks for. */
 export const batchCalls = {
   listBatch: takes(foldersSchema).gives<BatchListing>(),
   runBatch: takes(
-    foldersSchema.extend({ settings: settingsSchema, estimateOnce: z.boolean(), overwrite: z.boolean() }),
+    foldersSchema.extend({
+      settings: settingsSchema,
+      estimateOnce: z.boolean(),
+      overwrite: z.boolean(),
+      jpegQuality: jpegQualitySchema.optional(),
+    }),
   ).gives<BatchEnding, BatchEvent>(),
   batchThumbnail: takes(z.strictObject({ path: pathSchema })).gives<Tile>(),
   /** The traces of a finished file, from its record in the output folder. */

@@ -14,7 +14,7 @@ export async function restoreAll(
   planned: readonly PlannedFile[],
   shared: Omit<FileContext, 'signal' | 'onDiskFull'>,
   { signal, onEvent }: BatchControls,
-): Promise<Pick<BatchSummary, 'files' | 'counts' | 'problems'>> {
+): Promise<Pick<BatchSummary, 'files' | 'counts' | 'findings' | 'problems'>> {
   const stopper = new AbortController()
   const stop = (): void => stopper.abort()
   // Every task in the pool listens to it.
@@ -53,5 +53,5 @@ export async function restoreAll(
   clearInterval(timer)
   signal?.removeEventListener('abort', stop)
   announce()
-  return { files, counts: tally.counts, problems }
+  return { files, counts: tally.counts, findings: tally.findings, problems }
 }

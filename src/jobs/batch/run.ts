@@ -68,7 +68,7 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
   await removeLeftovers(plan.files.flatMap((file) => (file.output === null ? [] : targetOf(file.output))))
   const budget = new MemoryBudget(request.memory ?? defaultBudget())
   const shared = { pool, inputFolder: input, targetOf, settings, recipe, budget }
-  const { counts, problems, files } = await restoreAll(plan.files, shared, controls)
+  const { counts, findings, problems, files } = await restoreAll(plan.files, shared, controls)
 
   const summary: BatchSummary = {
     formatVersion: 1,
@@ -79,6 +79,7 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
     estimate,
     seconds: (performance.now() - started) / 1000,
     counts,
+    findings,
     problems,
     files,
     passedOver: plan.passedOver,

@@ -1,4 +1,4 @@
-import { noCounts, type BatchProgress, type FileResult } from '../../contract/batch'
+import { noCounts, noFindings, type BatchProgress, type FileResult } from '../../contract/batch'
 
 /** Before this, start-up would distort the time left. */
 const SETTLING_SECONDS = 1.5
@@ -6,6 +6,7 @@ const SETTLING_SECONDS = 1.5
 /** Adds the progress of the files up. A file's size on disk stands for the work it takes. */
 export class Tally {
   readonly counts = noCounts()
+  readonly findings = noFindings()
   private readonly running = new Map<number, number>()
   private finished: BatchProgress['finished'] = []
   private bytesRestored = 0
@@ -23,6 +24,7 @@ export class Tally {
     this.running.delete(index)
     this.finished.push({ index, result })
     this.counts[result.status]++
+    if (result.status === 'restored' && result.finding) this.findings[result.finding]++
     this.bytesLeft -= this.sizes[index]
     // Files that are skipped or refused take no time, and say nothing of the pace.
     if (result.run && result.status !== 'up-to-date') this.bytesRestored += this.sizes[index]
@@ -43,6 +45,7 @@ export class Tally {
       fraction: filesDone / Math.max(1, this.sizes.length),
       secondsLeft: seconds > SETTLING_SECONDS && pace > 0 ? (this.bytesLeft - bytesUnderWay) / pace : undefined,
       counts: { ...counts },
+      findings: { ...this.findings },
       running,
       finished,
     }

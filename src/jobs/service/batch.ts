@@ -12,8 +12,8 @@ export function batchService({ pool, displayPool }: ServiceContext): Handlers<ty
 
     async runBatch(request, { signal, onProgress }) {
       const outcome = await runBatch(pool, request, { signal, onEvent: onProgress })
-      const { counts, problems, seconds, estimate } = outcome
-      return { counts, problems, seconds, estimate }
+      const { counts, findings, problems, seconds, estimate } = outcome
+      return { counts, findings, problems, seconds, estimate }
     },
 
     batchThumbnail: ({ path }, { signal }) =>

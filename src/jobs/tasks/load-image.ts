@@ -1,3 +1,4 @@
+import { shareable } from '../../contract/raster'
 import { naming } from '../../files/faults'
 import type { ImageFile } from '../../files/image-file'
 import { decodeImage, readImageFile } from '../../files/read-image'
@@ -10,7 +11,8 @@ export default async function load(source: ImageSource, context: TaskContext): P
   const file = await (typeof source === 'string'
     ? readImageFile(source)
     : naming(source.name, () => decodeImage(source.bytes)))
-  context.transfer(file.image.data.buffer)
-  if (file.image.alpha) context.transfer(file.image.alpha.buffer)
-  return file
+  const image = shareable(file.image)
+  context.transfer(image.data.buffer)
+  if (image.alpha) context.transfer(image.alpha.buffer)
+  return { ...file, image }
 }
