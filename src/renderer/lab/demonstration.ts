@@ -1,0 +1,19 @@
+import { ref } from 'vue'
+import { place } from '../shell/places'
+import { experiment } from './setup'
+import { resetSetup } from './subject'
+import { changeImage, run } from './trials'
+
+/** Whether pictures that arrive now play by themselves. */
+export const playsAtOnce = ref(false)
+
+/** Opens the Lab on a step that is too long, and plays the four methods' pictures. */
+export async function watchDivergence(): Promise<void> {
+  experiment.value = 'long-step'
+  place.value = 'lab'
+  await changeImage({ sample: 'cameraman' })
+  resetSetup('long-step')
+  playsAtOnce.value = true
+  await run()
+  playsAtOnce.value = false
+}
