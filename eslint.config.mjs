@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   jobs: ['contract', 'solver', 'imaging', 'files'],
   main: ['contract', 'jobs', 'files'],
   cli: ['contract', 'jobs', 'files'],
+  library: ['contract', 'solver', 'jobs', 'files'],
   preload: ['contract'],
   renderer: ['contract'],
 }
