@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises'
 import { InputError } from '../contract/errors'
 import { explained } from './faults'
+import { patiently } from './system'
 
 /** Enough for nearly every header, metadata included. */
 const START_BYTES = 256 * 1024
@@ -18,7 +19,7 @@ export async function readBytes(
   { mostBytes = MOST_BYTES, glance }: ReadOptions = {},
 ): Promise<Uint8Array> {
   try {
-    const file = await open(path)
+    const file = await patiently(() => open(path), ['EBUSY'])
     try {
       const entry = await file.stat()
       if (entry.isDirectory()) throw new InputError(`${path} cannot be read: it is a folder`)

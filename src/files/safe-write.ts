@@ -1,9 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { constants, type BigIntStats } from 'node:fs'
-import { access, link, lstat, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, link, lstat, open, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../contract/errors'
 import { codeOf, explained } from './faults'
+import { patiently, realPath } from './system'
 
 export interface WriteOptions {
   overwrite: boolean
@@ -11,7 +12,7 @@ export interface WriteOptions {
   inputs?: readonly string[]
 }
 
-type Content = string | Uint8Array | readonly Uint8Array[]
+type Content = string | Uint8Array | readonly Uint8Array[] | AsyncIterable<Uint8Array>
 
 const TEMPORARY = /^\.deblur-([0-9a-f]{8})-[0-9a-f]{8}\.tmp$/
 
@@ -38,14 +39,15 @@ export async function writeSafely(path: string, content: Content, options: Write
     const existing = await inspect(path, options)
     if (existing && isStream(existing)) return await writeFile(path, content)
     // A link stays a link: the file it leads to is replaced.
-    const target = existing ? await realpath(path) : path
+    const target = existing ? await realPath(path) : path
     const temporary = join(dirname(target), `.deblur-${tagOf(path)}-${randomBytes(4).toString('hex')}.tmp`)
     try {
       await writeNew(temporary, content, existing)
-      if (options.overwrite) await rename(temporary, target)
+      if (options.overwrite) await patiently(() => rename(temporary, target))
       else await claim(temporary, target)
     } finally {
-      await rm(temporary, { force: true })
+      // A leftover undoes no write, and must not hide why one failed.
+      await patiently(() => rm(temporary, { force: true })).catch(() => undefined)
     }
   } catch (error) {
     throw explained(error, path, 'written')
@@ -82,7 +84,7 @@ async function isAmong(path: string, entry: BigIntStats, others: readonly string
     const found = await stat(other, { bigint: true }).catch(() => undefined)
     if (found?.dev !== entry.dev || found.ino !== entry.ino) continue
     // Some network drives number every file 0.
-    if (entry.ino !== 0n || (await realpath(other)) === (await realpath(path))) return true
+    if (entry.ino !== 0n || (await realPath(other)) === (await realPath(path))) return true
   }
   return false
 }
@@ -104,8 +106,10 @@ async function claim(temporary: string, path: string): Promise<void> {
   try {
     await link(temporary, path)
   } catch {
-    if (await lstat(path).catch(() => undefined)) throw alreadyThere(path)
     // Memory cards and some network drives have no hard links.
-    await rename(temporary, path)
+    await patiently(async () => {
+      if (await lstat(path).catch(() => undefined)) throw alreadyThere(path)
+      await rename(temporary, path)
+    })
   }
 }

@@ -2,14 +2,17 @@ import fs from 'node:fs'
 import * as promises from 'node:fs/promises'
 import { basename, join, relative } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
+import { readBytes } from '../../src/files/read-file'
 import { checkOutput, isTemporaryName, writeSafely } from '../../src/files/safe-write'
 import { scratchFolder } from '../support/bundle'
 
 // The real functions, until a test makes one fail as a disk would.
 vi.mock('node:fs/promises', async (original) => {
   const real = await original()
-  return { ...real, ...Object.fromEntries(['writeFile', 'link', 'access'].map((name) => [name, vi.fn(real[name])])) }
+  const names = ['writeFile', 'link', 'access', 'rename', 'rm', 'realpath', 'open']
+  return { ...real, ...Object.fromEntries(names.map((name) => [name, vi.fn(real[name])])) }
 })
+vi.mock('node:timers/promises', () => ({ setTimeout: async () => undefined }))
 
 const root = scratchFolder()
 const onWindows = process.platform === 'win32'
@@ -18,6 +21,7 @@ const read = (path) => fs.readFileSync(path, 'utf8')
 let folder, output
 
 beforeEach(() => {
+  vi.resetAllMocks()
   folder = fs.mkdtempSync(join(root, 'case-'))
   output = join(folder, 'out.png')
 })
@@ -109,4 +113,71 @@ test('a missing folder, a folder in the way and no permission are told before an
   await expect(checkOutput(folder, { overwrite: true })).rejects.toThrow(/it is a folder/)
   promises.access.mockRejectedValueOnce(failure('EACCES'))
   await expect(checkOutput(output, { overwrite: true })).rejects.toThrow(/permission is denied/)
+})
+
+test('parts may come one by one, and a fault among them passes through and leaves nothing', async () => {
+  async function* parts(fault) {
+    yield Buffer.from('a')
+    if (fault) throw fault
+    yield Buffer.from('b')
+  }
+  const fault = new Error('stopped')
+  await expect(writeSafely(output, parts(fault), { overwrite: false })).rejects.toBe(fault)
+  expect(fs.readdirSync(folder)).toEqual([])
+  await writeSafely(output, parts(), { overwrite: false })
+  expect(read(output)).toBe('ab')
+})
+
+test.each([true, false])(
+  'a scanner that holds the file in passing fails no save (overwrite: %s)',
+  async (overwrite) => {
+    promises.link.mockRejectedValue(failure('EBUSY'))
+    promises.rename.mockRejectedValueOnce(failure('EPERM')).mockRejectedValueOnce(failure('EBUSY'))
+    await writeSafely(output, 'new', { overwrite })
+    expect([read(output), fs.readdirSync(folder)]).toEqual(['new', ['out.png']])
+  },
+)
+
+test('nor does it fail a read', async () => {
+  fs.writeFileSync(output, 'old')
+  promises.open.mockRejectedValueOnce(failure('EBUSY'))
+  expect(String(await readBytes(output))).toBe('old')
+})
+
+test('a file that stays held is reported, and stays as it was', async () => {
+  fs.writeFileSync(output, 'old')
+  promises.rename.mockRejectedValue(failure('EBUSY'))
+  await expect(writeSafely(output, 'new', { overwrite: true })).rejects.toThrow(/another program has it open/)
+  expect([read(output), fs.readdirSync(folder)]).toEqual(['old', ['out.png']])
+})
+
+test('a name that is taken while a save waits is not replaced', async () => {
+  promises.link.mockRejectedValue(failure('EPERM'))
+  promises.rename.mockImplementationOnce(async () => {
+    fs.writeFileSync(output, 'theirs')
+    throw failure('EBUSY')
+  })
+  await expect(writeSafely(output, 'new', { overwrite: false })).rejects.toThrow(/already exists/)
+  expect(read(output)).toBe('theirs')
+})
+
+test('a clean-up is tried again, and one that fails neither fails a write nor hides its fault', async () => {
+  promises.rm.mockRejectedValueOnce(failure('EBUSY'))
+  await writeSafely(output, 'new', { overwrite: false })
+  expect(fs.readdirSync(folder)).toEqual(['out.png'])
+
+  promises.rm.mockRejectedValue(failure('EPERM'))
+  await writeSafely(join(folder, 'other.png'), 'new', { overwrite: false })
+  expect(read(join(folder, 'other.png'))).toBe('new')
+  promises.writeFile.mockRejectedValueOnce(failure('ENOSPC'))
+  await expect(writeSafely(output, 'newer', { overwrite: true })).rejects.toThrow(/the disk is full/)
+})
+
+test.skipIf(onWindows)('where the system cannot give a real path, a link is still followed', async () => {
+  const link = join(folder, 'link.png')
+  fs.writeFileSync(output, 'old')
+  fs.symlinkSync(output, link)
+  promises.realpath.mockRejectedValue(failure('EISDIR'))
+  await writeSafely(link, 'new', { overwrite: true })
+  expect([read(output), fs.lstatSync(link).isSymbolicLink()]).toEqual(['new', true])
 })
