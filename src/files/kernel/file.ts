@@ -3,13 +3,18 @@ import { hasText } from '../bytes'
 import { detectFormat } from '../formats/detect'
 import { FileFault, naming } from '../faults'
 import { EXTENSIONS, extensionOf, OUTPUT_FORMATS, type OutputFormat } from '../formats/table'
-import { checkKernelSize, normalisedKernel, parseKernelText } from './parse'
+import { inFocus, type Planes } from './focus'
+import { measuredKernel, type MeasuredKernel } from './measured'
+import { parseTables } from './parse'
+import { checkTableSize, tableOf, type Table } from './table'
 import { readBytes } from '../read-file'
 import { writeSafely, type WriteOptions } from '../safe-write'
 import { decodeText } from '../text'
 
-/** The largest kernel needs under 2 MB as text. */
-const MOST_BYTES = 16 * 2 ** 20
+/** A stack of camera frames. */
+const MOST_BYTES = 2 ** 30
+/** A table of 1024×1024 at full precision. */
+const MOST_TEXT_BYTES = 32 * 2 ** 20
 
 const BINARY_TABLES = [
   ['\x93NUMPY', 'a binary NumPy file; save it as text with numpy.savetxt'],
@@ -20,28 +25,46 @@ const BINARY_TABLES = [
 ]
 
 /** An image or a table of numbers, told apart by content. */
-export async function readKernelFile(path: string): Promise<Kernel> {
+export async function readMeasuredKernel(path: string): Promise<MeasuredKernel> {
   const bytes = await readBytes(path, { mostBytes: MOST_BYTES })
   return naming(path, async () => {
-    if (detectFormat(bytes)) {
-      const { decodeImage, headerOf } = await import('../read-image')
-      const { width, height } = await headerOf(bytes)
-      checkKernelSize(width, height)
-      return kernelFromImage((await decodeImage(bytes)).image)
-    }
-    const binary = BINARY_TABLES.find(([signature]) => hasText(bytes, signature))
-    if (binary) throw new FileFault(`this is ${binary[1]}`)
-    const text = decodeText(bytes)
-    if (text.includes('\0')) throw new FileFault('this is neither an image nor a text file of numbers')
-    return parseKernelText(text)
+    const { colours, place, notes } = await inFocus(await (detectFormat(bytes) ? imagePlanes : textPlanes)(bytes))
+    const measured = measuredKernel(colours, place)
+    return { ...measured, notes: [...notes, ...measured.notes] }
   })
 }
 
-/** A pixel weighs as much as it is bright and opaque. */
-function kernelFromImage({ width, height, channels, data, alpha }: Raster): Kernel {
-  const values = new Float64Array(width * height)
-  data.forEach((sample, i) => (values[Math.floor(i / channels)] += sample))
-  return normalisedKernel(width, height, alpha ? values.map((value, pixel) => value * alpha[pixel]) : values)
+export async function readKernelFile(path: string): Promise<Kernel> {
+  return (await readMeasuredKernel(path)).kernel
+}
+
+function textPlanes(bytes: Uint8Array): Planes {
+  const binary = BINARY_TABLES.find(([signature]) => hasText(bytes, signature))
+  if (binary) throw new FileFault(`this is ${binary[1]}`)
+  if (bytes.length > MOST_TEXT_BYTES) throw new FileFault('this is no image, and too long for a text file of numbers')
+  const text = decodeText(bytes)
+  if (text.includes('\0')) throw new FileFault('this is neither an image nor a text file of numbers')
+  const tables = parseTables(text)
+  return {
+    stack: { axes: tables.length > 1 ? [{ name: 'page', size: tables.length }] : [] },
+    read: async (plane) => ({ colours: [tables[plane]], place: tables[plane].place }),
+  }
+}
+
+async function imagePlanes(bytes: Uint8Array): Promise<Planes> {
+  const { decodeImage, headerOf } = await import('../read-image')
+  checkTableSize(await headerOf(bytes))
+  const { image } = await decodeImage(bytes)
+  return { stack: { axes: [] }, read: async () => ({ colours: coloursOf(image) }) }
+}
+
+/** A pixel weighs as much as it is bright and opaque; in a drawing that is all black, as much as it is opaque. */
+function coloursOf(image: Raster): Table[] {
+  const { width, channels, data, alpha } = image
+  const isInk = alpha !== undefined && data.every((sample, i) => sample * alpha[Math.floor(i / channels)] === 0)
+  return Array.from({ length: channels }, (_, channel) =>
+    tableOf(image, (x, y) => (isInk ? 1 : data[(y * width + x) * channels + channel]) * (alpha?.[y * width + x] ?? 1)),
+  )
 }
 
 /** An image if the extension names an image format, and otherwise text that reads back exactly. */

@@ -10,7 +10,7 @@ export interface Line {
 const COMMENT = /(^"?|\s)(#(?!N\/A|[A-Z/0]{3,5}[!?])|%|\/\/|```).*/
 /** Up to the bracket that opens a matrix, as in `k = np.array([[1, 2], [3, 4]])` or `k = [1 2; 3 4]`. */
 const MATRIX_START = /^(?:\w+ *= *)?(?:[\w.]+\()?\[(?= *(?:$|\[|[-+]?\.?\d))/
-const MOST_LINE_LENGTH = 20_000
+const MOST_LINE_LENGTH = 60_000
 
 /** The lines that hold something besides a comment. A matrix in brackets gives a line for each of its rows. */
 export function linesOf(text: string): Line[] {

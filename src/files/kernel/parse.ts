@@ -1,40 +1,23 @@
-import { LIMITS } from '../../contract/limits'
-import type { Kernel } from '../../contract/raster'
 import { FileFault } from '../faults'
 import { quoted } from '../text'
 import { checkCommas, isNumber, rowsOf, valueOf, type Row } from './cells'
 import { linesOf } from './lines'
+import { checkTableSize, type Table } from './table'
 
-/** A sum this small beside the values is rounding, and dividing by it would make noise of the kernel. */
-const LEAST_SUM = 1e-6
 /** A size, as in 9 x 9, or the common factor that MATLAB prints above a matrix. */
 const NUMERIC_TITLE = /^(\d+ [x×] \d+|\S+ \*$)/
 /** Not finite, a spreadsheet's error, or digits with a slip among them. */
 const NEARLY_A_NUMBER = /^([-+]?(nan|inf)|#.*|[-+.\d]+(\w[-+.\d]*)?)$/i
 
-export function checkKernelSize(width: number, height: number): void {
-  if (Math.max(width, height) <= LIMITS.kernelSide) return
-  throw new FileFault(`the kernel is ${width}×${height}, and the limit is ${LIMITS.kernelSide} a side`)
+export interface TextTable extends Table {
+  /** Where it stands in the file, as in " on lines 2 to 4". */
+  place: string
 }
 
-/** Scales the values to sum 1. `place` says where in the file they stand. */
-export function normalisedKernel(width: number, height: number, values: Float64Array, place = ''): Kernel {
-  // Measured against the largest value, so that no sum overflows.
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
-  const scaled = largest > 1e300 ? values.map((value) => value / largest) : values
-  const sum = scaled.reduce((total, value) => total + value, 0)
-  const magnitude = scaled.reduce((total, value) => total + Math.abs(value), 0)
-  if (!(sum > LEAST_SUM * magnitude)) {
-    const found = sum < -LEAST_SUM * magnitude ? 'a negative number' : 'zero'
-    throw new FileFault(`the values${place} sum to ${found}, and a blur kernel needs a positive sum`)
-  }
-  return { width, height, values: scaled.map((value) => value / sum) }
-}
-
-/** A kernel from a table of numbers, as NumPy, MATLAB and spreadsheets save or print one. */
-export function parseKernelText(text: string): Kernel {
+/** A table of numbers, as NumPy, MATLAB and spreadsheets save or print one; or several, if they make a stack. */
+export function parseTables(text: string): TextTable[] {
   const rows = withoutLabels(rowsOf(linesOf(text)))
-  const [first, last] = [rows[0], rows[rows.length - 1]]
+  const [first] = rows
   const width = first.cells.length
   for (const { number, cells } of rows) {
     const bad = cells.findIndex((cell) => !isNumber(cell) || !Number.isFinite(valueOf(cell)))
@@ -47,14 +30,29 @@ export function parseKernelText(text: string): Kernel {
       throw new FileFault(`line ${number} has ${count}, but line ${first.number} has ${width}`)
     }
   }
-  checkKernelSize(width, rows.length)
   checkCommas(rows)
+  return planesOf(rows).map(tableFrom)
+}
+
+/** A stack is squares one under the other, with a blank line or a comment between each two and nowhere else. */
+function planesOf(rows: Row[]): Row[][] {
+  const side = rows[0].cells.length
+  const breaksBetweenSquares = rows.every(
+    ({ number }, i) => i === 0 || number > rows[i - 1].number + 1 === (i % side === 0),
+  )
+  if (side < 3 || rows.length % side !== 0 || !breaksBetweenSquares) return [rows]
+  return Array.from({ length: rows.length / side }, (_, i) => rows.slice(i * side, (i + 1) * side))
+}
+
+function tableFrom(rows: Row[]): TextTable {
+  const [first, last] = [rows[0].number, rows[rows.length - 1].number]
+  const size = { width: rows[0].cells.length, height: rows.length }
+  checkTableSize(size)
   const values = Float64Array.from(
     rows.flatMap(({ cells }) => cells),
     valueOf,
   )
-  const place = first.number === last.number ? `line ${first.number}` : `lines ${first.number} to ${last.number}`
-  return normalisedKernel(width, rows.length, values, ` on ${place}`)
+  return { ...size, values, place: first === last ? ` on line ${first}` : ` on lines ${first} to ${last}` }
 }
 
 /** Leaves out titles, column and row labels, and the empty columns left of a table. */

@@ -70,8 +70,8 @@ test.each([
   ['900\t1,200\n1,500\t800', 'line 1: the comma in "1,200" may mark decimals or thousands'],
   ['0,5;0.5', 'line 1: "0,5" has a decimal comma, but other values have a point'],
   ['[[1, 2], [3, 4]', 'the bracket on line 1 is never closed'],
-  ['1 '.repeat(256), 'the kernel is 256×1, and the limit is 255 a side'],
-  [png({ width: 300, height: 300 }), 'the kernel is 300×300'],
+  ['1 '.repeat(300), 'the kernel is 300×1, and the limit is 255 a side'],
+  [png({ width: 5000, height: 300 }), 'it is 5000×300, and a kernel file may be 4096 a side'],
   [bytesOf('\x93NUMPY\x01\0'), 'this is a binary NumPy file; save it as text'],
 ])('refuses case %# with the line and cause', async (content, message) => {
   await expect(read(content)).rejects.toThrow(`${path}: ${message}`)
@@ -81,6 +81,8 @@ test('reads an image by content, and weighs its pixels by their opacity', async 
   expectKernel(await read(png({ width: 3, height: 2, rows: [[0, 1, 2, 3, 0, 4, 5, 5]] })))
   const onClear = png({ width: 2, height: 1, colourType: 4, rows: [[0, 255, 0, 255, 255]] })
   expect([...(await read(onClear)).values]).toEqual([0, 1])
+  const inked = png({ width: 2, height: 1, colourType: 4, rows: [[0, 0, 60, 0, 180]] })
+  expect([...(await read(inked)).values]).toEqual([0.25, 0.75])
 })
 
 test.each([
