@@ -1,5 +1,7 @@
+import type { Capture } from '../contract/capture'
 import type { InputFormat } from '../contract/formats'
 import type { Depth, Raster, Size } from '../contract/raster'
+import type { Stack } from '../contract/stack'
 
 export type { InputFormat }
 
@@ -14,17 +16,6 @@ export interface Resolution {
 export interface StoredIntegers {
   bits: 8 | 16 | 32
   signed: boolean
-}
-
-/** What a file says of its light. */
-export interface Capture {
-  icc?: Uint8Array
-  /** Light is the sample to this power: 2.2, not its inverse. */
-  gamma?: number
-  /** True if the samples are proportional to light, false if the file says that they are not, as sRGB does. */
-  linear?: boolean
-  /** Where the sensor saturated, as a share of full scale. */
-  clip?: number
 }
 
 /** What travels from an input to its output besides the pixels. Plain data, so that it can cross threads. */
@@ -56,12 +47,15 @@ export interface Header extends Size {
   depth: Depth
   /** Stated by the formats whose default output depends on it. */
   hasAlpha?: boolean
+  stack?: Stack
 }
 
 export interface Decoded {
   image: Raster
   metadata: Metadata
   capture?: Capture
+  /** Of which the image is one plane. */
+  stack?: Stack
   /** What of the file is not used, or was changed on the way in. Whole sentences. */
   notes: string[]
 }
@@ -85,9 +79,17 @@ export interface EncodeOptions {
 }
 
 export interface Decoder {
-  readHeader(bytes: Uint8Array): Header
-  /** Called once the header has passed the limits. Leaves `bytes` as they are, and the picture as it is stored. */
-  decode(bytes: Uint8Array): Decoded | Promise<Decoded>
+  readHeader(bytes: Uint8Array): Header | Promise<Header>
+  /**
+   * Called once the header has passed the limits. Leaves `bytes` as they are, and the picture as it is stored. Without
+   * a plane, it gives a stack's first, with a note.
+   */
+  decode(bytes: Uint8Array, plane?: number): Decoded | Promise<Decoded>
+  /** The same from only the pieces of a file that are needed, so that its size does not count. */
+  onDisk?: {
+    readHeader(path: string): Promise<Header>
+    decode(path: string, plane?: number): Promise<Decoded>
+  }
 }
 
 export interface Encoder {

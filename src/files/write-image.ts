@@ -3,7 +3,7 @@ import { depthOf, fullScale, withDepth, type Raster } from '../contract/raster'
 import { FileFault } from './faults'
 import { excessOf } from './formats/table'
 import type { Encoded, EncodeOptions, Encoder, Metadata } from './image-file'
-import { profileSpace } from './metadata/icc'
+import { profileSpace } from './colour/profile'
 
 const ENCODERS: Partial<Record<OutputFormat, () => Promise<Encoder>>> = {
   png: () => import('./formats/png/encode'),

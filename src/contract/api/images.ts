@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import type { InputFormat } from '../formats'
 import type { Depth, Size } from '../raster'
+import type { Stack } from '../stack'
 import { bytesSchema, fileNameSchema, pathSchema, takes } from './call'
 
 /** An image kept by the host. The window holds only this, and fetches the tiles it shows. */
@@ -11,13 +13,19 @@ export interface OpenedImage extends ImageRef {
   name: string
   /** Null for pasted and uploaded pictures. */
   path: string | null
-  format: string
+  format: InputFormat
   depth: Depth
   channels: 1 | 3
+  hasAlpha: boolean
+  /** Dark linear data, whose tiles are brightened unless they are asked for plain. No saved value changes. */
+  stretched: boolean
+  /** If the file holds several planes: their axes, and which of them this image is. */
+  stack?: Stack
+  plane?: number
   notes: string[]
 }
 
-/** 8-bit RGBA. */
+/** 8-bit RGBA, in sRGB. */
 export interface Tile extends Size {
   pixels: Uint8Array
 }
@@ -41,19 +49,23 @@ export const SAMPLE_NAMES = Object.keys(SAMPLES) as SampleName[]
 
 export const imageIdSchema = z.number().int().positive()
 
+const index = z.number().int().nonnegative()
+
 const sourceSchema = z.union([
-  z.strictObject({ path: pathSchema }),
+  z.strictObject({ path: pathSchema, plane: index.optional() }),
   z.strictObject({ sample: z.enum(SAMPLE_NAMES) }),
   z.strictObject({ name: fileNameSchema, bytes: bytesSchema }),
+  /** Another plane of the file that an open image came from. */
+  z.strictObject({ planeOf: imageIdSchema, plane: index }),
 ])
 
 export type ImageSource = z.infer<typeof sourceSchema>
 
-const index = z.number().int().nonnegative()
-
 export const imageCalls = {
   openImage: takes(sourceSchema).gives<OpenedImage>(),
-  imageTile: takes(z.strictObject({ id: imageIdSchema, level: index, column: index, row: index })).gives<Tile>(),
+  imageTile: takes(
+    z.strictObject({ id: imageIdSchema, level: index, column: index, row: index, stretch: z.boolean().optional() }),
+  ).gives<Tile>(),
   /** Images stay in memory until they are released or the window goes away. */
   releaseImages: takes(z.array(imageIdSchema)).gives(),
 }

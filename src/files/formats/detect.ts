@@ -1,8 +1,11 @@
+import { open, stat } from 'node:fs/promises'
 import { asBuffer } from '../bytes'
 import { FileFault } from '../faults'
 import type { InputFormat } from '../image-file'
 
 /* eslint-disable no-control-regex -- signatures are binary */
+
+const SIGNATURE_BYTES = 64
 
 const READABLE: [InputFormat, RegExp][] = [
   ['png', /^\x89PNG/],
@@ -45,11 +48,23 @@ export function cameraRaw(kind: string): FileFault {
 
 /** The format by content. Throws for an image format that is known but not read; undefined for anything else. */
 export function detectFormat(bytes: Uint8Array): InputFormat | undefined {
-  const start = asBuffer(bytes).toString('latin1', 0, 64)
+  const start = asBuffer(bytes).toString('latin1', 0, SIGNATURE_BYTES)
   const among = <T>(signatures: [T, RegExp][]): T | undefined => signatures.find(([, mark]) => mark.test(start))?.[0]
   const raw = among(CAMERA_RAW)
   if (raw) throw cameraRaw(raw)
   const foreign = among(FOREIGN)
   if (foreign) throw new FileFault(`this is ${foreign}, which cannot be read; convert it to PNG, TIFF or JPEG first`)
   return among(READABLE)
+}
+
+/** As much of a plain file as tells its format. Undefined for anything else: reading it whole will say what is wrong. */
+export async function signatureOf(path: string): Promise<Uint8Array | undefined> {
+  try {
+    if (!(await stat(path)).isFile()) return undefined
+    const file = await open(path)
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close())
+    return buffer.subarray(0, bytesRead)
+  } catch {
+    return undefined
+  }
 }

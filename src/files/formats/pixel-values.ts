@@ -17,7 +17,8 @@ export function rasterFrom({ width, height }: Size, samples: Samples, layout: Pi
   return image
 }
 
-function pick(source: Samples, stride: number, first: number, count: number): Samples {
+/** `count` samples of every `stride`, from the `first`. */
+export function pick(source: Samples, stride: number, first: number, count: number): Samples {
   const target = allocateSamples(depthOf(source), (source.length / stride) * count)
   for (let from = first, to = 0; to < target.length; from += stride) {
     for (let channel = 0; channel < count; channel++) target[to++] = source[from + channel]
@@ -96,4 +97,15 @@ export function paletteRaster({ width, height }: Size, indices: Samples, palette
 export function storedBytes(samples: Samples, littleEndian: boolean): Uint8Array {
   const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength)
   return littleEndian || samples.BYTES_PER_ELEMENT === 1 ? bytes : swapBytes(bytes.slice(), samples.BYTES_PER_ELEMENT)
+}
+
+/** Four samples a pixel, opaque where the image has no alpha. */
+export function toRgba({ width, height, channels, data, alpha }: Raster): Samples {
+  const rgba = allocateSamples(depthOf(data), 4 * width * height)
+  const [step, opaque] = [channels === 3 ? 1 : 0, fullScale(data)]
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    for (let channel = 0; channel < 3; channel++) rgba[4 * pixel + channel] = data[pixel * channels + channel * step]
+    rgba[4 * pixel + 3] = alpha ? alpha[pixel] : opaque
+  }
+  return rgba
 }

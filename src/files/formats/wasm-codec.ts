@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
+
 export interface EmscriptenModule {
-  HEAPU8: Uint8Array
+  HEAPU8?: Uint8Array
 }
 
 interface EmscriptenOptions {
@@ -9,21 +11,30 @@ interface EmscriptenOptions {
   printErr(): void
 }
 
-export type EmscriptenFactory<Module> = (options: EmscriptenOptions) => Promise<Module>
+export type EmscriptenFactory<Module> = (options: EmscriptenOptions) => Module | Promise<Module>
+
+type Work<Module, T> = (module: Module, discard: () => void) => T | undefined
+
+/** A C++ exception arrives as its address, bare or wrapped, and an abort as a runtime error. */
+const isGivingUp = (error: unknown): boolean =>
+  typeof error === 'number' || error instanceof WebAssembly.RuntimeError || 'excPtr' in Object(error)
 
 /**
  * Runs `work` with an Emscripten library, and gives undefined if the library gives up. WebAssembly memory never
- * shrinks, so an instance is kept for the next file only if it neither grew nor failed.
+ * shrinks, so an instance is kept for the next file only if it is seen not to have grown, and neither failed nor was
+ * discarded. The binary is in base64, or a file.
  */
 export function wasmCodec<Module extends EmscriptenModule>(
   create: EmscriptenFactory<Module>,
-  base64: string,
-): <T>(work: (module: Module) => T | undefined) => Promise<T | undefined> {
+  binary: string | { path: string },
+): <T>(work: Work<Module, T>) => Promise<T | undefined> {
   let compiled: WebAssembly.Module | undefined
   let spare: Module | undefined
   const options: EmscriptenOptions = {
     instantiateWasm(imports, done) {
-      compiled ??= new WebAssembly.Module(Buffer.from(base64, 'base64'))
+      compiled ??= new WebAssembly.Module(
+        typeof binary === 'string' ? Buffer.from(binary, 'base64') : readFileSync(binary.path),
+      )
       const instance = new WebAssembly.Instance(compiled, imports)
       done(instance)
       return instance.exports
@@ -38,14 +49,13 @@ export function wasmCodec<Module extends EmscriptenModule>(
     const taken = spare
     spare = undefined
     const module = taken ?? (await create({ ...options }))
-    const heapBytes = module.HEAPU8.length
+    let heapBytes = module.HEAPU8?.length
     try {
-      const result = work(module)
-      if (result !== undefined && module.HEAPU8.length === heapBytes) spare = module
+      const result = work(module, () => (heapBytes = undefined))
+      if (result !== undefined && heapBytes && module.HEAPU8?.length === heapBytes) spare = module
       return result
     } catch (error) {
-      // A C++ exception arrives as its address, and an abort as a runtime error.
-      if (typeof error === 'number' || error instanceof WebAssembly.RuntimeError) return undefined
+      if (isGivingUp(error)) return undefined
       throw error
     }
   }

@@ -1,8 +1,8 @@
 import type { Raster } from '../../contract/raster'
+import { profileSpace } from '../colour/profile'
 import { unlessFaulty } from '../faults'
 import type { Decoded, Metadata } from '../image-file'
 import { readExif, uprightExif } from './exif'
-import { profileSpace } from './icc'
 import { isTransposed, upright } from './orientation'
 import { saysSomething } from './resolution'
 import { describesAppendedMedia, uprightXmp } from './xmp'
@@ -11,7 +11,7 @@ import { describesAppendedMedia, uprightXmp } from './xmp'
  * Turns a decoded picture upright and makes its metadata agree, so that no later reader turns it again.
  * The metadata is copied: a view would take the whole file with it to another thread.
  */
-export function settled({ image: stored, metadata: found, capture, notes }: Decoded): Decoded {
+export function settled({ image: stored, metadata: found, capture, stack, notes }: Decoded): Decoded {
   const { exif } = found
   const facts = exif && unlessFaulty(() => readExif(exif))
   if (exif && !facts) notes.push('The EXIF data is damaged and was left out.')
@@ -35,6 +35,7 @@ export function settled({ image: stored, metadata: found, capture, notes }: Deco
     image,
     metadata,
     capture: metadata.icc ? { ...capture, icc: metadata.icc } : capture,
+    stack,
     notes: [...new Set(notes)],
   }
 }

@@ -1,15 +1,19 @@
 import { TILE_SIDE, topLevel, type ImageRef, type Tile } from '../../contract/api/images'
 import { InputError } from '../../contract/errors'
-import { cropRaster, withDepth, type Raster } from '../../contract/raster'
-import type { ImageFile } from '../image-files'
+import { cropRaster, type Raster } from '../../contract/raster'
+import { displayed, type Look } from '../../files/colour/display'
+import type { ImageFile, ImageSource } from '../image-files'
 import type { Pool } from '../pool'
 import type pyramid from '../tasks/pyramid'
 
 /** The file that an image is, or was made from. */
-export interface Origin {
+export interface Origin extends Partial<Pick<ImageFile, 'format' | 'metadata' | 'capture' | 'stack'>> {
   name: string
   path: string | null
-  metadata?: ImageFile['metadata']
+  /** What to read for another plane, or to copy when the picture is left alone. */
+  source?: ImageSource
+  plane?: number
+  look?: Look
   /** Other files that went into it: kernels, a second exposure. */
   alsoRead?: string[]
 }
@@ -47,12 +51,13 @@ export class ImageStore {
     return [...new Set(paths)]
   }
 
-  async tile(id: number, level: number, column: number, row: number): Promise<Tile> {
+  async tile(id: number, level: number, column: number, row: number, stretch = true): Promise<Tile> {
+    const { look } = this.get(id).origin
     const image = await this.level(id, level)
     const [x, y] = [column * TILE_SIDE, row * TILE_SIDE]
     if (!image || x >= image.width || y >= image.height) throw new InputError('That tile lies outside the image.')
     const size = { width: Math.min(TILE_SIDE, image.width - x), height: Math.min(TILE_SIDE, image.height - y) }
-    return { ...size, pixels: rgba(withDepth(cropRaster(image, { x, y, ...size }), 8)) }
+    return displayed(cropRaster(image, { x, y, ...size }), look, stretch)
   }
 
   private async level(id: number, level: number): Promise<Raster | undefined> {
@@ -62,16 +67,4 @@ export class ImageStore {
     entry.smaller ??= this.pool.run<typeof pyramid>('pyramid', { image, levels: topLevel(image) })
     return (await entry.smaller)[level - 1]
   }
-}
-
-function rgba({ width, height, channels, data, alpha }: Raster): Uint8Array {
-  const pixels = new Uint8Array(width * height * 4)
-  const step = channels === 3 ? 1 : 0
-  for (let i = 0; i < width * height; i++) {
-    pixels[4 * i] = data[i * channels]
-    pixels[4 * i + 1] = data[i * channels + step]
-    pixels[4 * i + 2] = data[i * channels + 2 * step]
-    pixels[4 * i + 3] = alpha ? alpha[i] : 255
-  }
-  return pixels
 }

@@ -1,9 +1,10 @@
-import { withDepth, type Raster, type Samples, type Size } from '../../contract/raster'
+import { allocateSamples, depthOf, type Raster, type Samples, type Size } from '../../contract/raster'
 import type { Task } from '../task'
 
 /** The mean of each 2×2 block; an odd last row or column counts twice. */
-function halved(source: Samples, { width, height }: Size, channels: number): Uint8Array {
-  const target = new Uint8Array(Math.ceil(width / 2) * Math.ceil(height / 2) * channels)
+function halved(source: Samples, { width, height }: Size, channels: number): Samples {
+  const target = allocateSamples(depthOf(source), Math.ceil(width / 2) * Math.ceil(height / 2) * channels)
+  const rounding = source instanceof Float32Array ? 0 : 0.5
   let next = 0
   for (let y = 0; y < height; y += 2) {
     const below = y + 1 < height ? width * channels : 0
@@ -11,17 +12,17 @@ function halved(source: Samples, { width, height }: Size, channels: number): Uin
       const right = x + 1 < width ? channels : 0
       const first = (y * width + x) * channels
       for (let i = first; i < first + channels; i++) {
-        target[next++] = (source[i] + source[i + right] + source[i + below] + source[i + below + right] + 2) >> 2
+        target[next++] = (source[i] + source[i + right] + source[i + below] + source[i + below + right]) / 4 + rounding
       }
     }
   }
   return target
 }
 
-/** Ever smaller 8-bit copies of an image, each half the size of the last, for showing it zoomed out. */
+/** Ever smaller copies of an image, each half the size of the last. They keep its depth, which a stretch needs. */
 const pyramid: Task<{ image: Raster; levels: number }, Raster[]> = ({ image, levels }, { transfer }) => {
   const smaller: Raster[] = []
-  let last = withDepth(image, 8)
+  let last = image
   while (smaller.length < levels) {
     last = {
       width: Math.ceil(last.width / 2),

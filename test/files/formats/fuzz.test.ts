@@ -5,7 +5,8 @@ import { expect, test } from 'vitest'
 import { InputError } from '../../../src/contract/errors'
 import { FileFault } from '../../../src/files/faults'
 import { OUTPUT_FORMATS } from '../../../src/files/formats/table'
-import { parseKernelText } from '../../../src/files/kernel/parse'
+import { measuredKernel } from '../../../src/files/kernel/measured'
+import { parseTables } from '../../../src/files/kernel/parse'
 import { decodeImage, headerOf } from '../../../src/files/read-image'
 import { readSettingsFile } from '../../../src/files/settings-file'
 import { decodeText } from '../../../src/files/text'
@@ -150,7 +151,7 @@ test.each([
   '0,1,2\n.1,.2,.3',
 ])('kernel text %j', async (text) => {
   await fuzz(Buffer.from(text), TEXT_TOKENS, (bytes) => {
-    const { width, height, values } = parseKernelText(decodeText(bytes))
+    const { width, height, values } = measuredKernel(parseTables(decodeText(bytes)).slice(0, 1)).kernel
     expect(values.length).toBe(width * height)
     expect(values.reduce((sum, value) => sum + value)).toBeCloseTo(1, 8)
   })

@@ -1,8 +1,8 @@
 import type { Raster } from '../../../contract/raster'
 import { ByteReader, hasText, latin1 } from '../../bytes'
-import { damaged, unsupported } from '../../faults'
+import { inksToRgb } from '../../colour/cmyk'
+import { CutShort, damaged, unsupported } from '../../faults'
 import type { Header } from '../../image-file'
-import { CMYK_NOTE } from '../../notes'
 import { rasterFrom } from '../pixel-values'
 import { MARKER, writeSegments, type Segment } from './segments'
 
@@ -35,22 +35,54 @@ export function adobeSegment(transformed: boolean): Segment {
   return { marker: MARKER.adobe, data: latin1(`Adobe\0\x64\0\0\0\0${transformed ? '\x01' : '\0'}`) }
 }
 
-export async function decodePixels(segments: Segment[], notes: string[]): Promise<Raster> {
+export interface PixelOptions {
+  /** For CMYK. */
+  icc?: Uint8Array
+  /** The file just stops, or goes on with something else, where its end marker should be. */
+  unended?: boolean
+}
+
+export async function decodePixels(segments: Segment[], notes: string[], options: PixelOptions = {}): Promise<Raster> {
   const frame = findFrame(segments)
   const { width, height, channels } = frame
+  if (frame.components === 4) {
+    const inks = await decodeInks(segments)
+    // A JPEG file has its inks inverted, as Photoshop wrote them.
+    for (let i = 0; i < inks.length; i++) inks[i] ^= 0xff
+    return { width, height, channels, data: await inksToRgb(frame, inks, 4, options.icc, notes) }
+  }
+
+  const stream = streamOf(segments, frame)
+  const decoded = await (await import('./turbo')).decompress(stream)
+  const data = decoded?.samples.length === width * height * channels ? decoded.samples : undefined
+  if (data && decoded?.faultless) {
+    if (options.unended) throw new CutShort()
+    return { width, height, channels, data }
+  }
+  const rgba = await strictlyDecoded(stream, frame)
+  notes.push('The JPEG data is irregular; check the picture for damage.')
+  // Unless it gave up at the start, libjpeg-turbo's is the better picture: it interpolates the colour.
+  if (data?.some((value) => value > 0)) return { width, height, channels, data }
+  return rasterFrom(frame, rgba, { colours: channels, stride: 4 })
+}
+
+/** The four components of each pixel as they are stored, but for YCCK, which is turned back into CMYK. */
+export async function decodeInks(segments: Segment[]): Promise<Uint8Array> {
+  const frame = findFrame(segments)
+  const stream = streamOf([adobeSegment(false), ...segments], frame)
+  await strictlyDecoded(stream, frame)
+  return (await import('./inks')).decompress(Buffer.concat(stream), frame)
+}
+
+/** Jimp is slow and gives only RGBA, but it alone tells stray bytes after a scan from a scan that breaks off. */
+async function strictlyDecoded(stream: Uint8Array[], frame: Frame): Promise<Uint8Array> {
+  return (await import('../jimp')).decodeWithJimp('image/jpeg', Buffer.concat(stream), frame)
+}
+
+function streamOf(segments: Segment[], frame: Frame): Uint8Array[] {
   if (segments.filter(({ marker }) => isFrame(marker)).length > 1) throw damaged('it has two frame headers')
   if (!segments.some(({ coded }) => coded)) throw damaged('it holds no picture')
-  const stream = writeSegments(segments.flatMap((segment) => forDecoder(segment, frame)))
-
-  if (frame.components !== 4) {
-    const data = await (await import('./turbo')).decompress(stream)
-    if (data?.length === width * height * channels) return { width, height, channels, data }
-  }
-  // Slower, but it knows CMYK, and tells stray bytes after a scan from a scan that breaks off.
-  const { decodeWithJimp } = await import('../jimp')
-  const rgba = decodeWithJimp('image/jpeg', Buffer.concat(stream), frame)
-  notes.push(frame.components === 4 ? CMYK_NOTE : 'The JPEG data is irregular; check the picture for damage.')
-  return rasterFrom(frame, rgba, { colours: channels, stride: 4 })
+  return writeSegments(segments.flatMap((segment) => forDecoder(segment, frame)))
 }
 
 /** Leaves out metadata, and mends the harmless slips in headers that would stop a strict decoder. */

@@ -1,5 +1,5 @@
 import { asBuffer, ByteReader, packed } from '../../bytes'
-import { CutShort, damaged } from '../../faults'
+import { damaged } from '../../faults'
 
 export const MARKER = {
   baselineFrame: 0xc0,
@@ -43,14 +43,17 @@ export function* readSegments(bytes: Uint8Array): Generator<Segment> {
   }
 }
 
-/** 0xFF starts a marker, unless it is followed by 0 (data), 0xFF (padding) or a restart within a scan. */
+/**
+ * 0xFF starts a marker, unless it is followed by 0 (data), 0xFF (padding) or a restart within a scan. The end of the
+ * bytes if there is none.
+ */
 function nextMarker(bytes: Uint8Array, from: number): number {
   const buffer = asBuffer(bytes)
   for (let at = buffer.indexOf(0xff, from); at >= 0 && at + 1 < bytes.length; at = buffer.indexOf(0xff, at + 1)) {
     const marker = bytes[at + 1]
     if (marker >= MARKER.baselineFrame && marker !== 0xff && !isRestart(marker)) return at
   }
-  throw new CutShort()
+  return bytes.length
 }
 
 export function writeSegments(segments: Segment[]): Uint8Array[] {

@@ -1,6 +1,6 @@
 import binary from '@cornerstonejs/codec-libjpeg-turbo-8bit/wasm?base64'
 import create from '@cornerstonejs/codec-libjpeg-turbo-8bit/wasmjs'
-import type { Raster } from '../../../contract/raster'
+import { allocateSamples, type Raster } from '../../../contract/raster'
 import { totalLength } from '../../bytes'
 import { wasmCodec, type EmscriptenModule } from '../wasm-codec'
 
@@ -37,9 +37,12 @@ const MOST_SAMPLE_BYTES = 31
 
 const withTurbo = wasmCodec(create, binary)
 
-/** Grey or RGB samples. Undefined for CMYK, and for a stream with any fault at all, however slight. */
-export function decompress(parts: Uint8Array[]): Promise<Uint8Array | undefined> {
-  return withTurbo(({ JPEGDecoder }) => {
+/**
+ * Grey or RGB samples; none for CMYK. The library says of any fault at all, however slight, only that there was one,
+ * and the samples are then as far as it got.
+ */
+export function decompress(parts: Uint8Array[]): Promise<{ samples: Uint8Array; faultless: boolean } | undefined> {
+  return withTurbo(({ JPEGDecoder }, discard) => {
     const decoder = new JPEGDecoder()
     const stream = decoder.getEncodedBuffer(totalLength(parts))
     let at = 0
@@ -47,10 +50,19 @@ export function decompress(parts: Uint8Array[]): Promise<Uint8Array | undefined>
       stream.set(part, at)
       at += part.length
     }
-    decoder.decode()
-    const samples = new Uint8Array(decoder.getDecodedBuffer())
+    let faultless = true
+    try {
+      decoder.decode()
+    } catch (error) {
+      if (typeof error !== 'number') throw error
+      faultless = false
+      discard()
+    }
+    const decoded = decoder.getDecodedBuffer()
+    const samples = allocateSamples(8, decoded.length) as Uint8Array
+    samples.set(decoded)
     decoder.delete()
-    return samples
+    return { samples, faultless }
   })
 }
 

@@ -1,15 +1,16 @@
 import create from '@jsquash/webp/codec/enc/webp_enc_simd.js'
 import binary from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?base64'
 import { defaultOptions } from '@jsquash/webp/meta.js'
-import type { Raster } from '../../../contract/raster'
+import type { Raster, Samples } from '../../../contract/raster'
 import { FileFault } from '../../faults'
 import type { Encoded, Metadata } from '../../image-file'
 import { exifWithResolution } from '../../metadata/exif'
+import { toRgba } from '../pixel-values'
 import { wasmCodec, type EmscriptenFactory, type EmscriptenModule } from '../wasm-codec'
 import { extendedHeader, FLAG, pictureChunks, readFileChunks, writeFileChunks, type Chunk } from './chunks'
 
 interface LibWebp extends EmscriptenModule {
-  encode(rgba: Uint8Array, width: number, height: number, options: typeof defaultOptions): Uint8Array | null
+  encode(rgba: Samples, width: number, height: number, options: typeof defaultOptions): Uint8Array | null
 }
 
 /** `exact` keeps the colour under clear pixels. Without loss, `method` and `quality` only trade time for size. */
@@ -35,14 +36,4 @@ export async function encode(image: Raster, metadata: Metadata): Promise<Encoded
     ...optional('XMP ', xmp),
   ])
   return { parts, notes: [] }
-}
-
-function toRgba({ width, height, channels, data, alpha }: Raster): Uint8Array {
-  const rgba = new Uint8Array(4 * width * height)
-  const step = channels === 3 ? 1 : 0
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    for (let channel = 0; channel < 3; channel++) rgba[4 * pixel + channel] = data[pixel * channels + channel * step]
-    rgba[4 * pixel + 3] = alpha ? alpha[pixel] : 255
-  }
-  return rgba
 }
