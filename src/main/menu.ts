@@ -10,8 +10,8 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
     names.map((name) => ({
       id: name,
       label: COMMANDS[name].label,
-      // macOS registers every accelerator, and Escape also belongs to dialogs.
-      accelerator: mac && name === 'cancel' ? undefined : COMMANDS[name].shortcut,
+      // macOS registers every accelerator, and a bare key also belongs to dialogs and lists.
+      accelerator: mac && !COMMANDS[name].shortcut?.includes('+') ? undefined : COMMANDS[name].shortcut,
       // The page handles the keys, as it must in a browser; the menu only shows them.
       registerAccelerator: false,
       click: () => notify({ type: 'command', name }),
@@ -33,14 +33,21 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
           enabled: recent.length > 0,
           submenu: [...recentItems, SEPARATOR, ...items('clearRecent')],
         },
-        ...items('closeImage'),
+        ...items('previous', 'next', 'closeImage'),
         SEPARATOR,
         ...items('save', 'saveReport'),
         SEPARATOR,
         { role: mac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        ...items('undo', 'redo'),
+        SEPARATOR,
+        ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
+      ],
+    },
     {
       label: '&Restore',
       submenu: [

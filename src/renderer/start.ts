@@ -5,7 +5,7 @@ import { running as batch } from './batch/run'
 import { openFiles, openPath } from './restore/opening'
 import { isUnsaved } from './restore/saving'
 import { ownSettings, replaceSettings, settings } from './restore/settings'
-import { handleShortcut, runCommand } from './shell/commands'
+import { handleShortcut, runMenuItem } from './shell/commands'
 import { loadPreferences, remember } from './shell/preferences'
 import { showToast } from './shell/toasts'
 
@@ -30,7 +30,7 @@ function acceptFiles(): void {
 export async function start(): Promise<void> {
   const recalled = loadPreferences().then((preferences) => replaceSettings(preferences.settings))
   onNotice((notice) => {
-    if (notice.type === 'command') runCommand(notice.name)
+    if (notice.type === 'command') runMenuItem(notice.name)
     else if (notice.type === 'open') void recalled.then(() => openPath(notice.path))
     else if (notice.type === 'disconnected') showToast(DISCONNECTED, 'error')
   })

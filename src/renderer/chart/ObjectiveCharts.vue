@@ -9,7 +9,9 @@ import TraceChart from './TraceChart.vue'
 const { runs } = defineProps<{ runs: (Trace & { method: Method })[]; cursor?: number; hideLegend?: boolean }>()
 
 const charts = computed(() =>
-  (runs[0]?.objectives[0] ?? []).map((_, objective) => runs.map((run) => traceSeries(run.method, run, objective))),
+  (runs[0]?.objectives[0] ?? runs[0]?.headStart?.[0] ?? []).map((_, objective) =>
+    runs.map((run) => traceSeries(run.method, run, objective)),
+  ),
 )
 const passStarts = computed(() => [...new Set(runs.flatMap((run) => run.passStarts))])
 </script>

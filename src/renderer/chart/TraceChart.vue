@@ -23,7 +23,14 @@ const description = computed(() => {
 
 const key = computed(() => {
   const hasMarks = props.series.some(({ marks }) => marks?.length)
-  return [hasMarks && '× rejected step', props.passStarts?.length && '┆ new pass'].filter(Boolean).join(', ')
+  const hasLeadIn = props.series.some(({ leadIn }) => leadIn)
+  return [
+    hasLeadIn && 'head start, then the solver (shaded)',
+    hasMarks && '× rejected step',
+    props.passStarts?.length && '┆ new pass',
+  ]
+    .filter(Boolean)
+    .join(', ')
 })
 
 function create(): void {
@@ -82,11 +89,19 @@ function exportCsv(): Promise<void> {
 onMounted(create)
 onBeforeUnmount(() => chart?.destroy())
 watch(
-  [isDark, () => props.logX, () => props.logY, () => props.xLabel, () => props.yLabel, () => props.hideLegend],
+  [
+    isDark,
+    () => props.logX,
+    () => props.logY,
+    () => props.xLabel,
+    () => props.yLabel,
+    () => props.hideLegend,
+    () => JSON.stringify(props.range),
+  ],
   create,
 )
 watch(() => props.series, update)
-watch([() => props.cursor, () => props.passStarts], () => chart?.draw())
+watch([() => props.cursor, () => props.passStarts, () => props.backdrop], () => chart?.draw())
 </script>
 
 <template>

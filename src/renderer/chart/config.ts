@@ -35,6 +35,10 @@ export interface ChartProps {
   /** A solid upright line, such as a slider's iteration. */
   cursor?: number
   hideLegend?: boolean
+  /** The ends of the two axes, where they should not follow the data. */
+  range?: { x: [number, number]; y: [number, number] }
+  /** Faint lines under the series, such as contours. A segment is x₁, y₁, x₂, y₂. */
+  backdrop?: { color: string; dash?: number[]; segments: number[][] }[]
 }
 
 export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[] {
@@ -75,6 +79,8 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
       callback: (value: unknown) => formatNumber(Number(value), 5),
     },
   })
+  const ends = (name: 'x' | 'y'): object =>
+    props.range ? { min: props.range[name][0], max: props.range[name][1] } : {}
   return {
     animation: false,
     maintainAspectRatio: false,
@@ -83,8 +89,9 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
       x: {
         ...axis(props.xLabel, props.logX, props.xLabel === 'Iteration' ? 0 : undefined),
         bounds: onlyLines ? 'data' : 'ticks',
+        ...ends('x'),
       },
-      y: axis(props.yLabel, props.logY),
+      y: { ...axis(props.yLabel, props.logY), ...ends('y') },
     },
     plugins: {
       legend: {
@@ -111,10 +118,25 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
   } as ChartOptions<'line'>
 }
 
-/** Draws pass starts, the cursor, and a cross on each rejected step. */
+/** Draws the backdrop, a shade over what follows a head start, pass starts, the cursor, and rejected steps. */
 export function annotations(props: ChartProps): Plugin<'line'> {
   return {
     id: 'annotations',
+    beforeDatasetsDraw({ ctx, chartArea: area, scales: { x, y } }) {
+      ctx.save()
+      ctx.clip(new Path2D(`M${area.left} ${area.top}H${area.right}V${area.bottom}H${area.left}z`))
+      if (props.series.some(({ leadIn }) => leadIn)) {
+        Object.assign(ctx, { fillStyle: themeColor('--accent'), globalAlpha: 0.16 })
+        ctx.fillRect(x.getPixelForValue(0), area.top, area.right - x.getPixelForValue(0), area.height)
+      }
+      const at = (u: number, v: number): string => `${x.getPixelForValue(u)} ${y.getPixelForValue(v)}`
+      for (const { color, dash = [], segments } of props.backdrop ?? []) {
+        Object.assign(ctx, { strokeStyle: themeColor(color), globalAlpha: 0.45, lineWidth: 1 })
+        ctx.setLineDash(dash)
+        ctx.stroke(new Path2D(segments.map(([x1, y1, x2, y2]) => `M${at(x1, y1)}L${at(x2, y2)}`).join('')))
+      }
+      ctx.restore()
+    },
     afterDatasetsDraw(chart) {
       const { ctx, chartArea: area } = chart
       const stroke = (path: string, color: string, dash: number[] = []): void => {

@@ -16,6 +16,8 @@ export interface Series {
   marks?: number[]
   /** Indices of the points that are not joined to the one before: a pass has objectives of its own. */
   breaks?: number[]
+  /** So many points come before the method's own first: a head start. */
+  leadIn?: number
 }
 
 /** Dashes and markers repeat what colour says, for those who cannot tell the colours apart. */
@@ -30,13 +32,16 @@ export function methodStyle(method: Method): Omit<Series, 'points'> {
   return { label: METHOD_NAMES[method], color: `--series-${method}`, ...STYLES[method] }
 }
 
-/** One objective of a run against the iteration; `objective` counts from 0. */
+/** One objective of a run against the iteration; `objective` counts from 0. A head start lies before iteration 0. */
 export function traceSeries(method: Method, trace: Trace, objective: number): Series {
-  const points = trace.objectives.map((values, x) => ({ x, y: values[objective] }))
-  return { ...methodStyle(method), points, marks: trace.rejectedAt, breaks: trace.passStarts }
+  const { headStart = [], objectives, rejectedAt, passStarts } = trace
+  const leadIn = headStart.length
+  const points = [...headStart, ...objectives].map((values, index) => ({ x: index - leadIn, y: values[objective] }))
+  const indices = (iterations: number[]): number[] => iterations.map((iteration) => iteration + leadIn)
+  return { ...methodStyle(method), points, leadIn, marks: indices(rejectedAt), breaks: indices(passStarts) }
 }
 
 /** F₁ for 0. */
 export function objectiveName(objective: number): string {
-  return `F${String.fromCharCode('₁'.charCodeAt(0) + objective)}`
+  return `F${[...String(objective + 1)].map((digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]).join('')}`
 }

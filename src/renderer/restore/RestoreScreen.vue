@@ -4,7 +4,7 @@ import ScreenLayout from '../controls/ScreenLayout.vue'
 import { useCommands } from '../shell/commands'
 import DropHint from '../shell/DropHint.vue'
 import { opened } from './document'
-import { opening } from './opening'
+import { closeImage, opening } from './opening'
 import BlurPanel from './panels/BlurPanel.vue'
 import ImagePanel from './panels/ImagePanel.vue'
 import RunFooter from './panels/RunFooter.vue'
@@ -12,11 +12,24 @@ import SecondPanel from './panels/SecondPanel.vue'
 import SolverPanel from './panels/SolverPanel.vue'
 import StrengthPanel from './panels/StrengthPanel.vue'
 import { cancel, detect, run } from './running'
+import { saveReport, saveResult } from './saving'
+import { copyCommand, loadSettings, resetSettings, saveSettings } from './settings-actions'
 import PictureStage from './stage/PictureStage.vue'
 import ResultsDrawer from './stage/ResultsDrawer.vue'
 import WelcomePage from './WelcomePage.vue'
 
-useCommands({ run, detect, cancel: () => (opening.busy ? opening.reset() : cancel()) })
+useCommands({
+  save: saveResult,
+  saveReport,
+  closeImage,
+  loadSettings,
+  saveSettings,
+  resetSettings,
+  copyCommand,
+  run,
+  detect,
+  cancel: () => (opening.busy ? opening.reset() : cancel()),
+})
 </script>
 
 <template>

@@ -2,10 +2,8 @@ import type { FileFilter } from '../../contract/api/files'
 import type { KernelSpec } from '../../contract/kernel-spec'
 import { api } from '../api'
 import { baseName, choosePath, SETTINGS_FILTERS } from '../choosing/choose'
-import { appInfo } from '../shell/preferences'
-import { ask } from '../shell/questions'
+import { copyCommandLine, portableFlags } from '../shell/command-line'
 import { showToast } from '../shell/toasts'
-import { commandLine } from './command-line'
 import { clearDetection } from './detection'
 import { opened } from './document'
 import { besideInput, proposedOutput } from './saving'
@@ -51,24 +49,8 @@ export async function saveKernel(kernel: KernelSpec): Promise<string | null> {
 }
 
 export async function copyCommand(): Promise<void> {
-  const portable = { ...settings.value }
-  for (const key of ['kernel', 'secondKernel'] as const) {
-    const kernel = portable[key]
-    if (kernel?.type !== 'matrix') continue
-    const text = 'A free-form kernel does not fit on a command line, so the command will read it from a file.'
-    const agreed = await ask({ title: 'Save the kernel?', text, answers: { save: 'Save kernel…' } })
-    const path = agreed && (await saveKernel(kernel))
-    if (!path) return
-    portable[key] = { type: 'file', path }
-  }
-  const compare = compared.value !== undefined
-  const command = commandLine({
-    input: opened.value?.path ?? opened.value?.name ?? 'photo.jpg',
-    output: compare ? besideInput('-compared') : proposedOutput(),
-    compare,
-    settings: portable,
-    platform: appInfo.value?.platform ?? '',
-  })
-  await navigator.clipboard.writeText(command)
-  showToast(`Copied: ${command}`)
+  const flags = await portableFlags(settings.value, { start: besideInput('-settings.json') })
+  const input = opened.value?.path ?? opened.value?.name ?? 'photo.jpg'
+  const [verb, output] = compared.value ? ['compare', besideInput('-compared')] : ['restore', proposedOutput()]
+  if (flags) await copyCommandLine(['deblur', verb, input, '-o', output, ...flags])
 }

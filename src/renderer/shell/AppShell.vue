@@ -5,10 +5,8 @@ import AppIcon from '../controls/AppIcon.vue'
 import FileDialog from '../choosing/FileDialog.vue'
 import { openChoice } from '../choosing/choose'
 import LabScreen from '../lab/LabScreen.vue'
-import { closeImage, openChosen } from '../restore/opening'
+import { openChosen } from '../restore/opening'
 import RestoreScreen from '../restore/RestoreScreen.vue'
-import { saveReport, saveResult } from '../restore/saving'
-import { copyCommand, loadSettings, resetSettings, saveSettings } from '../restore/settings-actions'
 import { useCommands } from './commands'
 import HeaderMenus from './HeaderMenus.vue'
 import { place } from './places'
@@ -27,14 +25,7 @@ const showShortcuts = ref(false)
 
 useCommands({
   open: openChosen,
-  closeImage,
   clearRecent: () => (recent.value = []),
-  save: saveResult,
-  saveReport,
-  loadSettings,
-  saveSettings,
-  resetSettings,
-  copyCommand,
   help: () => (showShortcuts.value = true),
   showRestore: () => (place.value = 'restore'),
   showBatch: () => (place.value = 'batch'),

@@ -6,14 +6,14 @@ import { baseName } from '../choosing/choose'
 import AppButton from '../controls/AppButton.vue'
 import MenuButton, { type MenuItem } from '../controls/MenuButton.vue'
 import { openPath } from '../restore/opening'
-import { runCommand, shortcutLabel } from './commands'
+import { handlerOf, runCommand, shortcutLabel } from './commands'
 import { recent } from './preferences'
 import { theme } from './theme'
 
 const THEME_NAMES = { system: 'Follow the System', light: 'Light', dark: 'Dark' }
 
 const items = (...names: CommandName[]): MenuItem[] =>
-  names.map((name) => {
+  names.filter(handlerOf).map((name) => {
     const { label, shortcut = '' } = COMMANDS[name]
     return { label, shortcut: shortcutLabel(shortcut), act: () => runCommand(name) }
   })

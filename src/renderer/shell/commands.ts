@@ -1,10 +1,12 @@
-import { onActivated, onDeactivated, onMounted, onUnmounted } from 'vue'
+import { onActivated, onDeactivated, onMounted, onUnmounted, shallowReactive } from 'vue'
 import { COMMANDS, type CommandName } from '../../contract/api/commands'
+import { commandOf } from './shortcuts'
+import { showToast } from './toasts'
 
 type CommandHandlers = Partial<Record<CommandName, () => unknown>>
 
 const isMac = navigator.userAgent.includes('Macintosh')
-const active = new Set<CommandHandlers>()
+const active = shallowReactive(new Set<CommandHandlers>())
 
 /** Handles these menu items and shortcuts while the calling component is on screen. */
 export function useCommands(handlers: CommandHandlers): void {
@@ -12,10 +14,16 @@ export function useCommands(handlers: CommandHandlers): void {
   for (const hook of [onUnmounted, onDeactivated]) hook(() => void active.delete(handlers))
 }
 
+export function handlerOf(name: CommandName): (() => unknown) | undefined {
+  return [...active].reverse().find((handlers) => handlers[name])?.[name]
+}
+
+export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null
+
 /** False if nothing on screen handles it, or a dialog is in the way. */
 export function runCommand(name: CommandName): boolean {
-  const handler = [...active].reverse().find((handlers) => handlers[name])?.[name]
-  if (!handler || document.querySelector('dialog[open]')) return false
+  const handler = handlerOf(name)
+  if (!handler || isDialogOpen()) return false
   // A number that is still being typed counts.
   const focused = document.activeElement
   if (name === 'run' && focused?.matches('input[type=text]')) focused.dispatchEvent(new Event('change'))
@@ -23,14 +31,15 @@ export function runCommand(name: CommandName): boolean {
   return true
 }
 
+/** The native menu offers every command on every screen. */
+export function runMenuItem(name: CommandName): void {
+  if (runCommand(name)) return
+  if (name === 'undo' || name === 'redo') document.execCommand(name)
+  else if (!isDialogOpen()) showToast(`${COMMANDS[name].label.replace('…', '')} has nothing to act on here.`, 'info')
+}
+
 export function handleShortcut(event: KeyboardEvent): void {
-  const key = event.key === '+' ? '=' : event.key
-  // Some layouts need Shift for digits and signs, so it only tells letters apart.
-  const shift = event.shiftKey && /^[a-z]$/i.test(key)
-  const parts = [(isMac ? event.metaKey : event.ctrlKey) && 'CmdOrCtrl', event.altKey && 'Alt', shift && 'Shift', key]
-  const pressed = parts.filter(Boolean).join('+').toLowerCase()
-  const names = Object.keys(COMMANDS) as CommandName[]
-  const name = names.find((candidate) => COMMANDS[candidate].shortcut?.toLowerCase() === pressed)
+  const name = commandOf(event, isMac)
   if (name && runCommand(name)) event.preventDefault()
 }
 

@@ -3,12 +3,18 @@ import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { addSettingsOptions, settingsFrom } from '../../../src/cli/settings-options'
 import { parseSettings } from '../../../src/contract/settings'
-import { commandLine } from '../../../src/renderer/restore/command-line'
-
-const parts = { input: 'a.jpg', output: 'b.jpg', compare: false, settings: parseSettings({}), platform: 'linux' }
+import { settingsFlags, shellLine } from '../../../src/renderer/shell/flags'
 
 test('defaults are left out', () => {
-  expect(commandLine(parts)).toBe('deblur restore a.jpg -o b.jpg')
+  expect(settingsFlags(parseSettings({}))).toEqual([])
+})
+
+test.each([
+  { kernel: { type: 'matrix', rows: [[1, 2]] } },
+  { field: { poses: [[0, 0, 1, 1]] } },
+  { regions: [{ mask: { width: 2, height: 1, runs: [1, 1] } }] },
+])('no flag can say %j', (settings) => {
+  expect(settingsFlags(parseSettings(settings))).toBeUndefined()
 })
 
 test.skipIf(process.platform === 'win32')('a shell and the command read back the same names and settings', async () => {
@@ -21,15 +27,14 @@ test.skipIf(process.platform === 'win32')('a shell and the command read back the
     sharpness: -1.5,
     linear: true,
   })
-  const script = `deblur() { printf '%s\\n' "$@"; }; ${commandLine({ ...parts, input, settings })}`
-  const [verb, first, , , ...flags] = execFileSync('sh', ['-c', script], { encoding: 'utf8' }).trimEnd().split('\n')
-  expect([verb, first]).toEqual(['restore', input])
+  const script = `deblur() { printf '%s\\n' "$@"; }; ${shellLine(['deblur', input, ...settingsFlags(settings)], 'linux')}`
+  const [first, ...flags] = execFileSync('sh', ['-c', script], { encoding: 'utf8' }).trimEnd().split('\n')
+  expect(first).toBe(input)
   expect(await settingsFrom(addSettingsOptions(new Command()).parse(flags, { from: 'user' }).opts())).toEqual(settings)
 })
 
 test('on Windows, names with spaces and lists with commas get double quotes', () => {
-  const settings = parseSettings({ kernel: { type: 'gaussian', sigma: 4, size: 9 }, method: 'pgm' })
-  expect(
-    commandLine({ input: 'C:\\My Photos\\a.jpg', output: 'C:\\out', compare: true, settings, platform: 'win32' }),
-  ).toBe('deblur compare "C:\\My Photos\\a.jpg" -o C:\\out --kernel "gaussian:sigma=4,size=9"')
+  expect(shellLine(['C:\\My Photos\\a.jpg', '-o', 'C:\\out', 'gaussian:sigma=4,size=9'], 'win32')).toBe(
+    '"C:\\My Photos\\a.jpg" -o C:\\out "gaussian:sigma=4,size=9"',
+  )
 })
