@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { closeResources, openResources } from '../../jobs/service/resources'
+import { openBrowser } from './browser'
 import { startServer } from './server'
 
 export interface ServeOptions {
@@ -16,20 +16,10 @@ export async function serve({ port, open, threads }: ServeOptions, onListening: 
     const server = await startServer(resources, join(__dirname, '../renderer'), port)
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))
     onListening(server.url)
-    if (open) openBrowser(server.url)
+    if (open) openBrowser(server.invite)
     await stopped
     await server.close()
   } finally {
     await closeResources(resources)
   }
-}
-
-/** Only a convenience, so a failure is passed over: the address has been printed. */
-function openBrowser(url: string): void {
-  const { platform, env } = process
-  if (platform !== 'win32' && platform !== 'darwin' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return
-  const opener = platform === 'win32' ? 'explorer.exe' : platform === 'darwin' ? 'open' : 'xdg-open'
-  spawn(opener, [url], { stdio: 'ignore', detached: true })
-    .on('error', () => undefined)
-    .unref()
 }

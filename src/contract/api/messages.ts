@@ -5,6 +5,12 @@ import type { CallName } from './index'
 /** Electron's one IPC channel, used in both directions. */
 export const CHANNEL = 'deblur'
 
+/**
+ * Firefox resolves a fetch only at its body's first byte. So a page asks for its stream with this word as the query, and
+ * gets a first message of this type, which says nothing.
+ */
+export const GREETING = 'greeting'
+
 const id = z.number().int().nonnegative()
 
 export const requestSchema = z.discriminatedUnion('type', [
@@ -20,8 +26,12 @@ export type Reply =
   | { type: 'result'; id: number; value: unknown }
   | { type: 'failure'; id: number; name: string; message: string }
 
-/** What the host says unasked. */
-export type Notice = { type: 'command'; name: CommandName } | { type: 'open'; path: string } | { type: 'disconnected' }
+/** What the host says unasked. What is to be opened may be a folder. */
+export type Notice =
+  | { type: 'command'; name: CommandName }
+  | { type: 'open'; path: string }
+  | { type: 'save-and-close' }
+  | { type: 'disconnected' }
 
 export type HostMessage = Reply | Notice
 

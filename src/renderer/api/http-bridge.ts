@@ -1,11 +1,11 @@
 import { CALL_NAMES } from '../../contract/api'
 import { encodeFrame, FrameReader } from '../../contract/api/frames'
-import type { Bridge, HostMessage, Request } from '../../contract/api/messages'
+import { GREETING, type Bridge, type HostMessage, type Request } from '../../contract/api/messages'
 
 /** The transport of `deblur ui`: requests are posted, and all replies come down one stream. */
 export function httpBridge(): Bridge {
   const address = `session/${crypto.randomUUID()}`
-  const stream = fetch(address)
+  const stream = fetch(`${address}?${GREETING}`)
   const posting = new Map<number, Promise<void>>()
   let listener: (message: HostMessage) => void
 
@@ -32,7 +32,9 @@ export function httpBridge(): Bridge {
     const pieces = (await stream).body!.getReader()
     const frames = new FrameReader()
     for (let piece = await pieces.read(); !piece.done; piece = await pieces.read()) {
-      for (const message of frames.read(piece.value)) listener(message as HostMessage)
+      for (const message of frames.read(piece.value) as (HostMessage | { type: typeof GREETING })[]) {
+        if (message.type !== GREETING) listener(message)
+      }
     }
   }
 

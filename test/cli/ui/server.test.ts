@@ -1,10 +1,13 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
-import { afterAll, expect, test } from 'vitest'
+import { promisify } from 'node:util'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { startServer } from '../../../src/cli/ui/server'
 import { encodeFrame, FrameReader } from '../../../src/contract/api/frames'
-import { deblur, scratchFolder } from '../../support/bundle'
+import { bundled, deblur, scratchFolder } from '../../support/bundle'
 import { testResources } from '../../support/service'
 
 const folder = scratchFolder()
@@ -76,4 +79,43 @@ test('a port in use and a port that is none get one clear line', async () => {
     stderr: `deblur: cannot listen on port ${port}: it is in use; choose another with --port\n`,
   })
   expect((await deblur('ui', '--port', '70000')).status).toBe(2)
+})
+
+test('a stream that asks to be greeted has a first byte at once', async () => {
+  const [piece] = await once(await send(`${base}session/greeted?greeting`), 'data')
+  expect(new FrameReader().read(piece)).toEqual([{ type: 'greeting' }])
+})
+
+test('an invitation leads to the page once, and admits to nothing else', async () => {
+  const invitation = server.invite()
+  expect(invitation).not.toContain(base)
+  expect((await fetch(`${invitation}session/a`)).status).toBe(403)
+  const answers = await Promise.all([fetch(invitation), fetch(invitation)])
+  expect(answers.map(({ status, url }) => [status, url]).sort()).toEqual([
+    [200, server.url],
+    [403, invitation],
+  ])
+})
+
+const onLinux = process.platform === 'linux'
+
+test.runIf(onLinux && process.getuid() === 0)('another user can neither take an invitation nor spoil it', async () => {
+  const invitation = server.invite()
+  const script = `fetch('${invitation}').then(({ status }) => process.stdout.write(String(status)))`
+  const asNobody = ['-e', `process.setuid(65534); ${script}`]
+  expect((await promisify(execFile)(process.execPath, asNobody)).stdout).toBe('403')
+  expect((await fetch(invitation)).url).toBe(server.url)
+})
+
+test.runIf(onLinux)('the browser is started with an invitation, and never with the token', async () => {
+  const seen = join(folder, 'arguments.txt')
+  writeFileSync(join(folder, 'xdg-open'), `#!/bin/sh\necho "$@" > '${seen}'\n`, { mode: 0o755 })
+  const env = { ...process.env, PATH: folder, DISPLAY: ':0', DEBLUR_CONFIG_DIR: folder }
+  const ui = spawn(process.execPath, [bundled('cli.js'), 'ui'], { env })
+  onTestFinished(() => ui.kill())
+  const printed = new URL(String((await once(ui.stdout, 'data'))[0]))
+  await expect.poll(() => readFileSync(seen, 'utf8'), { timeout: 20_000 }).toContain(printed.origin)
+  const given = readFileSync(seen, 'utf8')
+  expect(given).not.toContain(printed.pathname)
+  expect((await fetch(given, { redirect: 'manual' })).headers.get('location')).toBe(printed.pathname)
 })

@@ -9,6 +9,7 @@ import { _electron, chromium } from 'playwright-core'
 const require = createRequire(import.meta.url)
 
 export const sample = (name) => resolve('resources/samples', name)
+export const electronPath = () => process.env.DEBLUR_ELECTRON || require('electron')
 
 /** A fresh folder for preferences, unless the test brings its own. */
 function configFolder(given) {
@@ -24,12 +25,12 @@ function watchErrors(page) {
   return errors
 }
 
-/** The built application in real Electron. */
-export async function launchElectron({ config, args = [] } = {}) {
+/** The built application in real Electron, or the one that is `packed` into an executable. */
+export async function launchElectron({ config, args = [], packed } = {}) {
   const { folder, remove } = configFolder(config)
   const app = await _electron.launch({
-    executablePath: process.env.DEBLUR_ELECTRON || require('electron'),
-    args: [resolve('.'), ...args],
+    executablePath: packed ?? electronPath(),
+    args: packed ? args : [resolve('.'), ...args],
     env: { ...process.env, DEBLUR_CONFIG_DIR: folder },
   })
   const page = await app.firstWindow()
@@ -82,41 +83,39 @@ export async function launchElectron({ config, args = [] } = {}) {
   }
 }
 
-function chromiumOnPath() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome']
+export function onPath(...names) {
   const paths = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)))
   const found = paths.find((path) => existsSync(path))
   if (!found) throw new Error(`None of ${names.join(', ')} is on PATH.`)
   return found
 }
 
-/** The built `deblur ui`, started in `cwd`, in headless Chromium. */
-export async function launchBrowser({ config, cwd } = {}) {
+/** The built `deblur ui`, started in `cwd`, which is also the user's home. */
+export async function startUi({ config, cwd } = {}) {
   const { folder, remove } = configFolder(config)
   const server = spawn(process.execPath, [resolve('bin/deblur.js'), 'ui', '--no-open'], {
     cwd,
-    env: { ...process.env, DEBLUR_CONFIG_DIR: folder },
+    env: { ...process.env, DEBLUR_CONFIG_DIR: folder, ...(cwd && { HOME: cwd, USERPROFILE: cwd }) },
     stdio: ['ignore', 'pipe', 'ignore'],
   })
   const exited = once(server, 'exit')
   const url = String((await once(server.stdout, 'data'))[0]).trim()
-  const browser = await chromium.launch({ executablePath: chromiumOnPath() })
+  async function stop() {
+    server.kill()
+    await exited
+    remove()
+  }
+  return { server, url, stop }
+}
+
+/** That, in headless Chromium. */
+export async function launchBrowser(options) {
+  const { server, url, stop } = await startUi(options)
+  const browser = await chromium.launch({ executablePath: onPath('chromium', 'chromium-browser', 'google-chrome') })
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } })
   const errors = watchErrors(page)
   await page.goto(url)
-
-  return {
-    page,
-    url,
-    server,
-    errors,
-    async close() {
-      await browser.close()
-      server.kill()
-      await exited
-      remove()
-    },
-  }
+  return { page, url, server, errors, close: () => browser.close().finally(stop) }
 }
 
 /** Resolves once every picture on screen has all its tiles. */
