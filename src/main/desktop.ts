@@ -1,9 +1,10 @@
-import { dialog, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import { dialog, Menu, nativeTheme, shell, type BrowserWindow } from 'electron'
 import type { Stakes } from '../contract/api/app'
-import type { Choice } from '../contract/api/files'
 import type { Notice } from '../contract/api/messages'
+import { InputError } from '../contract/errors'
 import type { PreferencesFile } from '../files/preferences'
 import type { Desktop } from '../jobs/service/context'
+import { choosePath } from './dialogs'
 import { menuTemplate } from './menu'
 
 /** The native side of a window: its dialogs, its menu, and the question before it closes. */
@@ -14,7 +15,10 @@ export function createDesktop(
 ): Desktop {
   let stakes: Stakes = { unsaved: false, batch: false }
   window.on('close', (event) => {
-    if ((stakes.unsaved || stakes.batch) && !confirmClose(window, stakes)) event.preventDefault()
+    const answer = stakes.unsaved || stakes.batch ? askBeforeClosing(window, stakes) : 'close'
+    if (answer !== 'close') event.preventDefault()
+    // The page closes the window once it has saved.
+    if (answer === 'save') notify({ type: 'save-and-close' })
   })
 
   function preferencesChanged(): void {
@@ -24,7 +28,12 @@ export function createDesktop(
   preferencesChanged()
 
   return {
-    choosePath: (choice) => choosePath(window, choice),
+    choosePath: (choice) => choosePath(window, preferences, choice),
+    async showFolder(path) {
+      const fault = await shell.openPath(path)
+      if (fault) throw new InputError(`${path} cannot be shown: ${fault}`)
+    },
+    close: () => window.close(),
     preferencesChanged,
     setStakes(value) {
       stakes = value
@@ -33,7 +42,7 @@ export function createDesktop(
   }
 }
 
-function confirmClose(window: BrowserWindow, { unsaved, batch }: Stakes): boolean {
+function askBeforeClosing(window: BrowserWindow, { unsaved, batch }: Stakes): 'close' | 'stay' | 'save' {
   const details = [
     unsaved && 'The restored image has not been saved.',
     batch && 'A batch is running. Its finished files are kept, and starting it again does the rest.',
@@ -42,24 +51,9 @@ function confirmClose(window: BrowserWindow, { unsaved, batch }: Stakes): boolea
     type: 'question',
     message: unsaved ? 'Close without saving?' : 'Stop the batch and close?',
     detail: details.filter(Boolean).join('\n'),
-    buttons: [unsaved ? 'Close Without Saving' : 'Stop and Close', 'Cancel'],
-    defaultId: 1,
+    buttons: unsaved ? ['Close Without Saving', 'Cancel', 'Save…'] : ['Stop and Close', 'Cancel'],
+    defaultId: unsaved ? 2 : 1,
     cancelId: 1,
   })
-  return answer === 0
-}
-
-async function choosePath(window: BrowserWindow, { kind, title, start, filters }: Choice): Promise<string | null> {
-  const options = { title, defaultPath: start, filters }
-  if (kind === 'save') {
-    const properties = ['createDirectory' as const, 'showOverwriteConfirmation' as const]
-    const { canceled, filePath } = await dialog.showSaveDialog(window, { ...options, properties })
-    return canceled ? null : filePath
-  }
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-    ...options,
-    filters: filters && [...filters, { name: 'All files', extensions: ['*'] }],
-    properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
-  })
-  return canceled ? null : filePaths[0]
+  return (['close', 'stay', 'save'] as const)[answer]
 }

@@ -1,21 +1,19 @@
 import { app, session } from 'electron'
-import { statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { configFolder } from '../files/preferences'
 import { closeResources, openResources } from '../jobs/service/resources'
+import { pathToOpen } from './arguments'
 import { Connection } from './connection'
 import { createDesktop } from './desktop'
-import { createWindow, loadPage } from './window'
+import { declarePageScheme, loadPage } from './page'
+import { createWindow } from './window'
 
 app.setName('MFISTA Deblur')
 app.setPath('userData', join(configFolder(), 'electron'))
+declarePageScheme()
 
-/** A picture named on the command line, or dropped on the application's icon before the window exists. */
-let firstFile = process.argv
-  .slice(1)
-  .filter((argument, index, all) => !argument.startsWith('-') && all[index - 1] !== '-r')
-  .map((argument) => resolve(argument))
-  .find((path) => path !== __filename && statSync(path, { throwIfNoEntry: false })?.isFile())
+/** Named on the command line, or dropped on the application's icon before the window exists. */
+let firstFile = pathToOpen(process.argv, process.defaultApp === true)
 let connection: Connection | undefined
 
 app.on('open-file', (event, path) => {

@@ -35,8 +35,3 @@ export function createWindow(preferences: PreferencesFile): BrowserWindow {
   })
   return window
 }
-
-export function loadPage(window: BrowserWindow): Promise<void> {
-  const devServer = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined
-  return devServer ? window.loadURL(devServer) : window.loadFile(join(__dirname, '../renderer/index.html'))
-}
