@@ -12,6 +12,7 @@ const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`))
 const FETCH_MILLISECONDS = 5 * 60_000
 /** A failure later than this is the application's own, not a failure to start. */
 const STARTING_MILLISECONDS = 15_000
+const SANDBOX_FAULT = /SUID sandbox|No usable sandbox|move to new namespace|FATAL:.*credentials\.cc/
 
 /** The line of a program's output that best says what went wrong, without Chromium's log prefix. */
 function causeIn(output) {
@@ -19,6 +20,18 @@ function causeIn(output) {
   const cause =
     lines.find((line) => /FATAL|shared libraries/.test(line)) ?? lines.findLast((line) => /error/i.test(line))
   return (cause ?? lines[0])?.replace(/^(\[.*?\]|\w*Error:)\s*/, '').trim()
+}
+
+/** What to do about Chromium's sandbox, which needs either user namespaces or a helper that root owns. */
+function sandboxAdvice(electron) {
+  const helper = `'${join(dirname(electron), 'chrome-sandbox').replaceAll("'", "'\\''")}'`
+  return `
+This system denies programs the user namespaces that the sandbox needs, as AppArmor does on Ubuntu 24.04 and later.
+To get the window, let the sandbox use its helper instead:
+  sudo chown root:root ${helper}
+  sudo chmod 4755 ${helper}
+and run npm start again. Or do without the sandbox: npm start -- --no-sandbox
+`
 }
 
 function electronPath() {
@@ -41,7 +54,8 @@ async function runElectron() {
   // Chromium refuses to run as root with its sandbox on.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   const args = [...flags, root, ...process.argv.slice(2)]
-  const child = spawn(electronPath(), args, { env, stdio: ['ignore', 'inherit', 'pipe'] })
+  const electron = electronPath()
+  const child = spawn(electron, args, { env, stdio: ['ignore', 'inherit', 'pipe'] })
   const started = Date.now()
   let output = ''
   child.stderr.on('data', (text) => (output = (output + text).slice(-10_000)))
@@ -51,8 +65,10 @@ async function runElectron() {
     child.on('error', reject).on('close', (...end) => resolve(end)),
   )
   if (status === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return 0
-  if (Date.now() - started < STARTING_MILLISECONDS)
-    throw new Error(causeIn(output) ?? `it ended with ${signal ?? status}`)
+  if (Date.now() - started < STARTING_MILLISECONDS) {
+    if (!SANDBOX_FAULT.test(output)) throw new Error(causeIn(output) ?? `it ended with ${signal ?? status}`)
+    throw Object.assign(new Error('its sandbox is blocked'), { advice: sandboxAdvice(electron) })
+  }
   console.error(output)
   return status ?? 1
 }
@@ -65,6 +81,7 @@ try {
   process.exitCode = await runElectron()
 } catch (error) {
   console.error(`Electron cannot start: ${error.message.replace(/\.$/, '')}. Using a browser instead.`)
+  if (error.advice) console.error(error.advice)
   process.argv.splice(2, Infinity, 'ui')
   require('../bin/deblur.js')
 }
