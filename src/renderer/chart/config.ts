@@ -37,8 +37,8 @@ export interface ChartProps {
   hideLegend?: boolean
   /** The ends of the two axes, where they should not follow the data. */
   range?: { x: [number, number]; y: [number, number] }
-  /** Faint lines under the series, such as contours. A segment is x₁, y₁, x₂, y₂. */
-  backdrop?: { color: string; dash?: number[]; segments: number[][] }[]
+  /** Faint lines under the series, such as contours. A line is a list of x, y pairs. */
+  backdrop?: { color: string; dash?: number[]; lines: number[][][] }[]
 }
 
 export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[] {
@@ -129,11 +129,11 @@ export function annotations(props: ChartProps): Plugin<'line'> {
         Object.assign(ctx, { fillStyle: themeColor('--accent'), globalAlpha: 0.16 })
         ctx.fillRect(x.getPixelForValue(0), area.top, area.right - x.getPixelForValue(0), area.height)
       }
-      const at = (u: number, v: number): string => `${x.getPixelForValue(u)} ${y.getPixelForValue(v)}`
-      for (const { color, dash = [], segments } of props.backdrop ?? []) {
+      const at = ([u, v]: number[]): string => `${x.getPixelForValue(u)} ${y.getPixelForValue(v)}`
+      for (const { color, dash = [], lines } of props.backdrop ?? []) {
         Object.assign(ctx, { strokeStyle: themeColor(color), globalAlpha: 0.45, lineWidth: 1 })
         ctx.setLineDash(dash)
-        ctx.stroke(new Path2D(segments.map(([x1, y1, x2, y2]) => `M${at(x1, y1)}L${at(x2, y2)}`).join('')))
+        ctx.stroke(new Path2D(lines.map((line) => `M${line.map(at).join('L')}`).join('')))
       }
       ctx.restore()
     },
