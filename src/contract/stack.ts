@@ -1,3 +1,6 @@
+import { leavesAlone, type BlurEstimate } from './estimate'
+import type { Report } from './report'
+
 /** `page` is an axis that the file does not name. */
 export interface Axis {
   name: 'channel' | 'slice' | 'time' | 'page'
@@ -8,6 +11,8 @@ export interface Axis {
 export interface Stack {
   /** None has size 1. */
   axes: Axis[]
+  /** Where a page stores several channels in each pixel: how many. They are the last axis. */
+  planesPerPage?: number
 }
 
 export function planeCount({ axes }: Stack): number {
@@ -32,4 +37,25 @@ export function channelOf(stack: Stack, plane: number): number {
 export function describePlane(stack: Stack, plane: number): string {
   const position = positionOf(stack, plane)
   return stack.axes.map(({ name, size }, i) => `${name} ${position[i] + 1} of ${size}`).join(', ')
+}
+
+export function channelCount({ axes }: Stack): number {
+  return planeCount({ axes: axes.filter(({ name }) => name === 'channel') })
+}
+
+export interface ChannelReport {
+  kernel: Report['settings']['kernel']
+  /** The blur that was found, and the plane it was found in. */
+  estimate?: BlurEstimate & { plane: number }
+}
+
+/** Its settings and run are those of the first plane; its notes are of all. */
+export interface StackReport extends Report {
+  stack: Pick<Stack, 'axes'> & { channels: ChannelReport[] }
+}
+
+/** Of a picture or a stack: whether no blur that can be undone was found in any of it, and so nothing was done. */
+export function isLeftAlone(report: Report | StackReport): boolean {
+  const estimates = 'stack' in report ? report.stack.channels.map(({ estimate }) => estimate) : [report.estimate]
+  return report.settings.iterations === 0 && estimates.every((estimate) => estimate && leavesAlone(estimate))
 }

@@ -17,7 +17,7 @@ export interface ExifFacts {
   orientation: number
   resolution?: Resolution
   /** Of a copy of the data. */
-  first: Directory
+  first: Directory<Uint8Array>
 }
 
 export function readExif(exif: Uint8Array): ExifFacts {
@@ -66,7 +66,7 @@ function swapValues(directory: Directory, ...tags: [number, number]): void {
 }
 
 /** A thumbnail would show the picture still blurred, and perhaps on its side. It is the second directory's. */
-function withoutThumbnail(first: Directory): Uint8Array {
+function withoutThumbnail(first: Directory<Uint8Array>): Uint8Array {
   const { bytes } = first.reader
   const place = unlessFaulty(() => {
     const second = first.next()

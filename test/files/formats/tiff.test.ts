@@ -1,6 +1,7 @@
 import { deflateSync } from 'node:zlib'
 import { decode as decodeIndependently } from 'tiff'
 import { describe, expect, test } from 'vitest'
+import { UNMEASURED } from '../../../src/contract/capture'
 import { decodeImage } from '../../../src/files/read-image'
 import { interleaved } from '../../../src/files/formats/pixel-values'
 import { bytesOf, flatJpeg, lzw, numbers, page, tiff } from '../support/handmade'
@@ -80,7 +81,7 @@ describe('reading', () => {
       page(2, 1, [deflateSync(bytesOf([0x3f, 1, 0x40, 0x80, 0, 0, 0, 0]))], { 258: 32, 259: 8, 317: 3, 339: 3 }),
       [1, 2],
     ],
-    ['signed samples', page(2, 1, [[127, 129]], { 339: 2 }), [1, -1]],
+    ['signed samples', page(2, 1, [[127, 129]], { 339: 2 }), [127, -127]],
   ])('%s', async (_, tags, expected) => {
     expect(await samples(tags)).toEqual(expected)
   })
@@ -112,7 +113,7 @@ describe('reading', () => {
     const pages = [page(1, 1, [[1]], { 254: 1 }), page(1, 1, [[2, 9]], { 277: 2, 338: 0 }), page(1, 1, [[3]])]
     const { image, notes } = await decodeImage(tiff(pages))
     expect(image).toEqual({ width: 1, height: 1, channels: 1, data: Uint8Array.of(2) })
-    expect(notes).toEqual(['The file has 2 pages; only the first is used.', expect.stringContaining('2 channels')])
+    expect(notes).toEqual(['The file has 2 planes; only the first is used.', expect.stringContaining('2 channels')])
   })
 
   test('pages that form a loop end', async () => {
@@ -123,7 +124,7 @@ describe('reading', () => {
 
   test('NaN and infinity are replaced and counted, unless there is nothing else', async () => {
     const { image, notes } = await read(page(4, 1, [floats(NaN, 0.5, Infinity, 1)], { 258: 32, 339: 3 }))
-    expect([[...image.data], notes]).toEqual([[0.5, 0.5, 0.5, 1], [expect.stringContaining('2 in all')]])
+    expect([[...image.data], notes]).toEqual([[UNMEASURED, 0.5, UNMEASURED, 1], [expect.stringContaining('2 in all')]])
     await expect(read(page(1, 1, [floats(NaN)], { 258: 32, 339: 3 }))).rejects.toThrow(/NaN/)
   })
 

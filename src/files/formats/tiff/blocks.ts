@@ -1,11 +1,23 @@
 import { allocateSamples, type Samples } from '../../../contract/raster'
-import { checkSize, damaged } from '../../faults'
-import { decompress, type Block, type Source } from './decompress'
+import { checkSize, CutShort, damaged } from '../../faults'
+import { decompress, rowBytesOf, type Block, type Source } from './decompress'
 import { toSamples } from './numbers'
-import { TAG } from './tags'
+import { COMPRESSION, TAG } from './tags'
 
-/** The first `kept` samples of every pixel, interleaved, from the page's strips or tiles. */
-export async function readBlocks(source: Source, kept: number): Promise<Samples> {
+/** A strip that is not compressed is often the whole picture, and is read this much at a time. */
+const PIECE_BYTES = 4 * 2 ** 20
+
+/** Which of a page's samples to read. */
+export interface Selection {
+  /** The first of each pixel's samples, and how many. */
+  first: number
+  count: number
+  /** How many bytes after the page's own blocks those lie that are meant. */
+  shift: number
+}
+
+/** The samples of every pixel, interleaved, from the page's strips or tiles. */
+export async function readBlocks(source: Source, { first, count, shift }: Selection): Promise<Samples> {
   const { page, layout } = source
   const { width, height } = layout
   const tiled = page.field(TAG.tileWidth) !== undefined
@@ -15,33 +27,54 @@ export async function readBlocks(source: Source, kept: number): Promise<Samples>
   checkSize({ width: blockWidth, height: fullHeight })
 
   const planar = page.number(TAG.planarConfiguration) === 2
-  const planes = planar ? kept : 1
+  const stride = planar ? 1 : layout.stride
   const offsets = page.numbers(page.field(TAG.tileOffsets) ? TAG.tileOffsets : TAG.stripOffsets)
   const lengths = page.numbers(page.field(TAG.tileByteCounts) ? TAG.tileByteCounts : TAG.stripByteCounts)
-  const count = planes * Math.ceil(width / blockWidth) * Math.ceil(height / fullHeight)
-  if (offsets.length < count) throw damaged('some of its strips or tiles are missing')
+  const across = Math.ceil(width / blockWidth)
+  const perPlane = across * Math.ceil(height / fullHeight)
+  const [start, end] = planar ? [first * perPlane, (first + count) * perPlane] : [0, perPlane]
+  if (offsets.length < end) throw damaged('some of its strips or tiles are missing')
   // All are checked first, so that a file that is cut short is refused before anything is decoded.
-  const stored = offsets
-    .slice(0, count)
-    .map((at, i) => page.reader.range(at, lengths[i] ?? page.reader.bytes.length - at))
+  const places = offsets.slice(start, end).map((offset, i) => {
+    const at = offset + shift
+    const length = lengths[start + i] ?? page.reader.bytes.length - at
+    if (!page.reader.holds(at, length)) throw new CutShort()
+    return { at, length }
+  })
 
-  const samples = allocateSamples(layout.depth, width * height * kept)
-  let index = 0
-  for (let plane = 0; plane < planes; plane++) {
-    for (let top = 0; top < height; top += fullHeight) {
-      const rows = Math.min(fullHeight, height - top)
-      const block: Block = { width: blockWidth, height: rows, fullHeight, stride: planar ? 1 : layout.stride }
-      for (let left = 0; left < width; left += blockWidth) {
-        const values = toSamples(await decompress(stored[index++], block, source), block, source)
-        const columns = Math.min(blockWidth, width - left)
-        for (let y = 0; y < rows; y++) {
-          const row = values.subarray(y * blockWidth * block.stride, (y * blockWidth + columns) * block.stride)
-          placeRow(row, block.stride, samples.subarray(((top + y) * width + left) * kept + plane), kept)
-        }
+  const samples = allocateSamples(layout.depth, width * height * count)
+  for (const [index, place] of places.entries()) {
+    const [plane, top] = [Math.floor(index / perPlane), Math.floor((index % perPlane) / across) * fullHeight]
+    const left = (index % across) * blockWidth
+    const columns = Math.min(blockWidth, width - left)
+    const whole: Block = { width: blockWidth, height: Math.min(fullHeight, height - top), fullHeight, stride }
+    for (const { stored, block, row } of piecesOf(place, whole, source)) {
+      const values = toSamples(await decompress(stored, block, source), block, source)
+      for (let y = 0; y < block.height; y++) {
+        const from = values.subarray(
+          y * blockWidth * stride + (planar ? 0 : first),
+          (y * blockWidth + columns) * stride,
+        )
+        placeRow(from, stride, samples.subarray(((top + row + y) * width + left) * count + plane), count)
       }
     }
   }
   return samples
+}
+
+function* piecesOf(
+  { at, length }: { at: number; length: number },
+  block: Block,
+  { page, layout }: Source,
+): Generator<{ stored: Uint8Array; block: Block; row: number }> {
+  if (layout.compression !== COMPRESSION.none) return yield { stored: page.reader.range(at, length), block, row: 0 }
+  const rowBytes = rowBytesOf(block, layout)
+  if (length < rowBytes * block.height) throw damaged('it holds too little data for its size')
+  const rows = Math.ceil(PIECE_BYTES / rowBytes)
+  for (let row = 0; row < block.height; row += rows) {
+    const height = Math.min(rows, block.height - row)
+    yield { stored: page.reader.range(at + row * rowBytes, height * rowBytes), block: { ...block, height }, row }
+  }
 }
 
 function placeRow(row: Samples, rowStride: number, target: Samples, targetStride: number): void {

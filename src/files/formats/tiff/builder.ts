@@ -1,29 +1,40 @@
-import { latin1, packed } from '../../bytes'
+import { latin1 } from '../../bytes'
 import { FileFault } from '../../faults'
 import type { Field } from './directory'
 import { TYPE } from './tags'
 
-const LARGEST_LONG = 2 ** 32 - 1
+export const LARGEST_LONG = 2 ** 32 - 1
 
-/** Lays out a classic TIFF structure: data and directories one after the other, each on an even offset. */
+/** Lays out a TIFF structure: data and directories one after the other, each on an even offset. */
 export class TiffBuilder {
+  /** What has not been given out yet. */
   private readonly parts: Uint8Array[] = []
-  private length = 8
+  private length: number
 
-  /** `base` is a structure in the same byte order to add to. Its offsets, a maker note's too, stay true. */
+  /**
+   * `base` is a classic structure in the same byte order to add to. Its offsets, a maker note's too, stay true.
+   * `word` is the bytes in an offset: 8 makes a BigTIFF.
+   */
   constructor(
     readonly littleEndian: boolean,
     base?: Uint8Array,
+    private readonly word: 4 | 8 = 4,
   ) {
+    this.length = 2 * word
     if (base) this.append(base.subarray(8))
   }
 
   shorts(tag: number, ...values: number[]): Field {
-    return { tag, type: TYPE.short, count: values.length, data: packed(2, values, this.littleEndian) }
+    return { tag, type: TYPE.short, count: values.length, data: this.packed(2, values) }
   }
 
   longs(tag: number, values: number[]): Field {
-    return { tag, type: TYPE.long, count: values.length, data: packed(4, values, this.littleEndian) }
+    return { tag, type: TYPE.long, count: values.length, data: this.packed(4, values) }
+  }
+
+  offsets(tag: number, values: number[]): Field {
+    const type = this.word === 8 ? TYPE.long8 : TYPE.long
+    return { tag, type, count: values.length, data: this.packed(this.word, values) }
   }
 
   /** A positive number, as nearly as a fraction over a power of ten can give it. */
@@ -32,7 +43,7 @@ export class TiffBuilder {
     while (!Number.isInteger(value * denominator) && Math.max(1, value) * denominator * 10 < LARGEST_LONG)
       denominator *= 10
     const numerator = Math.min(LARGEST_LONG, Math.round(value * denominator))
-    return { tag, type: TYPE.rational, count: 1, data: packed(4, [numerator, denominator], this.littleEndian) }
+    return { tag, type: TYPE.rational, count: 1, data: this.packed(4, [numerator, denominator]) }
   }
 
   /** Returns the data's offset. */
@@ -41,24 +52,51 @@ export class TiffBuilder {
     this.parts.push(data)
     if (data.length % 2 === 1) this.parts.push(new Uint8Array(1))
     this.length += data.length + (data.length % 2)
-    if (this.length > LARGEST_LONG) throw new FileFault('TIFF holds at most 4 GB')
+    if (this.word === 4 && this.length > LARGEST_LONG) throw new FileFault('TIFF holds at most 4 GB')
     return at
   }
 
   /** Returns the directory's offset. Of two fields with one tag, the later is written. */
   appendDirectory(fields: Iterable<Field>): number {
-    const { littleEndian } = this
+    const { word } = this
     const sorted = [...new Map([...fields].map((field) => [field.tag, field])).values()].sort((a, b) => a.tag - b.tag)
     const entries = sorted.map(({ tag, type, count, data }) => {
-      const value = data.length > 4 ? packed(4, [this.append(data)], littleEndian) : Buffer.concat([data], 4)
-      return Buffer.concat([packed(2, [tag, type], littleEndian), packed(4, [count], littleEndian), value])
+      const value = data.length > word ? this.packed(word, [this.append(data)]) : Buffer.concat([data], word)
+      return Buffer.concat([this.packed(2, [tag, type]), this.packed(word, [count]), value])
     })
-    return this.append(Buffer.concat([packed(2, [entries.length], littleEndian), ...entries, packed(4, [0])]))
+    const at = this.append(Buffer.concat([this.packed(word === 8 ? 8 : 2, [entries.length]), ...entries]))
+    this.append(this.end())
+    return at
   }
 
-  /** The whole structure, with `fields` as its first directory. */
+  // A file is its `start`, its pages and its `end`. The header and each directory end in the offset of the next
+  // directory, so a page begins with that link, and nothing that has been given out needs to be changed.
+
+  start(): Uint8Array {
+    return Buffer.concat([latin1(this.littleEndian ? 'II' : 'MM'), this.packed(2, this.word === 8 ? [43, 8, 0] : [42])])
+  }
+
+  /** All that was appended since the last page, with `fields` as its directory. */
+  page(fields: Iterable<Field>): Uint8Array[] {
+    const link = this.packed(this.word, [this.appendDirectory(fields)])
+    return [link, ...this.parts.splice(0).slice(0, -1)]
+  }
+
+  end(): Uint8Array {
+    return new Uint8Array(this.word)
+  }
+
+  /** A whole structure of one page. */
   finish(fields: Iterable<Field>): Uint8Array[] {
-    const first = packed(4, [this.appendDirectory(fields)], this.littleEndian)
-    return [latin1(this.littleEndian ? 'II*\0' : 'MM\0*'), first, ...this.parts]
+    return [this.start(), ...this.page(fields), this.end()]
+  }
+
+  private packed(size: 2 | 4 | 8, values: readonly number[]): Uint8Array {
+    const view = new DataView(new ArrayBuffer(size * values.length))
+    values.forEach((value, i) => {
+      if (size === 8) view.setBigUint64(8 * i, BigInt(value), this.littleEndian)
+      else view[size === 4 ? 'setUint32' : 'setUint16'](size * i, value, this.littleEndian)
+    })
+    return new Uint8Array(view.buffer)
   }
 }

@@ -1,6 +1,6 @@
 import type { Size } from '../../../contract/raster'
 import { damaged, unsupported } from '../../faults'
-import { adobeSegment, decodePixels, findFrame } from '../jpeg/pixels'
+import { adobeSegment, decodeInks, decodePixels, findFrame } from '../jpeg/pixels'
 import { MARKER, readSegments } from '../jpeg/segments'
 import { inflate } from '../zlib'
 import { TiffBuilder } from './builder'
@@ -27,12 +27,14 @@ const REVERSED_BITS = Uint8Array.from({ length: 256 }, (_, byte) =>
   parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2),
 )
 
+export const rowBytesOf = ({ width, stride }: Block, { bits }: Layout): number => Math.ceil((width * stride * bits) / 8)
+
 /** The block's rows, each starting on a byte, in memory of their own. */
 export async function decompress(stored: Uint8Array, block: Block, source: Source): Promise<Uint8Array> {
   const { page, layout } = source
   if (layout.compression === COMPRESSION.jpeg) return fromJpeg(stored, block, source)
   const data = page.number(TAG.fillOrder) === 2 ? stored.map((byte) => REVERSED_BITS[byte]) : stored
-  const rowBytes = Math.ceil((block.width * block.stride * layout.bits) / 8)
+  const rowBytes = rowBytesOf(block, layout)
   const length = rowBytes * block.height
   const filled = (unpackInto: (packed: Uint8Array, target: Uint8Array) => number): Uint8Array => {
     const target = new Uint8Array(length)
@@ -41,8 +43,7 @@ export async function decompress(stored: Uint8Array, block: Block, source: Sourc
   }
   switch (layout.compression) {
     case COMPRESSION.none:
-      if (data.length < length) throw damaged('it holds too little data for its size')
-      return new Uint8Array(data.subarray(0, length))
+      return new Uint8Array(data)
     case COMPRESSION.lzw:
       return filled(unpackLzw)
     case COMPRESSION.packBits:
@@ -74,7 +75,7 @@ function unpackBits(source: Uint8Array, target: Uint8Array): number {
 
 /** The blocks share their tables, and the page says what their components mean. */
 async function fromJpeg(stored: Uint8Array, block: Block, { page, layout, notes }: Source): Promise<Uint8Array> {
-  if (layout.bits !== 8 || ![1, 3].includes(block.stride)) throw unsupported('this kind of JPEG-compressed TIFF')
+  if (layout.bits !== 8 || ![1, 3, 4].includes(block.stride)) throw unsupported('this kind of JPEG-compressed TIFF')
   const tables = page.field(TAG.jpegTables)?.data
   const own = [...(tables ? readSegments(tables) : []), ...readSegments(stored)]
   const segments = [
@@ -85,7 +86,7 @@ async function fromJpeg(stored: Uint8Array, block: Block, { page, layout, notes 
   if (width !== block.width || height < block.height || height > block.fullHeight || components !== block.stride) {
     throw damaged('a strip or tile has the wrong size')
   }
-  const { data } = await decodePixels(segments, notes)
+  const data = components === 4 ? await decodeInks(segments) : (await decodePixels(segments, notes)).data
   return (data as Uint8Array).subarray(0, width * block.height * components)
 }
 

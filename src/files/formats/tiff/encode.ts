@@ -1,61 +1,73 @@
-import { allocateSamples, depthOf, type Raster, type Samples } from '../../../contract/raster'
+import type { Raster } from '../../../contract/raster'
 import { unlessFaulty } from '../../faults'
 import type { Encoded, EncodeOptions, Metadata } from '../../image-file'
-import { interleaved, storedBytes } from '../pixel-values'
-import { compressStrips, deflateStream, rowsPerStrip } from '../zlib'
-import { TiffBuilder } from './builder'
-import { Directory } from './directory'
-import { metadataFields } from './metadata'
-import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG } from './tags'
+import { LARGEST_LONG, TiffBuilder } from './builder'
+import { Directory, type Field } from './directory'
+import { formOf, type Form } from './form'
+import { copyExif, exifInPlace, metadataFields } from './metadata'
+import { appendPixels } from './page'
+import { PHOTOMETRIC, TAG } from './tags'
 
-export async function encode(image: Raster, metadata: Metadata, { threads }: EncodeOptions): Promise<Encoded> {
-  const { width, height, channels, data, alpha } = image
-  const stride = channels + (alpha ? 1 : 0)
-  // Many readers lack the floating-point predictor.
-  const float = data instanceof Float32Array
-
-  // The file starts with the EXIF data as it is, and so takes its byte order.
-  const exif = unlessFaulty(() => metadata.exif && Directory.first(metadata.exif))
-  const builder = new TiffBuilder(exif?.reader.littleEndian ?? true, exif?.reader.bytes)
-
-  const strips = await compressStrips(image, threads, (top, bottom) => {
-    const samples = interleaved(image, top, bottom)
-    return deflateStream(
-      storedBytes(float ? samples : differences(samples, width * stride, stride), builder.littleEndian),
-    )
-  })
-  const forEachSample = (value: number): number[] => Array<number>(stride).fill(value)
-  const parts = builder.finish([
-    builder.longs(TAG.width, [width]),
-    builder.longs(TAG.height, [height]),
-    builder.shorts(TAG.samplesPerPixel, stride),
-    builder.shorts(TAG.bitsPerSample, ...forEachSample(depthOf(data))),
-    builder.shorts(TAG.sampleFormat, ...forEachSample(float ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned)),
-    builder.shorts(TAG.photometric, channels === 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero),
-    ...(alpha ? [builder.shorts(TAG.extraSamples, EXTRA_SAMPLE.alpha)] : []),
-    builder.shorts(TAG.planarConfiguration, 1),
-    builder.shorts(TAG.compression, COMPRESSION.deflate),
-    builder.shorts(TAG.predictor, float ? PREDICTOR.none : PREDICTOR.horizontal),
-    builder.longs(TAG.rowsPerStrip, [rowsPerStrip(image)]),
-    builder.longs(
-      TAG.stripOffsets,
-      strips.map((strip) => builder.append(strip)),
-    ),
-    builder.longs(
-      TAG.stripByteCounts,
-      strips.map((strip) => strip.length),
-    ),
-    ...metadataFields(builder, metadata, exif),
-  ])
-  return { parts, notes: [] }
+/** A picture with its further channels, and the metadata that it was read with. */
+export interface Page {
+  planes: Raster[]
+  metadata: Metadata
 }
 
-/** Each sample less that of the pixel on its left. */
-function differences(samples: Samples, perRow: number, stride: number): Samples {
-  const result = allocateSamples(depthOf(samples), samples.length)
-  for (let row = 0; row < samples.length; row += perRow) {
-    for (let i = row; i < row + stride; i++) result[i] = samples[i]
-    for (let i = row + stride; i < row + perRow; i++) result[i] = samples[i] - samples[i - stride]
+/** Deflate can add a little to noise, and every page has its fields. */
+const ROOM_TO_SPARE = 0.95
+
+const exifOf = ({ exif }: Metadata): Directory<Uint8Array> | undefined =>
+  unlessFaulty(() => exif && Directory.first(exif))
+
+export async function encode(image: Raster, metadata: Metadata, { threads }: EncodeOptions): Promise<Encoded> {
+  const form = formOf(metadata)
+  const page = { planes: [image], metadata }
+  if (form && !form.needsStack) {
+    const builder = new TiffBuilder(form.directory.reader.littleEndian)
+    return { parts: builder.finish(await appendPage(builder, page, form, threads)), notes: [] }
   }
-  return result
+  const notes = form?.label ? [`The input's ${form.label} describe the whole stack, and were left out.`] : []
+  // The file starts with the EXIF data as it is, and so takes its byte order.
+  const exif = exifOf(metadata)
+  const builder = new TiffBuilder(exif?.reader.littleEndian ?? true, exif?.reader.bytes)
+  const pixels = await appendPixels(builder, page.planes, { threads, integers: metadata.integers })
+  const described = exif ? exifInPlace(exif, notes) : []
+  return { parts: builder.finish([...pixels, ...described, ...metadataFields(builder, metadata)]), notes }
+}
+
+/** A file of pages, each given out as soon as it has come. One whose samples take about 4 GB or more is a BigTIFF. */
+export async function* encodeStack(
+  pages: AsyncIterable<Page>,
+  { threads, sampleBytes }: EncodeOptions & { sampleBytes: number },
+): AsyncGenerator<Uint8Array> {
+  let builder: TiffBuilder | undefined
+  for await (const page of pages) {
+    const form = formOf(page.metadata)
+    if (!builder) {
+      const word = sampleBytes > ROOM_TO_SPARE * LARGEST_LONG ? 8 : 4
+      builder = new TiffBuilder(form?.directory.reader.littleEndian ?? true, undefined, word)
+      yield builder.start()
+    }
+    yield* builder.page(await appendPage(builder, page, form, threads))
+  }
+  if (builder) yield builder.end()
+}
+
+async function appendPage(
+  builder: TiffBuilder,
+  { planes, metadata }: Page,
+  form: Form | undefined,
+  threads: number,
+): Promise<Field[]> {
+  const exif = exifOf(metadata)
+  const planar = form?.directory.number(TAG.planarConfiguration) === 2
+  const formFields = [...(form?.directory.fields.values() ?? [])].filter(({ tag }) => tag !== TAG.planarConfiguration)
+  return [
+    ...(await appendPixels(builder, planes, { threads, integers: metadata.integers, planar })),
+    ...(exif ? copyExif(builder, exif, []) : []),
+    ...metadataFields(builder, metadata),
+    ...formFields,
+    ...(form?.directory.fields.has(TAG.colourMap) ? [builder.shorts(TAG.photometric, PHOTOMETRIC.palette)] : []),
+  ]
 }

@@ -1,5 +1,6 @@
 import { damaged, unsupported } from '../../faults'
-import type { Header } from '../../image-file'
+import type { Header, StoredIntegers } from '../../image-file'
+import { readDescription } from './description'
 import type { Directory } from './directory'
 import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from './tags'
 
@@ -15,6 +16,12 @@ export interface Layout extends Header {
   colours: number
   /** Alpha is the sample after the colours. */
   alpha?: 'straight' | 'premultiplied'
+  /** How many samples after those are channels of their own. */
+  others: number
+  /** Set if the samples are counts, which keep their values as floats. */
+  integers?: StoredIntegers
+  /** The page is taken as grey, though it has a palette: that only tints a measurement for display. */
+  isFalseColour: boolean
 }
 
 const MOST_SAMPLES = 64
@@ -38,9 +45,15 @@ const FOREIGN_COMPRESSIONS: Record<number, string | undefined> = {
   50002: 'JPEG XL',
 }
 
-export function readLayout(page: Directory): Layout {
+/** The mean step between neighbouring entries of a palette, as a share of full scale, up to which it is a ramp. */
+const RAMP_STEP = 1 / 32
+
+/** `isMeasurement`: the file is ImageJ's or OME's, which only its first page says. */
+export function readLayout(page: Directory, isMeasurement = hasCalibration(page)): Layout {
   const stride = page.number(TAG.samplesPerPixel, 1)
-  const photometric = page.number(TAG.photometric, stride >= 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero)
+  const stated = page.number(TAG.photometric, stride >= 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero)
+  const isFalseColour = stated === PHOTOMETRIC.palette && isMeasurement && hasRamp(page)
+  const photometric = isFalseColour ? PHOTOMETRIC.blackIsZero : stated
   const compression = page.number(TAG.compression, COMPRESSION.none)
   if (!Object.values<number>(COMPRESSION).includes(compression)) {
     throw unsupported(`TIFF with ${FOREIGN_COMPRESSIONS[compression] ?? `type ${compression}`} compression`)
@@ -58,7 +71,37 @@ export function readLayout(page: Directory): Layout {
   const depth = !whole ? 32 : bits > 8 ? 16 : 8
   const channels = colours === 1 && photometric !== PHOTOMETRIC.palette ? 1 : 3
   const alpha = stride > colours ? alphaKind(page, stride - colours) : undefined
-  return { width, height, channels, depth, photometric, compression, bits, sampleFormat, stride, colours, alpha }
+  const isLight = photometric === PHOTOMETRIC.blackIsZero || photometric === PHOTOMETRIC.rgb
+  const others = isLight || photometric === PHOTOMETRIC.cmyk ? stride - colours - (alpha ? 1 : 0) : 0
+  // Alpha, ink and white-as-zero all need a full scale, which counts lack.
+  const areCounts = !whole && sampleFormat !== SAMPLE_FORMAT.float && isLight && !alpha
+  const integers = areCounts
+    ? { bits: bits as StoredIntegers['bits'], signed: sampleFormat === SAMPLE_FORMAT.signed }
+    : undefined
+  const coding = {
+    photometric,
+    compression,
+    bits,
+    sampleFormat,
+    stride,
+    colours,
+    alpha,
+    others,
+    integers,
+    isFalseColour,
+  }
+  return { width, height, channels, depth, ...coding }
+}
+
+export function hasCalibration(page: Directory): boolean {
+  return readDescription(page.text(TAG.description), 1)?.label !== undefined
+}
+
+function hasRamp(page: Directory): boolean {
+  const map = page.numbers(TAG.colourMap)
+  if (page.number(TAG.bitsPerSample) !== 8 || map.length !== 3 * 256) return false
+  const steps = map.reduce((sum, value, i) => sum + (i % 256 === 0 ? 0 : Math.abs(value - map[i - 1])), 0)
+  return steps / map.length <= RAMP_STEP * 65_535
 }
 
 function readSampleType(page: Directory): { bits: number; sampleFormat: number } {

@@ -11,13 +11,20 @@ const MOST_CODES = 4096
  */
 export function unpackLzw(source: Uint8Array, target: Uint8Array): number {
   const [starts, lengths] = [new Uint32Array(MOST_CODES), new Uint16Array(MOST_CODES)]
+  // Until 1991 libtiff packed codes from the lowest bit. The clear code that every stream starts with tells which.
+  const isOld = source[0] === 0 && (source[1] & 1) === 1
+  // Since then, codes widen one entry early.
+  const early = isOld ? 0 : 1
   let [from, pending, held] = [0, 0, 0]
   let [to, previousLength, free, width] = [0, 0, FIRST_FREE, 9]
   while (to < target.length) {
-    for (; held < width && from < source.length; held += 8) pending = (pending << 8) | source[from++]
+    for (; held < width && from < source.length; held += 8) {
+      pending = isOld ? pending | (source[from++] << held) : (pending << 8) | source[from++]
+    }
     if (held < width) break
     held -= width
-    const code = (pending >>> held) & ((1 << width) - 1)
+    const code = (isOld ? pending : pending >>> held) & ((1 << width) - 1)
+    if (isOld) pending >>>= width
     if (code === END) break
     if (code === CLEAR) {
       previousLength = 0
@@ -29,8 +36,7 @@ export function unpackLzw(source: Uint8Array, target: Uint8Array): number {
     if (previousLength > 0 && free < MOST_CODES) {
       starts[free] = to - previousLength
       lengths[free++] = previousLength + 1
-      // TIFF widens its codes one entry early.
-      if (free + 1 === 1 << width && width < 12) width++
+      if (free + early === 1 << width && width < 12) width++
     }
     if (code < CLEAR) {
       target[to++] = code

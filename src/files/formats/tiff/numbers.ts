@@ -53,18 +53,19 @@ function fromBytePlanes(planes: Uint8Array, perRow: number, stride: number, size
   return bytes
 }
 
-/** Whole numbers are divided by their type's largest. */
-function toFloats(words: Uint8Array | Uint16Array | Uint32Array, { bits, sampleFormat }: Layout): Float32Array {
+/** Counts keep their values. Other whole numbers are divided by their type's largest. */
+function toFloats(
+  words: Uint8Array | Uint16Array | Uint32Array,
+  { bits, sampleFormat, integers }: Layout,
+): Float32Array {
   if (sampleFormat === SAMPLE_FORMAT.float && bits === 32) {
     return new Float32Array(words.buffer, words.byteOffset, words.length)
   }
   const unused = 32 - bits
-  const convert =
-    sampleFormat === SAMPLE_FORMAT.float
-      ? fromHalf
-      : sampleFormat === SAMPLE_FORMAT.signed
-        ? (word: number): number => ((word << unused) >> unused) / (2 ** (bits - 1) - 1)
-        : (word: number): number => word / (2 ** bits - 1)
+  const signed = sampleFormat === SAMPLE_FORMAT.signed
+  const unit = integers ? 1 : 2 ** (signed ? bits - 1 : bits) - 1
+  const fromWhole = (word: number): number => (signed ? (word << unused) >> unused : word) / unit
+  const convert = sampleFormat === SAMPLE_FORMAT.float ? fromHalf : fromWhole
   return new Float32Array(words.length).map((_, i) => convert(words[i]))
 }
 

@@ -1,0 +1,115 @@
+import { UNMEASURED } from '../../../contract/capture'
+import { allocateSamples, depthOf, type Raster, type Samples } from '../../../contract/raster'
+import { swapBytes } from '../../bytes'
+import type { StoredIntegers } from '../../image-file'
+import { compressStrips, deflateStream, rowsPerStrip } from '../zlib'
+import type { TiffBuilder } from './builder'
+import type { Field } from './directory'
+import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG } from './tags'
+
+export interface PageOptions {
+  threads: number
+  integers?: StoredIntegers
+  /** Each sample of a pixel in strips of its own. */
+  planar?: boolean
+}
+
+/** One sample of every pixel: `data[first]`, `data[first + stride]` and so on. */
+interface Band {
+  data: Samples
+  first: number
+  stride: number
+}
+
+const WORDS = { 8: Uint8Array, 16: Uint16Array, 32: Uint32Array }
+
+/** Appends a page's pixels, and gives the fields that describe them. `others` are further channels, in grey. */
+export async function appendPixels(
+  builder: TiffBuilder,
+  [image, ...others]: readonly Raster[],
+  { threads, planar, ...options }: PageOptions,
+): Promise<Field[]> {
+  const { width, height, channels, data, alpha } = image
+  const integers = data instanceof Float32Array ? options.integers : undefined
+  const float = data instanceof Float32Array && !integers
+  const extras = [...(alpha ? [alpha] : []), ...others.map((other) => other.data)]
+  const bands: Band[] = [
+    ...Array.from({ length: channels }, (_, first) => ({ data, first, stride: channels })),
+    ...extras.map((extra) => ({ data: extra, first: 0, stride: 1 })),
+  ]
+  const groups = planar ? bands.map((band) => [band]) : [bands]
+  const rows: Raster = { width: width * groups[0].length, height, channels: 1, data }
+
+  const strips: Uint8Array[] = []
+  for (const group of groups) {
+    const compress = (top: number, bottom: number): Promise<Uint8Array> => {
+      const samples = gather(group, top * width, bottom * width)
+      const words = float ? withGaps(samples) : integers ? rounded(samples, integers) : (samples as Uint8Array)
+      // Many readers lack the floating-point predictor.
+      if (!float) toDifferences(words, rows.width, group.length)
+      const bytes = new Uint8Array(words.buffer, 0, words.byteLength)
+      return deflateStream(builder.littleEndian ? bytes : swapBytes(bytes, words.BYTES_PER_ELEMENT))
+    }
+    strips.push(...(await compressStrips(rows, threads, compress)))
+  }
+
+  const format = float ? SAMPLE_FORMAT.float : integers?.signed ? SAMPLE_FORMAT.signed : SAMPLE_FORMAT.unsigned
+  const kinds = extras.map((extra) => (extra === alpha ? EXTRA_SAMPLE.alpha : EXTRA_SAMPLE.unspecified))
+  return [
+    builder.longs(TAG.width, [width]),
+    builder.longs(TAG.height, [height]),
+    builder.shorts(TAG.samplesPerPixel, bands.length),
+    builder.shorts(TAG.bitsPerSample, ...bands.map(() => integers?.bits ?? depthOf(data))),
+    builder.shorts(TAG.sampleFormat, ...bands.map(() => format)),
+    builder.shorts(TAG.photometric, channels === 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero),
+    ...(kinds.length > 0 ? [builder.shorts(TAG.extraSamples, ...kinds)] : []),
+    builder.shorts(TAG.planarConfiguration, groups.length > 1 ? 2 : 1),
+    builder.shorts(TAG.compression, COMPRESSION.deflate),
+    builder.shorts(TAG.predictor, float ? PREDICTOR.none : PREDICTOR.horizontal),
+    builder.longs(TAG.rowsPerStrip, [rowsPerStrip(rows)]),
+    builder.offsets(
+      TAG.stripOffsets,
+      strips.map((strip) => builder.append(strip)),
+    ),
+    builder.longs(
+      TAG.stripByteCounts,
+      strips.map((strip) => strip.length),
+    ),
+  ]
+}
+
+/** A copy of the pixels from `start` to `end`, with the bands interleaved. */
+function gather(bands: Band[], start: number, end: number): Samples {
+  const [{ data, stride }] = bands
+  if (stride === bands.length && bands.every((band) => band.data === data))
+    return data.slice(start * stride, end * stride)
+  const samples = allocateSamples(depthOf(data), (end - start) * bands.length)
+  bands.forEach((band, at) => {
+    for (let from = start * band.stride + band.first; at < samples.length; at += bands.length, from += band.stride) {
+      samples[at] = band.data[from]
+    }
+  })
+  return samples
+}
+
+/** What was never measured goes back to NaN, in place. */
+function withGaps(samples: Samples): Samples {
+  for (let i = 0; i < samples.length; i++) if (samples[i] === UNMEASURED) samples[i] = NaN
+  return samples
+}
+
+/** Negative counts wrap around, which makes them two's complement. */
+function rounded(counts: Samples, { bits, signed }: StoredIntegers): Uint8Array | Uint16Array | Uint32Array {
+  const least = signed ? -(2 ** (bits - 1)) : 0
+  const most = least + 2 ** bits - 1
+  const words = new WORDS[bits](counts.length)
+  for (let i = 0; i < words.length; i++) words[i] = Math.min(most, Math.max(least, Math.round(counts[i])))
+  return words
+}
+
+/** Each sample less that of the pixel on its left, in place. */
+function toDifferences(words: Samples | Uint32Array, perRow: number, stride: number): void {
+  for (let row = 0; row < words.length; row += perRow) {
+    for (let i = row + perRow - 1; i >= row + stride; i--) words[i] -= words[i - stride]
+  }
+}
