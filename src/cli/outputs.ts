@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
 import { UsageError } from '../contract/errors'
 import type { Raster } from '../contract/raster'
+import { identityOf } from '../files/batch/identity'
 import { explained } from '../files/faults'
 import { checkOutput, writeSafely } from '../files/safe-write'
 import { saveImage, type SaveOptions } from '../jobs/image-files'
@@ -28,7 +29,7 @@ export interface Outputs {
 export async function reserveOutputs(request: OutputRequest): Promise<Outputs> {
   const { imagePaths = [], folder, report, overwrite = false, inputs = [] } = request
   const writing = { overwrite, inputs }
-  if (report !== undefined && imagePaths.some((path) => resolve(path) === resolve(report))) {
+  if (report !== undefined && imagePaths.some((path) => identityOf(path) === identityOf(report))) {
     throw new UsageError(`--report ${report} is also the name of an output image`)
   }
   const newFolder = folder === undefined || existsSync(folder) ? undefined : resolve(folder)

@@ -2,16 +2,15 @@ import { Cancelled } from '../contract/errors'
 import type { RestoreEvent } from '../contract/events'
 import { describeKernelSpec } from '../contract/kernel-spec'
 import { METHOD_NAMES, type Method } from '../contract/methods'
-import type { Raster } from '../contract/raster'
 import type { Report, Scores } from '../contract/report'
 import type { Settings } from '../contract/settings'
-import { checkCapacity } from '../files/formats/table'
-import { loadImage } from '../jobs/image-files'
-import { checkSameShape, checkSettings } from '../jobs/restore/prepare'
-import { restoreImage, warmUp } from '../jobs/restore/restore'
-import type { Restoration } from '../jobs/restore/types'
+import { isLeftAlone, type StackReport } from '../contract/stack'
+import type { Pool } from '../jobs/pool'
+import { checkSettings } from '../jobs/restore/prepare'
+import { warmUp } from '../jobs/restore/restore'
+import type { RestoreControls } from '../jobs/restore/types'
 import { say, withPool } from './command'
-import { reserveOutputs } from './outputs'
+import { reserveOutputs, type Outputs } from './outputs'
 import { withProgress, type ShowProgress } from './progress'
 import { filesNamedBy, type SettingsOptions } from './settings-options'
 
@@ -26,38 +25,28 @@ export interface FileJob {
   input: string
   options: RestoreOptions
   settings: Settings
-  compare?: readonly Method[]
-  /** Each image to write, and which part of the result it is. */
-  outputs: { path: string; pick: (restoration: Restoration) => Raster }[]
+  /** How many run side by side. */
+  methods: number
+  imagePaths: string[]
   /** A folder to make for the outputs, once there is something to write. */
   folder?: string
+  /** Reads, restores, and writes the images. */
+  work(pool: Pool, controls: RestoreControls, outputs: Outputs): Promise<Report>
 }
 
-/** What `restore` and `compare` share: check the outputs, read, restore, write, and sum up. */
+/** What `restore` and `compare` share: check the outputs, show progress, write the report, and sum up. */
 export async function restoreFiles(job: FileJob): Promise<Report> {
-  const { input, options, settings, compare, outputs } = job
+  const { input, options, settings, imagePaths, folder } = job
   checkSettings(settings)
   const inputs = [input, ...(options.reference ? [options.reference] : []), ...filesNamedBy(options, settings)]
-  const imagePaths = outputs.map(({ path }) => path)
-  const reserved = await reserveOutputs({ ...options, imagePaths, folder: job.folder, inputs })
+  const outputs = await reserveOutputs({ ...options, imagePaths, folder, inputs })
 
   return withPool(options.threads, async (pool, signal) => {
-    const loading = loadImage(pool, input, signal)
     warmUp(pool, settings)
-    const file = await loading
-    for (const path of imagePaths) checkCapacity(path, file.image)
-    const reference = options.reference ? (await loadImage(pool, options.reference, signal)).image : undefined
-    if (reference && options.reference) checkSameShape(reference, options.reference, file.image, input)
-    const request = { image: file.image, name: input, settings, compare, reference }
-    const restoration = await withProgress((show) =>
-      restoreImage(pool, request, { signal, onEvent: progressOf(show, compare?.length ?? 1) }),
+    const report = await withProgress((show) =>
+      job.work(pool, { signal, onEvent: progressOf(show, job.methods) }, outputs),
     )
-    const { report } = restoration
-
-    const images = outputs.map(({ pick }) => pick(restoration))
-    const lost = signal.aborted ? [] : await reserved.writeImages(pool, images, { metadata: file.metadata, signal })
-    report.notes = [...new Set([...file.notes, ...report.notes, ...lost])]
-    await reserved.writeReport(report)
+    await outputs.writeReport(report)
     if (signal.aborted) throw new Cancelled()
     summarise(report)
     return report
@@ -76,7 +65,15 @@ function progressOf(show: ShowProgress, methods: number): (event: RestoreEvent) 
 
 const scoresText = ({ psnr, ssim }: Scores): string => `PSNR ${psnr.toFixed(2)} dB, SSIM ${ssim.toFixed(3)}`
 
-function summarise({ settings, observed, notes, runs }: Report): void {
+function summarise(report: Report | StackReport): void {
+  if (isLeftAlone(report)) say('Left alone.')
+  else if ('stack' in report && report.stack.channels.length > 1) {
+    report.stack.channels.forEach(({ kernel }, i) => say(`Channel ${i + 1}: kernel ${describeKernelSpec(kernel)}`))
+  } else summariseRuns(report)
+  for (const note of report.notes) say(`Note: ${note}`)
+}
+
+function summariseRuns({ settings, observed, runs }: Report): void {
   const short = (value: number): number => Number(value.toPrecision(3))
   const error = settings.kernelError > 0 ? ` (error ${short(settings.kernelError)})` : ''
   say(
@@ -90,5 +87,4 @@ function summarise({ settings, observed, notes, runs }: Report): void {
     )
     for (const { message } of warnings) say(`  Warning: ${message}`)
   }
-  for (const note of notes) say(`Note: ${note}`)
 }

@@ -1,9 +1,9 @@
 import type { BlurEstimate } from './estimate'
+import type { OutputFormat } from './formats'
 import type { RunStatus } from './report'
 import type { Settings } from './settings'
 
-export const BATCH_FORMATS = ['png', 'jpeg', 'tiff', 'webp'] as const
-export type BatchFormat = (typeof BATCH_FORMATS)[number]
+export type BatchFormat = OutputFormat
 
 /** Part `index` of `count`, counted from 1. */
 export interface Shard {
@@ -16,7 +16,9 @@ export interface BatchFolders {
   input: string
   output: string
   recursive?: boolean
-  /** Left out, each output is like its input, or PNG where that format cannot be written. */
+  /** Names of files or subfolders in `input`, if the batch is of these alone. */
+  only?: string[]
+  /** Left out, each output has the `defaultOutputFormat` of its input. */
   format?: BatchFormat
 }
 

@@ -1,6 +1,10 @@
-import type { Raster } from '../contract/raster'
+import { createReadStream } from 'node:fs'
+import { allocateSamples, type Raster } from '../contract/raster'
+import type { InputFormat } from '../contract/formats'
+import { explained } from '../files/faults'
+import { outputFormatOf } from '../files/formats/table'
 import type { ImageFile, Metadata } from '../files/image-file'
-import type { WriteOptions } from '../files/safe-write'
+import { writeSafely, type WriteOptions } from '../files/safe-write'
 import type { TaskRunner } from './pool'
 import type loadTask from './tasks/load-image'
 import type { ImageSource } from './tasks/load-image'
@@ -10,16 +14,55 @@ export type { ImageFile, ImageSource, Metadata }
 
 export interface SaveOptions extends WriteOptions {
   metadata?: Metadata
+  jpegQuality?: number
+  /** The file that the picture is, if it was left alone. In the same format it is copied, and so loses nothing. */
+  original?: { source: ImageSource; format: InputFormat }
   signal?: AbortSignal
 }
 
-export function loadImage(pool: TaskRunner, source: ImageSource, signal?: AbortSignal): Promise<ImageFile> {
-  return pool.run<typeof loadTask>('load-image', source, { signal })
+export const COPIED_NOTE = 'The picture was left alone, so its file was copied unchanged.'
+
+export const nameOf = (source: ImageSource): string => (typeof source === 'string' ? source : source.name)
+
+/** The same source, in memory that a worker can read without a copy of its own. */
+export function sharedSource(source: ImageSource): ImageSource {
+  if (typeof source === 'string' || source.bytes.buffer instanceof SharedArrayBuffer) return source
+  const bytes = allocateSamples(8, source.bytes.length) as Uint8Array
+  bytes.set(source.bytes)
+  return { ...source, bytes }
+}
+
+export async function* contentOf(source: ImageSource): AsyncGenerator<Uint8Array> {
+  if (typeof source !== 'string') return yield source.bytes
+  try {
+    yield* createReadStream(source, { highWaterMark: 2 ** 20 })
+  } catch (error) {
+    throw explained(error, source, 'read')
+  }
+}
+
+/** Of a stack, without `plane`, the first plane with a note that says so. */
+export function loadImage(
+  pool: TaskRunner,
+  source: ImageSource,
+  signal?: AbortSignal,
+  plane?: number,
+): Promise<ImageFile> {
+  return pool.run<typeof loadTask>('load-image', { source, plane }, { signal })
 }
 
 /** Writes `image` in the format that the extension names, and returns notes on what that format could not hold. */
-export function saveImage(pool: TaskRunner, path: string, image: Raster, options: SaveOptions): Promise<string[]> {
-  const { metadata = {}, overwrite, inputs, signal } = options
-  const request = { path, image, metadata, overwrite, inputs, threads: pool.threads }
+export async function saveImage(
+  pool: TaskRunner,
+  path: string,
+  image: Raster,
+  options: SaveOptions,
+): Promise<string[]> {
+  const { metadata = {}, jpegQuality, original, overwrite, inputs, signal } = options
+  if (original?.format === outputFormatOf(path)) {
+    await writeSafely(path, contentOf(original.source), options)
+    return [COPIED_NOTE]
+  }
+  const request = { path, image, metadata, jpegQuality, overwrite, inputs, threads: pool.threads }
   return pool.run<typeof saveTask>('save-image', request, { signal })
 }

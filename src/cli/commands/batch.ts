@@ -7,15 +7,15 @@ import {
   type BatchRequest,
   type Shard,
 } from '../../contract/batch'
+import { FORMATS, OUTPUT_FORMATS } from '../../contract/formats'
 import { describeKernelSpec } from '../../contract/kernel-spec'
-import { OUTPUT_FORMATS } from '../../files/formats/table'
 import { EXIT, say, threadsOption, withPool } from '../command'
+import { jpegQualityOption } from '../jpeg-quality'
 import { withProgress, type ShowProgress } from '../progress'
 import { addSettingsOptions, settingsFrom, type SettingsOptions } from '../settings-options'
 
 type BatchOptions = SettingsOptions & Omit<BatchRequest, 'input' | 'settings'> & { threads?: number }
 
-const FORMAT_ALIASES: Record<string, string> = { jpg: 'jpeg', tif: 'tiff' }
 /** More notes than this are left to the summary. */
 const MOST_NOTES = 8
 
@@ -35,7 +35,11 @@ export default function addBatch(program: Command): void {
     .argument('<folder>', 'the folder of blurred images')
     .requiredOption('-o, --output <folder>', 'where the restored images go; made if it is missing')
     .option('-r, --recursive', 'include subfolders, and mirror them in the output')
-    .addOption(new Option('--format <name>', 'png, jpeg, tiff or webp (default: as the input)').argParser(parseFormat))
+    .addOption(
+      new Option('--format <name>', `${OUTPUT_FORMATS.join(', ')} (default: as the input)`).argParser(parseFormat),
+    )
+    .addOption(jpegQualityOption())
+    .option('--only <name>', 'just this file or subfolder of the folder; may be repeated', addName)
     .option('--estimate-once', 'with --kernel auto: find one blur for all files, instead of one for each')
     .addHelpText('after', EXAMPLES)
   addSettingsOptions(command)
@@ -58,9 +62,11 @@ export default function addBatch(program: Command): void {
     })
 }
 
+const addName = (name: string, names: string[] = []): string[] => [...names, name]
+
 function parseFormat(text: string): string {
   const name = text.toLowerCase()
-  const format = OUTPUT_FORMATS.find((known) => known === (FORMAT_ALIASES[name] ?? name))
+  const format = OUTPUT_FORMATS.find((known) => FORMATS[known].extensions.some((extension) => extension === name))
   if (!format) throw new InvalidArgumentError(`It must be one of ${OUTPUT_FORMATS.join(', ')}.`)
   return format
 }
@@ -91,7 +97,7 @@ function progressOf(show: ShowProgress): (event: BatchEvent) => void {
 }
 
 function* linesOf(outcome: BatchOutcome): Generator<string> {
-  const { estimate, files, counts, problems, passedOver, summaryFiles } = outcome
+  const { estimate, files, counts, findings, problems, passedOver, summaryFiles } = outcome
   if (estimate) yield `Kernel ${describeKernelSpec(estimate.kernel)}, found in ${estimate.input}. ${estimate.message}`
 
   const noted = new Map<string, { first: string; count: number }>()
@@ -106,10 +112,13 @@ function* linesOf(outcome: BatchOutcome): Generator<string> {
   }
   if (noted.size > MOST_NOTES) yield `More notes are in the summary.`
 
+  for (const { input, finding } of files) {
+    if (finding === 'misfit') yield `Warning: ${input}: the kernel does not fit it`
+  }
   for (const { input, error } of files) if (error) yield `Failed: ${input}: ${error}`
   yield* problems
   if (counts.unfinished > 0 && problems.length === 0) yield 'Cancelled. Run it again to go on where it left off.'
   const others = passedOver.length > 0 ? `; ${passedOver.length} passed over` : ''
-  yield `${describeCounts(counts) || 'No images in this shard'}${others} (${describeDuration(outcome.seconds)}).`
+  yield `${describeCounts(counts, findings) || 'No images in this shard'}${others} (${describeDuration(outcome.seconds)}).`
   if (summaryFiles.length > 0) yield `Summary: ${summaryFiles.join(', ')}`
 }

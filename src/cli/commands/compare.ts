@@ -2,8 +2,36 @@ import type { Command } from 'commander'
 import { join } from 'node:path'
 import { METHODS } from '../../contract/methods'
 import { addRunOptions } from '../command'
-import type { FileJob, RestoreOptions } from '../restore-files'
+import type { RestoreOptions } from '../restore-files'
 import { addSettingsOptions, settingsFrom } from '../settings-options'
+
+async function run(input: string, options: RestoreOptions & { output?: string }): Promise<void> {
+  const settings = await settingsFrom(options)
+  const folder = options.output
+  const imagePaths = folder === undefined ? [] : ['observed', ...METHODS].map((name) => join(folder, `${name}.png`))
+  const [{ restoreFiles }, { readInputs }, { restoreImage }] = await Promise.all([
+    import('../restore-files'),
+    import('../../jobs/restore-file'),
+    import('../../jobs/restore/restore'),
+  ])
+  await restoreFiles({
+    input,
+    options,
+    settings,
+    methods: METHODS.length,
+    imagePaths,
+    folder,
+    async work(pool, controls, outputs) {
+      const { signal } = controls
+      const { file, reference } = await readInputs(pool, { ...options, input }, imagePaths, signal)
+      const { image, capture, metadata, notes } = file
+      const request = { image, name: input, settings, capture, compare: METHODS, reference }
+      const { observed, images, report } = await restoreImage(pool, request, controls)
+      const lost = signal?.aborted ? [] : await outputs.writeImages(pool, [observed, ...images], { metadata, signal })
+      return { ...report, notes: [...new Set([...notes, ...report.notes, ...lost])] }
+    },
+  })
+}
 
 export default function addCompare(program: Command): void {
   const command = program
@@ -16,19 +44,5 @@ export default function addCompare(program: Command): void {
       '\nExample, in which FISTA diverges:\n  deblur compare sharp.png --simulate --kernel gaussian:sigma=4,size=9 ' +
         '--ell-ratio 0.7 --tolerance 0',
     )
-  addRunOptions(addSettingsOptions(command)).action(
-    async (input: string, options: RestoreOptions & { output?: string }) => {
-      const settings = await settingsFrom(options)
-      const folder = options.output
-      const outputs: FileJob['outputs'] = []
-      if (folder !== undefined) {
-        outputs.push({ path: join(folder, 'observed.png'), pick: ({ observed }) => observed })
-        METHODS.forEach((method, i) =>
-          outputs.push({ path: join(folder, `${method}.png`), pick: ({ images }) => images[i] }),
-        )
-      }
-      const { restoreFiles } = await import('../restore-files')
-      await restoreFiles({ input, options, settings, compare: METHODS, outputs, folder })
-    },
-  )
+  addRunOptions(addSettingsOptions(command)).action(run)
 }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
+import { READABLE_NAMES, WRITABLE_ENDINGS } from '../../contract/formats'
 import { outputFormatOf } from '../../files/formats/table'
 import { addRunOptions, EXIT } from '../command'
+import { jpegQualityOption } from '../jpeg-quality'
 import type { RestoreOptions } from '../restore-files'
 import { addSettingsOptions, settingsFrom } from '../settings-options'
 
@@ -8,19 +10,26 @@ export default function addRestore(program: Command): void {
   const command = program
     .command('restore')
     .description('restore one image')
-    .argument('<in>', 'the blurred image: PNG, JPEG, TIFF, WebP, BMP or GIF')
-    .requiredOption('-o, --output <file>', 'the restored image: .png, .jpg, .tif or .webp')
+    .argument('<in>', `the blurred image or stack: ${READABLE_NAMES}`)
+    .requiredOption('-o, --output <file>', `the restored image: ${WRITABLE_ENDINGS}`)
+    .addOption(jpegQualityOption())
     .addHelpText('after', '\nExample:\n  deblur restore photo.jpg -o sharp.jpg --kernel motion:length=15,angle=30')
   addRunOptions(addSettingsOptions(command)).action(
-    async (input: string, options: RestoreOptions & { output: string }) => {
+    async (input: string, options: RestoreOptions & { output: string; jpegQuality?: number }) => {
       const settings = await settingsFrom(options)
       outputFormatOf(options.output)
-      const { restoreFiles } = await import('../restore-files')
+      const [{ restoreFiles }, { restoreFile }] = await Promise.all([
+        import('../restore-files'),
+        import('../../jobs/restore-file'),
+      ])
+      const request = { ...options, input, settings, protect: options.settings ? [options.settings] : [] }
       const { runs } = await restoreFiles({
         input,
         options,
         settings,
-        outputs: [{ path: options.output, pick: ({ images }) => images[0] }],
+        methods: 1,
+        imagePaths: [options.output],
+        work: (pool, controls) => restoreFile(pool, request, controls),
       })
       if (runs[0].status === 'diverged') process.exitCode = EXIT.failed
     },

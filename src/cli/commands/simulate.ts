@@ -35,7 +35,7 @@ export default function addSimulate(program: Command): void {
     .argument('<in>', 'the sharp image')
     .requiredOption('-o, --output <file>', 'the degraded image, at the depth of the input')
     .addHelpText('after', '\nExample:\n  deblur simulate sharp.png -o blurred.png --kernel disk:radius=4 --noise 0.01')
-  addSettingsOptions(command, ['kernel', 'noise', 'seed', 'boundary', 'linear'])
+  addSettingsOptions(command, ['kernel', 'noise', 'seed', 'boundary', 'light', 'linear'])
     .addOption(threadsOption())
     .option('--overwrite', 'replace the output if it exists (never an input)')
     .action(run)

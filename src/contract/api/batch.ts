@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { BATCH_FORMATS, type BatchEvent, type BatchListing, type BatchOutcome } from '../batch'
+import { type BatchEvent, type BatchListing, type BatchOutcome } from '../batch'
+import { JPEG_QUALITY, OUTPUT_FORMATS } from '../formats'
 import type { Report } from '../report'
 import { settingsSchema } from '../settings'
 import { wholeIn } from '../validation'
@@ -8,13 +9,14 @@ import type { Tile } from './images'
 
 export const THUMBNAIL_SIDE = 88
 
-export const jpegQualitySchema = wholeIn(1, 100)
+export const jpegQualitySchema = wholeIn(JPEG_QUALITY.least, JPEG_QUALITY.most)
 
 const foldersSchema = z.strictObject({
   input: pathSchema,
   output: pathSchema,
   recursive: z.boolean(),
-  format: z.enum(BATCH_FORMATS).optional(),
+  format: z.enum(OUTPUT_FORMATS).optional(),
+  only: z.array(pathSchema).optional(),
 })
 
 /** The files are left out: they have arrived one by one, as progress. */

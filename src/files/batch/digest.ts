@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto'
-import { closeSync, openSync, readSync } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { explained } from '../faults'
-
-const chunk = Buffer.allocUnsafe(2 ** 20)
 
 export function digestOf(parts: Iterable<Uint8Array | string>): string {
   const hash = createHash('sha256')
@@ -10,21 +8,26 @@ export function digestOf(parts: Iterable<Uint8Array | string>): string {
   return hash.digest('hex')
 }
 
-/** Each chunk is overwritten by the next. */
-function* chunksOf(path: string): Generator<Uint8Array> {
-  const file = openSync(path, 'r')
-  try {
-    for (let length; (length = readSync(file, chunk)) > 0;) yield chunk.subarray(0, length)
-  } finally {
-    closeSync(file)
-  }
-}
-
 /** Files are told apart by content: copying changes dates, and some editors keep them. */
-export function digestOfFile(path: string): string {
+export async function digestOfFile(path: string): Promise<string> {
+  const hash = createHash('sha256')
   try {
-    return digestOf(chunksOf(path))
+    for await (const part of createReadStream(path, { highWaterMark: 2 ** 18 })) hash.update(part)
   } catch (error) {
     throw explained(error, path, 'read')
   }
+  return hash.digest('hex')
+}
+
+/** Passes `parts` on, and waits for `onEnd` before it ends. */
+export async function* digesting(
+  parts: AsyncIterable<Uint8Array>,
+  onEnd: (digest: string) => Promise<void>,
+): AsyncGenerator<Uint8Array> {
+  const hash = createHash('sha256')
+  for await (const part of parts) {
+    hash.update(part)
+    yield part
+  }
+  await onEnd(hash.digest('hex'))
 }

@@ -1,15 +1,19 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { messageOf } from '../../contract/errors'
+import { IMAGE_EXTENSIONS, type InputFormat } from '../../contract/formats'
 import { detectFormat } from '../formats/detect'
 import { explained, FileFault } from '../faults'
-import { extensionOf, EXTENSIONS } from '../formats/table'
-import type { InputFormat } from '../image-file'
+import { extensionOf } from '../formats/table'
+import type { Header } from '../image-file'
+import { readImageHeader } from '../read-image'
+
+/** What decides an image's output format. */
+export type ImageKind = { format: InputFormat } & Partial<Pick<Header, 'depth' | 'hasAlpha'>>
 
 /** An image to restore, or a file that was meant as one and cannot be read. */
-export type Kind = { format: InputFormat } | { problem: string }
+export type Kind = ImageKind | { problem: string }
 
 const SIGNATURE_BYTES = 64
-const IMAGE_EXTENSIONS = new Set([...Object.values(EXTENSIONS).flat(), 'heic', 'heif', 'avif'])
 
 function startOf(path: string): Buffer {
   const file = openSync(path, 'r')
@@ -21,15 +25,23 @@ function startOf(path: string): Buffer {
   }
 }
 
+/** Reads the header only where the first bytes leave the output's format open. A fault in it is met again later. */
+async function withHeader(path: string, format: InputFormat): Promise<ImageKind> {
+  const mayBeRaw = format === 'tiff' && !extensionOf(path).startsWith('tif')
+  if (format !== 'heic' && format !== 'avif' && !mayBeRaw) return { format }
+  const header: ImageKind = await readImageHeader(path).catch(() => ({ format }))
+  return { format: header.format, depth: header.depth, hasAlpha: header.hasAlpha }
+}
+
 /** Undefined for what is plainly no image. The content decides; the name only tells a damaged image from a stranger. */
-export function kindOf(path: string): Kind | undefined {
+export async function kindOf(path: string): Promise<Kind | undefined> {
   const ifNamedAsImage = (problem: string): Kind | undefined =>
-    IMAGE_EXTENSIONS.has(extensionOf(path)) ? { problem } : undefined
+    IMAGE_EXTENSIONS.includes(extensionOf(path)) ? { problem } : undefined
   try {
     const start = startOf(path)
     if (extensionOf(path) === 'pdf' && start.includes('%PDF-')) return undefined
     const format = detectFormat(start)
-    if (format) return { format }
+    if (format) return await withHeader(path, format)
     return ifNamedAsImage(start.length === 0 ? 'the file is empty' : 'the file is damaged, or is no image')
   } catch (error) {
     if (error instanceof FileFault) return { problem: error.message }

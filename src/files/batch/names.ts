@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import type { Shard } from '../../contract/batch'
-import { extensionOf, EXTENSIONS, OUTPUT_FORMATS, type OutputFormat } from '../formats/table'
-import type { InputFormat } from '../image-file'
+import { defaultOutputFormat, FORMATS, type OutputFormat } from '../../contract/formats'
+import { extensionOf } from '../formats/table'
+import type { ImageKind } from './kind'
 
-export interface NamedImage {
+export interface NamedImage extends ImageKind {
   name: string
-  format: InputFormat
 }
 
 /** Names that Windows or macOS takes for the same file fold to the same text. */
@@ -19,10 +19,11 @@ export function isInShard(name: string, { index, count }: Shard): boolean {
   return createHash('sha256').update(name.normalize('NFC')).digest().readUInt32BE() % count === index - 1
 }
 
-function partsOf({ name, format }: NamedImage, wanted?: OutputFormat): { stem: string; old: string; ending: string } {
+function partsOf(image: NamedImage, wanted?: OutputFormat): { stem: string; old: string; ending: string } {
+  const { name } = image
   // The end of "scan.001" or "2024.05.17" is no extension.
   const old = /^[a-z]/.test(extensionOf(name)) ? posix.extname(name) : ''
-  const extensions = EXTENSIONS[wanted ?? OUTPUT_FORMATS.find((writable) => writable === format) ?? 'png']
+  const extensions: readonly string[] = FORMATS[wanted ?? defaultOutputFormat(image)].extensions
   const ending = !wanted && extensions.includes(extensionOf(name)) ? old : `.${extensions[0]}`
   return { stem: name.slice(0, name.length - old.length), old, ending }
 }

@@ -2,9 +2,9 @@ import { existsSync, statSync } from 'node:fs'
 import { mkdir, readdir, rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { InputError } from '../../contract/errors'
-import { digestOf, digestOfFile } from './digest'
+import { digesting, digestOf, digestOfFile } from './digest'
 import { readRecord, recordPath, writeRecord, type Making, type OutputRecord } from './records'
-import { explained } from '../faults'
+import { codeOf, explained } from '../faults'
 import { checkOutput, isTemporaryName, writeSafely, type WriteOptions } from '../safe-write'
 
 /** A file that a batch writes. `overwrite` is needed only to replace what is not the batch's own. */
@@ -32,7 +32,7 @@ export async function standingOf({ folder, name, path }: Target): Promise<Standi
   // A terminal or a pipe has nothing to lose.
   if (!entry.isFile()) return { state: entry.isDirectory() ? 'foreign' : 'missing' }
   const record = await readRecord(folder, name)
-  const digest = digestOfFile(path)
+  const digest = await digestOfFile(path)
   return { state: stateOf(digest, entry.size, record), digest, record }
 }
 
@@ -68,17 +68,33 @@ export async function makeFolder(path: string): Promise<void> {
 }
 
 /**
- * Writes the record first and the file second, so that wherever a kill falls, the next run knows the file for ours.
- * Without `parts`, only the record is written.
+ * Writes the record before the file gets its name, so that wherever a kill falls, the next run knows the file for ours.
+ * Without `content`, only the record is written. `making` is asked once the content has ended.
  */
-export async function writeOutput(target: Target, parts: Uint8Array[] | null, making?: Making): Promise<void> {
+export async function writeOutput(
+  target: Target,
+  content: Uint8Array[] | AsyncIterable<Uint8Array> | null,
+  making?: () => Making,
+): Promise<void> {
   const standing = await standingOf(target)
   await checkTarget(target, standing)
   const replaces = standing.digest ? { digest: standing.digest, ours: isOurs(standing) } : undefined
-  await writeRecord(target.folder, { output: target.name, digest: parts && digestOf(parts), replaces, making })
-  if (!parts) return
+  const record = (digest: string | null): Promise<void> =>
+    writeRecord(target.folder, { output: target.name, digest, replaces, making: making?.() })
+  if (!content) return record(null)
+  if (Array.isArray(content)) await record(digestOf(content))
   await makeFolder(dirname(target.path))
-  await writeSafely(target.path, parts, { inputs: target.inputs, overwrite: standing.state !== 'missing' })
+  const options = { inputs: target.inputs, overwrite: standing.state !== 'missing' }
+  await writeSafely(target.path, Array.isArray(content) ? content : digesting(content, record), options)
+}
+
+export async function unlessDiskFull<T>(write: () => Promise<T>): Promise<T | 'disk full'> {
+  try {
+    return await write()
+  } catch (error) {
+    if (['ENOSPC', 'EDQUOT'].includes(codeOf((error as Error).cause) ?? '')) return 'disk full'
+    throw error
+  }
 }
 
 /** Removes what killed writes to these targets left behind. Those of other shards may be in progress, and stay. */

@@ -17,6 +17,8 @@ export interface Making {
   inputDigest: string
   /** The settings as they were asked for, with a digest in place of each file. */
   recipe: unknown
+  /** Only for a JPEG, and only if it is not the default. */
+  jpegQuality?: number
   report: Report
 }
 

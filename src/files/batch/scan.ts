@@ -1,22 +1,26 @@
-import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { existsSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import type { PassedOver } from '../../contract/batch'
 import { Cancelled, messageOf } from '../../contract/errors'
+import { identityOf, realPathOf } from './identity'
 import { kindOf, type Kind } from './kind'
 import { RECORDS_FOLDER } from './records'
 import { explained } from '../faults'
 import { isTemporaryName } from '../safe-write'
 
-export type Found = Kind & { name: string; realPath: string; bytes: number }
+export type Found = Kind & { name: string; identity: string; bytes: number }
 
 export interface Scan {
   found: Found[]
+  /** The identities of those that were looked into. */
+  folders: string[]
   passedOver: PassedOver[]
 }
 
-/** All paths are real ones. */
 export interface ScanOptions {
   recursive: boolean
+  only?: string[]
+  /** These two are identities. */
   outputFolder: string
   settingsFiles: string[]
   cancelled(): boolean
@@ -24,17 +28,6 @@ export interface ScanOptions {
 
 const SYSTEM_FILE = /^(\._.*|\.DS_Store|(eh)?Thumbs\.db|desktop\.ini)$/is
 const SYSTEM_FOLDER = /^(\..*|__MACOSX|@eaDir|\$RECYCLE\.BIN|System Volume Information|lost\+found)$/is
-
-/** The path with its links followed, as far as it exists. */
-export function realPathOf(path: string): string {
-  const absolute = resolve(path)
-  try {
-    return realpathSync.native(absolute)
-  } catch {
-    const parent = dirname(absolute)
-    return parent === absolute ? absolute : join(realPathOf(parent), basename(absolute))
-  }
-}
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -51,44 +44,53 @@ function inOrder(entries: Dirent[]): Dirent[] {
   return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ entry }) => entry)
 }
 
-/** Looks at the start of every file under the real path `root`. It blocks, so it belongs on a worker. */
-export function scanFolder(root: string, options: ScanOptions): Scan {
-  const scan: Scan = { found: [], passedOver: [] }
+/** Looks at the start of every file under `root`. It blocks, so it belongs on a worker. */
+export async function scanFolder(root: string, options: ScanOptions): Promise<Scan> {
+  const scan: Scan = { found: [], folders: [], passedOver: [] }
+  const { only } = options
+  const isIn = (name: string, folder: string): boolean => `${name}/`.startsWith(`${folder}/`)
+  const leadsToChosen = (name: string): boolean => only?.some((chosen) => isIn(chosen, name)) ?? false
+  const isWanted = (name: string): boolean => !only || leadsToChosen(name) || only.some((chosen) => isIn(name, chosen))
 
-  function addFile(name: string, realPath: string, entry: Stats | undefined): PassedOver['reason'] | void {
-    if (SYSTEM_FILE.test(basename(name)) || isTemporaryName(basename(name))) return 'system file'
-    if (options.settingsFiles.includes(realPath)) return 'used by the settings'
-    if (dirname(realPath) === options.outputFolder) return 'output folder'
+  async function addFile(name: string, item: Dirent, entry?: Stats): Promise<PassedOver['reason'] | void> {
+    const path = join(root, name)
+    if (SYSTEM_FILE.test(item.name) || isTemporaryName(item.name)) return 'system file'
+    const identity = identityOf(path)
+    if (options.settingsFiles.includes(identity)) return 'used by the settings'
+    if (item.isSymbolicLink() && identityOf(dirname(realPathOf(path))) === options.outputFolder) return 'output folder'
     // Opening a pipe would wait for ever.
-    const kind = entry?.isFile() === false ? undefined : kindOf(join(root, name))
+    const kind = entry?.isFile() === false ? undefined : await kindOf(path)
     if (!kind) return 'not an image'
-    scan.found.push({ ...kind, name, realPath, bytes: entry?.size ?? 0 })
+    scan.found.push({ ...kind, name, identity, bytes: entry?.size ?? 0 })
   }
 
-  function addFolder(name: string, realPath: string, parents: string[]): PassedOver['reason'] | void {
+  async function addFolder(name: string, parents: string[]): Promise<PassedOver['reason'] | void> {
+    const path = join(root, name)
     if (SYSTEM_FOLDER.test(basename(name))) return 'system file'
-    if (realPath === options.outputFolder || existsSync(join(realPath, RECORDS_FOLDER))) return 'output folder'
-    if (!options.recursive || parents.includes(realPath)) return 'subfolder'
+    const identity = identityOf(path)
+    if (identity === options.outputFolder || existsSync(join(path, RECORDS_FOLDER))) return 'output folder'
+    if (!(options.recursive || leadsToChosen(name)) || parents.includes(identity)) return 'subfolder'
     try {
-      addEntries(`${name}/`, realPath, parents)
+      await addEntries(`${name}/`, [...parents, identity])
     } catch (error) {
       if (error instanceof Cancelled) throw error
-      scan.found.push({ name, realPath, bytes: 0, problem: messageOf(explained(error, 'this folder', 'read')) })
+      scan.found.push({ name, identity, bytes: 0, problem: messageOf(explained(error, 'this folder', 'read')) })
     }
   }
 
-  function addEntries(prefix: string, folder: string, parents: string[]): void {
-    for (const item of inOrder(readdirSync(folder, { withFileTypes: true }))) {
+  /** `folders` ends in the one that is listed. */
+  async function addEntries(prefix: string, folders: string[]): Promise<void> {
+    scan.folders.push(folders[folders.length - 1])
+    for (const item of inOrder(readdirSync(join(root, prefix), { withFileTypes: true }))) {
       if (options.cancelled()) throw new Cancelled()
-      const [name, path] = [prefix + item.name, join(folder, item.name)]
-      const realPath = item.isSymbolicLink() ? realPathOf(path) : path
-      const entry = statOf(realPath)
-      const isFolder = (entry ?? item).isDirectory()
-      const reason = isFolder ? addFolder(name, realPath, [...parents, folder]) : addFile(name, realPath, entry)
+      const name = prefix + item.name
+      if (!isWanted(name)) continue
+      const entry = statOf(join(root, name))
+      const reason = await ((entry ?? item).isDirectory() ? addFolder(name, folders) : addFile(name, item, entry))
       if (reason) scan.passedOver.push({ name, reason })
     }
   }
 
-  addEntries('', root, [])
+  await addEntries('', [identityOf(root)])
   return scan
 }

@@ -1,7 +1,19 @@
 import { stringify } from 'csv-stringify/sync'
 import type { BatchSummary } from '../../contract/batch'
 
-const COLUMNS = ['input', 'output', 'status', 'error', 'kernel', 'noise', 'lambda', 'iterations', 'seconds', 'notes']
+const COLUMNS = [
+  'input',
+  'output',
+  'status',
+  'error',
+  'kernel',
+  'noise',
+  'lambda',
+  'iterations',
+  'seconds',
+  'notes',
+  'finding',
+]
 
 export const summaryJson = (summary: BatchSummary): string => `${JSON.stringify(summary, null, 2)}\n`
 

@@ -9,9 +9,9 @@ export function defaultBudget(): number {
   return Math.min(totalmem(), process.constrainedMemory?.() || Infinity) / 2
 }
 
-/** The bytes that an image needs on its way. A header does not tell of alpha, so room is left for it. */
-export function memoryFor({ width, height, channels, depth }: Header): number {
-  return COPIES * width * height * (channels + 1) * (depth / 8)
+/** The bytes that an image, or a page of a stack, needs on its way. A header does not tell of alpha, so room is left for it. */
+export function memoryFor({ width, height, channels, depth, stack }: Header): number {
+  return COPIES * width * height * (channels + (stack?.planesPerPage ?? 1)) * (depth / 8)
 }
 
 /** Lets work in, in order of arrival, while it fits. Work that is larger than the whole budget runs alone. */

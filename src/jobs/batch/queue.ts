@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events'
 import type { BatchSummary, FileResult } from '../../contract/batch'
 import type { PlannedFile } from '../../files/batch/plan'
-import { restoreFile, type FileContext } from './restore-file'
-import type { BatchControls } from './shared-settings'
+import type { BatchControls } from './estimate-once'
 import { Tally } from './tally'
+import { updateFile, type FileContext } from './update-file'
 
 const EVENT_MILLISECONDS = 200
 /** Files under way beyond one per thread, so that a thread that finishes a task finds the next one waiting. */
@@ -40,7 +40,7 @@ export async function restoreAll(
   const waiting = planned.entries()
   const work = async (): Promise<void> => {
     for (const [index, file] of waiting) {
-      files[index] = await restoreFile(file, context, (fraction) => {
+      files[index] = await updateFile(file, context, (fraction) => {
         // The other tiles of a file that has failed may still report.
         if (!files[index]) tally.advance(index, fraction)
       })

@@ -8,11 +8,12 @@ import type { BatchPlan } from '../../files/batch/plan'
 import { RECORDS_FOLDER } from '../../files/batch/records'
 import { settingsAfter } from '../restore/choose-kernels'
 import type { Pool } from '../pool'
+import { withKernelsRead } from '../settings-files'
 import type planTask from '../tasks/batch-plan'
 import { defaultBudget, MemoryBudget } from './budget'
+import { estimateOnce, type BatchControls } from './estimate-once'
 import { restoreAll } from './queue'
 import { recipeOf } from './recipe'
-import { estimateOnce, sharedSettings, type BatchControls } from './shared-settings'
 import { checkReport, writeSummaries } from './summaries'
 
 function listingOf({ files, passedOver }: BatchPlan): BatchListing {
@@ -39,7 +40,7 @@ function partOf(plan: BatchPlan, { input, recursive, shard }: BatchRequest): Bat
 /** The one job behind `deblur batch` and the Batch screen. It rejects only before the first file is started. */
 export async function runBatch(pool: Pool, request: BatchRequest, controls: BatchControls = {}): Promise<BatchOutcome> {
   const started = performance.now()
-  const { input, output, recursive, format, shard, overwrite = false } = request
+  const { input, output, recursive, only, format, jpegQuality, shard, overwrite = false } = request
   const settingsFiles = [...filesOf(request.settings), ...(request.protect ?? [])]
   const targetOf = (name: string): Target => ({
     folder: output,
@@ -49,8 +50,8 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
     inputs: settingsFiles,
   })
 
-  const given = await sharedSettings(request.settings)
-  const folders = { input, output, recursive, format, settingsFiles }
+  const { settings: given, notes } = await withKernelsRead(request.settings)
+  const folders = { input, output, recursive, only, format, settingsFiles }
   const whole = await pool.run<typeof planTask>('batch-plan', folders, { signal: controls.signal })
   const plan = partOf(whole, request)
   controls.onEvent?.({ type: 'listed', ...listingOf(plan) })
@@ -61,13 +62,13 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
       ? await estimateOnce(pool, input, whole.files, given.kernel.size, controls)
       : undefined
   const settings = estimate ? settingsAfter(estimate, given) : given
-  const recipe = recipeOf(settings)
+  const recipe = await recipeOf(settings)
 
   await makeFolder(output)
   await makeFolder(join(output, RECORDS_FOLDER))
   await removeLeftovers(plan.files.flatMap((file) => (file.output === null ? [] : targetOf(file.output))))
   const budget = new MemoryBudget(request.memory ?? defaultBudget())
-  const shared = { pool, inputFolder: input, targetOf, settings, recipe, budget }
+  const shared = { pool, inputFolder: input, targetOf, settings, notes, recipe, jpegQuality, budget }
   const { counts, findings, problems, files } = await restoreAll(plan.files, shared, controls)
 
   const summary: BatchSummary = {

@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from 'node:path'
 import type { BatchOutcome, BatchRequest, BatchSummary } from '../../contract/batch'
 import { messageOf, UsageError } from '../../contract/errors'
+import { identityOf } from '../../files/batch/identity'
 import { checkTarget, removeLeftovers, standingOf, writeOutput, type Target } from '../../files/batch/outputs'
 import type { PlannedFile } from '../../files/batch/plan'
 import { summaryCsv, summaryJson } from '../../files/batch/summary'
@@ -12,7 +13,7 @@ const stemOf = ({ shard }: BatchRequest): string => `batch-summary${shard ? `-${
 
 function reportTarget(request: BatchRequest, targetOf: TargetOf): Target | undefined {
   const { report: path, output } = request
-  if (path === undefined || resolve(path) === resolve(output, `${stemOf(request)}.json`)) return undefined
+  if (path === undefined || identityOf(path) === identityOf(join(output, `${stemOf(request)}.json`))) return undefined
   // Its record is per shard, so that two shards that are given one path do not replace each other's report.
   return { ...targetOf(`${stemOf(request)}:${resolve(path)}`), path }
 }
@@ -25,15 +26,15 @@ export async function checkReport(
 ): Promise<void> {
   const target = reportTarget(request, targetOf)
   if (!target) return
-  const path = resolve(target.path)
-  if (files.some(({ output }) => output !== null && resolve(request.output, output) === path)) {
+  const identity = identityOf(target.path)
+  if (files.some(({ output }) => output !== null && identityOf(join(request.output, output)) === identity)) {
     throw new UsageError(`--report ${target.path} is also the name of an output image`)
   }
   const inputs = [...(target.inputs ?? []), ...files.map(({ input }) => join(request.input, input))]
   const standing = await standingOf(target)
   if (standing.state !== 'missing') await checkTarget({ ...target, inputs }, standing)
   // The output folder itself is yet to be made.
-  else if (dirname(path) !== resolve(request.output)) await checkOutput(target.path, target)
+  else if (dirname(resolve(target.path)) !== resolve(request.output)) await checkOutput(target.path, target)
 }
 
 /** A summary that may not be replaced, such as one that the user has edited, is kept, and the new one gets a number. */

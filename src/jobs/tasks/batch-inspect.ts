@@ -12,14 +12,19 @@ interface InspectRequest {
   path: string
   target: Target
   recipe: Recipe
+  jpegQuality?: number
 }
 
 /** Says whether a file needs restoring, and refuses it before the work if its output may not be written. */
-export default async function inspect({ path, target, recipe }: InspectRequest): Promise<Inspection> {
-  const inputDigest = digestOfFile(path)
+export default async function inspect({ path, target, recipe, jpegQuality }: InspectRequest): Promise<Inspection> {
+  const inputDigest = await digestOfFile(path)
   const standing = await standingOf(target)
   const making = standing.record?.making
-  if (making?.inputDigest === inputDigest && isSameRecipe(making.recipe, recipe)) {
+  if (
+    making?.inputDigest === inputDigest &&
+    making.jpegQuality === jpegQuality &&
+    isSameRecipe(making.recipe, recipe)
+  ) {
     const figures = figuresOf(making.report)
     if (standing.state === 'current') return { upToDate: figures }
     if (standing.state === 'edited' && !target.overwrite) {

@@ -1,8 +1,8 @@
 import { Cancelled } from '../../contract/errors'
 import type { Raster } from '../../contract/raster'
-import { writeOutput, type Target } from '../../files/batch/outputs'
+import { unlessDiskFull, writeOutput, type Target } from '../../files/batch/outputs'
 import type { Making } from '../../files/batch/records'
-import { codeOf, naming } from '../../files/faults'
+import { naming } from '../../files/faults'
 import { outputFormatOf } from '../../files/formats/table'
 import type { EncodeOptions, Metadata } from '../../files/image-file'
 import { encodeImage } from '../../files/write-image'
@@ -17,19 +17,15 @@ interface SaveRequest extends EncodeOptions {
   making: Making
 }
 
-const NO_ROOM = ['ENOSPC', 'EDQUOT']
-
 export default async function save(request: SaveRequest, context: TaskContext): Promise<Figures | 'disk full'> {
   const { target, image, metadata, making } = request
   const format = outputFormatOf(target.path)
-  const encoded = image && (await naming(target.path, () => encodeImage(format, image, metadata, request)))
+  const options = { threads: request.threads, jpegQuality: making.jpegQuality }
+  const encoded = image && (await naming(target.path, () => encodeImage(format, image, metadata, options)))
   if (context.cancelled()) throw new Cancelled()
   const report = { ...making.report, notes: [...making.report.notes, ...(encoded?.notes ?? [])] }
-  try {
-    await writeOutput(target, encoded && encoded.parts, { ...making, report })
-  } catch (error) {
-    if (NO_ROOM.includes(codeOf((error as Error).cause) ?? '')) return 'disk full'
-    throw error
-  }
-  return figuresOf(report)
+  return unlessDiskFull(async () => {
+    await writeOutput(target, encoded && encoded.parts, () => ({ ...making, report }))
+    return figuresOf(report)
+  })
 }

@@ -1,5 +1,5 @@
 import { Cancelled } from '../../contract/errors'
-import { makeOutput, type OutputJob } from '../batch/make-output'
+import { restoreInto, type OutputJob } from '../batch/restore-into'
 import type { TaskRunner, TaskOptions } from '../pool'
 import type { Task, TaskContext } from '../task'
 
@@ -18,12 +18,12 @@ function thisThread(cancelled: () => boolean): TaskRunner {
 }
 
 /** A small image goes from file to file on one thread: handing each step back to the main one would keep that busy. */
-export default function smallFile(job: OutputJob, context: TaskContext<number>): ReturnType<typeof makeOutput> {
+export default function smallFile(job: OutputJob, context: TaskContext<number>): ReturnType<typeof restoreInto> {
   let reported = performance.now()
   const onProgress = (fraction: number): void => {
     if (performance.now() - reported < REPORT_MILLISECONDS) return
     context.report(fraction)
     reported = performance.now()
   }
-  return makeOutput(thisThread(context.cancelled), job, { onProgress })
+  return restoreInto(thisThread(context.cancelled), job, { onProgress })
 }

@@ -7,10 +7,13 @@ import type { TaskContext } from '../task'
 /** A path, or the content of a file that has none, such as a pasted image. */
 export type ImageSource = string | { name: string; bytes: Uint8Array }
 
-export default async function load(source: ImageSource, context: TaskContext): Promise<ImageFile> {
+export default async function load(
+  { source, plane }: { source: ImageSource; plane?: number },
+  context: TaskContext,
+): Promise<ImageFile> {
   const file = await (typeof source === 'string'
-    ? readImageFile(source)
-    : naming(source.name, () => decodeImage(source.bytes)))
+    ? readImageFile(source, plane)
+    : naming(source.name, () => decodeImage(source.bytes, plane)))
   const image = shareable(file.image)
   context.transfer(image.data.buffer)
   if (image.alpha) context.transfer(image.alpha.buffer)

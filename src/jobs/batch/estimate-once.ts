@@ -1,14 +1,10 @@
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import type { BatchEvent, BatchSummary } from '../../contract/batch'
-import { Cancelled, InputError, UsageError } from '../../contract/errors'
-import type { KernelSpec } from '../../contract/kernel-spec'
-import type { Settings } from '../../contract/settings'
+import { Cancelled, InputError } from '../../contract/errors'
 import type { PlannedFile } from '../../files/batch/plan'
 import { estimateBlur } from '../restore/find-blur'
 import { loadImage } from '../image-files'
-import { resolveKernel } from '../restore/kernel'
 import type { Pool } from '../pool'
-import { checkSettings } from '../restore/prepare'
 
 export type SharedEstimate = NonNullable<BatchSummary['estimate']>
 
@@ -20,21 +16,6 @@ export interface BatchControls {
 
 /** How many images are searched for a clear blur. */
 const MOST_TRIED = 5
-
-/** Reads the kernel files once, so that a fault in the settings stops the batch instead of failing every file. */
-export async function sharedSettings(settings: Settings): Promise<Settings> {
-  checkSettings(settings)
-  const { kernel, second, secondKernel, secondImage } = settings
-  if (settings.simulate && kernel.type === 'auto') throw new UsageError('kernel: simulating a blur needs a kernel')
-  const read = async (spec: KernelSpec): Promise<KernelSpec> =>
-    spec.type === 'file' ? (await resolveKernel(spec)).spec : spec
-  return {
-    ...settings,
-    kernel: await read(kernel),
-    secondKernel: secondKernel && (second === 'kernel' || second === 'exposure') ? await read(secondKernel) : null,
-    secondImage: secondImage && second === 'exposure' ? resolve(secondImage) : null,
-  }
-}
 
 /** The first clear blur among the folder's first images, or else the likeliest. Every shard finds the same one. */
 export async function estimateOnce(

@@ -1,23 +1,25 @@
 import { join } from 'node:path'
 import type { FileResult } from '../../contract/batch'
 import { Cancelled, InputError, messageOf } from '../../contract/errors'
-import type { Settings } from '../../contract/settings'
+import { JPEG_QUALITY } from '../../contract/formats'
 import { removeLeftovers, type Target } from '../../files/batch/outputs'
 import type { PlannedFile, Restorable } from '../../files/batch/plan'
+import { outputFormatOf } from '../../files/formats/table'
 import type { Pool } from '../pool'
+import type { ReadSettings } from '../settings-files'
 import type inspectTask from '../tasks/batch-inspect'
 import type smallFileTask from '../tasks/batch-small-file'
 import { memoryFor, type MemoryBudget } from './budget'
-import { makeOutput } from './make-output'
 import type { Recipe } from './recipe'
+import { restoreInto } from './restore-into'
 
 /** What all the files of a batch share. */
-export interface FileContext {
+export interface FileContext extends ReadSettings {
   pool: Pool
   inputFolder: string
   targetOf(name: string): Target
-  settings: Settings
   recipe: Recipe
+  jpegQuality?: number
   budget: MemoryBudget
   signal: AbortSignal
   onDiskFull(): void
@@ -32,11 +34,7 @@ const SMALL_PIXELS = 512 * 512
 const failed = (error: string): Outcome => ({ status: 'failed', error, notes: [] })
 
 /** Never rejects: whatever goes wrong costs this file only. */
-export async function restoreFile(
-  file: PlannedFile,
-  context: FileContext,
-  onProgress: OnProgress,
-): Promise<FileResult> {
+export async function updateFile(file: PlannedFile, context: FileContext, onProgress: OnProgress): Promise<FileResult> {
   const { input, output } = file
   if (file.output === null) return { input, output, ...failed(file.problem) }
   try {
@@ -60,19 +58,25 @@ function withoutName(message: string, path: string): string {
 }
 
 async function bringUpToDate(file: Restorable, context: FileContext, onProgress: OnProgress): Promise<Outcome> {
-  const { pool, settings, recipe, signal } = context
+  const { pool, settings, notes, recipe, signal } = context
   const path = join(context.inputFolder, file.input)
   const target = context.targetOf(file.output)
-  const inspection = await pool.run<typeof inspectTask>('batch-inspect', { path, target, recipe }, { signal })
+  const isChosen = outputFormatOf(target.path) === 'jpeg' && context.jpegQuality !== JPEG_QUALITY.default
+  const jpegQuality = isChosen ? context.jpegQuality : undefined
+  const inspection = await pool.run<typeof inspectTask>(
+    'batch-inspect',
+    { path, target, recipe, jpegQuality },
+    { signal },
+  )
   if ('upToDate' in inspection) return { status: 'up-to-date', ...inspection.upToDate }
 
   const { header, inputDigest } = inspection
-  const job = { path, target, settings, making: { input: file.input, inputDigest, recipe } }
+  const job = { path, target, settings, notes, making: { input: file.input, inputDigest, recipe, jpegQuality } }
   const saved = await context.budget.spend(memoryFor(header), () => {
     onProgress(0)
-    return header.width * header.height <= SMALL_PIXELS
+    return header.width * header.height <= SMALL_PIXELS && !header.stack
       ? pool.run<typeof smallFileTask>('batch-small-file', job, { signal, onProgress })
-      : makeOutput(pool, job, { signal, onProgress })
+      : restoreInto(pool, job, { signal, onProgress })
   })
   if (saved === 'disk full') {
     context.onDiskFull()

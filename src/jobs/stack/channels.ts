@@ -1,0 +1,78 @@
+import type { Raster } from '../../contract/raster'
+import type { Settings } from '../../contract/settings'
+import { channelCount, channelOf, planeCount, type ChannelReport, type Stack } from '../../contract/stack'
+import { loadImage, type ImageSource } from '../image-files'
+import type { TaskRunner } from '../pool'
+import { chooseKernel, settingsAfter } from '../restore/choose-kernels'
+import type { RestoreControls } from '../restore/types'
+import { withKernelsRead, type ReadSettings } from '../settings-files'
+
+export interface StackRequest {
+  source: ImageSource
+  /** What messages call it. */
+  name: string
+  stack: Stack
+  settings: Settings
+  /** Settings for some channels, in place of `settings`. */
+  ofChannel?: Record<number, Settings>
+}
+
+export interface Channel extends ReadSettings, Pick<ChannelReport, 'estimate'> {}
+
+/** Of a channel, spread evenly, in the search for the one to find its blur in. */
+const MOST_PLANES = 64
+/** Of a plane, for the same. */
+const MOST_SAMPLES = 2 ** 16
+
+/** The settings of each channel, with its one blur found or read. */
+export async function settleChannels(
+  pool: TaskRunner,
+  request: StackRequest,
+  { signal, onEvent }: RestoreControls,
+): Promise<Channel[]> {
+  const count = channelCount(request.stack)
+  const channels: Channel[] = []
+  for (let channel = 0; channel < count; channel++) {
+    const { settings, notes } = await withKernelsRead(request.ofChannel?.[channel] ?? request.settings)
+    if (settings.kernel.type !== 'auto' || settings.iterations === 0) {
+      channels.push({ settings, notes })
+      continue
+    }
+    const { plane, image } = await clearestPlane(pool, request, channel, signal)
+    const found = await chooseKernel(pool, settings.kernel, image, {
+      signal,
+      onEvent: (event) =>
+        event.type === 'estimating' && onEvent?.({ ...event, fraction: (channel + event.fraction) / count }),
+    })
+    const estimate = { ...found.estimate!, plane }
+    const doubts = estimate.verdict === 'blurred' ? [] : [estimate.message]
+    channels.push({ settings: settingsAfter(estimate, settings), notes: [...notes, ...doubts], estimate })
+  }
+  return channels
+}
+
+/** The plane with the most contrast: of a focus series the one in focus, and of any stack never an empty one. */
+export async function clearestPlane(
+  pool: TaskRunner,
+  { source, stack }: Pick<StackRequest, 'source' | 'stack'>,
+  channel: number,
+  signal?: AbortSignal,
+): Promise<{ plane: number; image: Raster }> {
+  const planes = [...Array(planeCount(stack)).keys()].filter((plane) => channelOf(stack, plane) === channel)
+  const step = Math.ceil(planes.length / MOST_PLANES)
+  let best: { plane: number; image: Raster; contrast: number } | undefined
+  for (const plane of planes.filter((_, i) => i % step === 0)) {
+    const { image } = await loadImage(pool, source, signal, plane)
+    const contrast = contrastOf(image)
+    if (!best || contrast > best.contrast) best = { plane, image, contrast }
+  }
+  return best!
+}
+
+/** The sum of squares about the mean, from a sample. */
+function contrastOf({ data }: Raster): number {
+  const count = Math.min(data.length, MOST_SAMPLES)
+  const sample = Float64Array.from({ length: count }, (_, i) => data[Math.floor((i * data.length) / count)])
+  const mean = sample.reduce((sum, value) => sum + value) / count
+  return (sample.reduce((sum, value) => sum + (value - mean) ** 2, 0) * data.length) / count
+}
