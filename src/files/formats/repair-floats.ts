@@ -1,6 +1,5 @@
 import { UNMEASURED } from '../../contract/capture'
 import type { Raster } from '../../contract/raster'
-import { FileFault } from '../faults'
 
 /** One NaN would spread over the whole restoration, so each is marked, in place. Returns a note if any was. */
 export function repairFloats({ data, alpha, channels }: Raster): string[] {
@@ -18,6 +17,5 @@ function replaceGaps(samples: Float32Array, first: number, stride: number, value
     samples[i] = value
     count++
   }
-  if (count * stride === samples.length) throw new FileFault('every value of a channel is NaN or infinite')
   return count
 }

@@ -101,9 +101,20 @@ export function concentrationOf({ values }: Kernel): number {
   return values.reduce((sum, value) => sum + value * value, 0)
 }
 
-export function matrixSpec({ width, height, values }: Kernel): KnownKernelSpec {
-  const rows = Array.from({ length: height }, (_, y) => Array.from(values.subarray(y * width, (y + 1) * width)))
-  return { type: 'matrix', rows }
+function rowsOf({ width, height, values }: Kernel): number[][] {
+  return Array.from({ length: height }, (_, y) => Array.from(values.subarray(y * width, (y + 1) * width)))
+}
+
+export function matrixSpec(kernel: Kernel, colours?: readonly Kernel[]): KnownKernelSpec {
+  const [red, green, blue] = colours?.map(rowsOf) ?? []
+  return { type: 'matrix', rows: rowsOf(kernel), ...(colours && { colours: [red, green, blue] }) }
+}
+
+/** The kernels of red, green and blue, where each has its own. */
+export function colourKernels(spec: KnownKernelSpec): Kernel[] | undefined {
+  return spec.type === 'matrix'
+    ? spec.colours?.map((rows) => trimmed(buildKernel({ type: 'matrix', rows })))
+    : undefined
 }
 
 /** The same blur without its empty rim: odd sides, the centre where it was. */

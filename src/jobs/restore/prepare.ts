@@ -8,6 +8,7 @@ import { buildKernel } from '../../imaging/operators/kernels'
 import type { Plan } from '../../imaging/model/plan'
 import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
 import { examine } from './examine'
+import { inspect } from './inspect'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
 import type { RestoreControls, RestoreRequest } from './types'
@@ -69,11 +70,12 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const observed = settings.simulate ? await simulate(pool, image, settings, signal) : image
   if (settings.simulate) settings = { ...settings, noise: simulatedNoise(settings) }
 
+  const { measured } = await inspect(pool, observed, request.capture, signal)
   const nothingToFind = settings.iterations === 0 && settings.kernel.type === 'auto'
   const { spec: kernel, estimate } = await chooseKernel(
     pool,
     nothingToFind ? NO_BLUR : settings.kernel,
-    observed,
+    measured,
     controls,
   )
   if (estimate) settings = settingsAfter(estimate, settings)

@@ -1,0 +1,91 @@
+import { UNMEASURED } from '../../../contract/capture'
+import type { Mask } from '../../../contract/mask'
+import type { Raster, Rect } from '../../../contract/raster'
+import { quantile, type Gauge } from './gauge'
+import { mark, MISSING } from './marks'
+
+/** A defect stands this many times further out than its neighbours differ: more than a star 1.3 pixels wide does. */
+const ISOLATION = 5
+const LEAST_GRAINS = { pixel: 7, line: 2 }
+/** A pixel that is out by less of the span does little harm, and may be detail. */
+const LEAST_SPAN = 0.12
+const LINE_PROBES = 48
+/** The share of a line that must stand out the same way. */
+const LINE_SHARE = 0.8
+const WIDEST_LINE = 3
+
+/** Marks the pixels that were NaN or infinite in the file, and counts them. */
+export function markUnmeasured({ data, channels }: Raster, aside: Mask): number {
+  let count = 0
+  for (let i = data instanceof Float32Array ? data.indexOf(UNMEASURED) : -1; i >= 0; count++) {
+    const pixel = Math.floor(i / channels)
+    aside.data[pixel] = MISSING
+    i = data.indexOf(UNMEASURED, (pixel + 1) * channels)
+  }
+  return count
+}
+
+/** Whether an inner pixel is far above or below all its neighbours, which agree with each other across it. */
+export function isStuck({ data, width, channels }: Raster, pixel: number, { grain, span }: Gauge): boolean {
+  for (let i = pixel * channels; i < (pixel + 1) * channels; i++) {
+    let [least, most] = [Infinity, -Infinity]
+    for (const step of [1, width - 1, width, width + 1]) {
+      const across = (data[i - step * channels] + data[i + step * channels]) / 2
+      least = Math.min(least, across)
+      most = Math.max(most, across)
+    }
+    const excess = Math.max(data[i] - most, least - data[i])
+    if (excess > Math.max(LEAST_GRAINS.pixel * grain, LEAST_SPAN * span, ISOLATION * (most - least))) return true
+  }
+  return false
+}
+
+/** Marks the columns and rows of `inner` that are dead or hot from end to end, and counts them. */
+export function markDeadLines(image: Raster, aside: Mask, inner: Rect, { grain }: Gauge): number {
+  const { data, channels } = image
+  let count = 0
+  for (const isColumn of [true, false]) {
+    const [lines, length] = isColumn ? [inner.width, inner.height] : [inner.height, inner.width]
+    const [across, along] = isColumn ? [channels, image.width * channels] : [image.width * channels, channels]
+    const first = (inner.y * image.width + inner.x) * channels + (channels >> 1)
+    const places = Array.from(
+      { length: LINE_PROBES },
+      (_, i) => first + along * Math.floor(((i + 0.5) * length) / LINE_PROBES),
+    )
+
+    const isDead = (line: number, breadth: number): boolean => {
+      /** Of the two lines `gap` to either side. At the picture's edge, one side serves for both. */
+      const beside = (place: number, gap: number): number[] => {
+        const [before, after] = [line - gap, line + breadth - 1 + gap]
+        return [before < 0 ? after : before, after < lines ? after : before].map((at) => data[place + at * across])
+      }
+      const excesses: number[] = []
+      for (const place of places) {
+        const [a, b] = beside(place, 1)
+        const own = [data[place + line * across], data[place + (line + breadth - 1) * across]]
+        const excess = Math.max(0, Math.min(...own) - Math.max(a, b)) + Math.min(0, Math.max(...own) - Math.min(a, b))
+        if (excess !== 0) excesses.push(excess)
+        else if (places.indexOf(place) - excesses.length >= (1 - LINE_SHARE) * LINE_PROBES) return false
+      }
+      const typical = quantile(excesses, 0.5)
+      if (excesses.filter((excess) => excess * typical > 0).length < LINE_SHARE * LINE_PROBES) return false
+      const slopes = places.map((place) => {
+        const [[a, b], [c, d]] = [beside(place, 1), beside(place, 2)]
+        return (a + b - c - d) / 2
+      })
+      return Math.abs(typical) > Math.max(LEAST_GRAINS.line * grain, ISOLATION * Math.abs(quantile(slopes, 0.5)))
+    }
+
+    for (let line = 0; line < lines && lines > 4 * WIDEST_LINE && length >= LINE_PROBES; line++) {
+      for (let breadth = 1; breadth <= Math.min(WIDEST_LINE, lines - line); breadth++) {
+        if (!isDead(line, breadth)) continue
+        const part = isColumn ? { x: inner.x + line, width: breadth } : { y: inner.y + line, height: breadth }
+        mark(aside, { ...inner, ...part }, MISSING)
+        count += breadth
+        line += breadth
+        break
+      }
+    }
+  }
+  return count
+}
