@@ -1,6 +1,8 @@
 import { z } from 'zod'
+import type { Field } from './field'
 import type { KnownKernelSpec } from './kernel-spec'
 import { LIMITS } from './limits'
+import { codedMaskSchema, type CodedMask } from './mask'
 import type { Rect } from './raster'
 import { oneOf, wholeIn } from './validation'
 
@@ -23,6 +25,8 @@ export const estimateOptionsSchema = z.strictObject({
   region: rectSchema.optional(),
   /** Take the kernel from the point of light (a star, a bead) at about this pixel. */
   point: z.strictObject({ x: coordinate, y: coordinate }).optional(),
+  /** Look only inside this outline. */
+  mask: codedMaskSchema.optional(),
 })
 
 export type EstimateOptions = z.infer<typeof estimateOptionsSchema>
@@ -46,6 +50,10 @@ export interface BlurEstimate {
   message: string
   /** The best first. */
   runnersUp?: RunnerUp[]
+  /** The camera turned, and `kernel` holds at the picture's centre only. */
+  field?: Field
+  /** Only these parts are blurred. */
+  regions?: { mask: CodedMask; kernel: KnownKernelSpec }[]
 }
 
 /** Whether the picture is better off as it is. */
