@@ -27,6 +27,20 @@ extraResources:
     to: node_modules/piscina
     filter: [dist/**/*.js, package.json, LICENSE]
 
+# The application cannot be made to run other code through its environment or its flags.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  onlyLoadAppFromAsar: true
+  # Setting fuses changes the binary, and Apple silicon runs none with a stale signature.
+  resetAdHocDarwinSignature: true
+afterPack: scripts/after-pack.mjs
+
+toolsets:
+  # The default runtime needs libfuse2, which Ubuntu 24.04 and Debian 13 lack, and always turns the sandbox off.
+  appimage: 1.0.3
+
 win:
   target:
     - target: nsis
@@ -48,7 +62,18 @@ mac:
         CFBundleTypeRole: Viewer
         LSHandlerRank: Alternate
         LSItemContentTypes:
-          [public.png, public.jpeg, public.tiff, org.webmproject.webp, com.microsoft.bmp, com.compuserve.gif]
+          - public.png
+          - public.jpeg
+          - public.tiff
+          - org.webmproject.webp
+          - public.avif
+          - public.heic
+          - public.heif
+          - gov.nasa.gsfc.fits
+          - public.camera-raw-image
+          - com.microsoft.bmp
+          - com.compuserve.gif
+          - public.folder
 
 linux:
   # A .deb must name a home page, so the release workflow, which knows the repository's address, adds that target.
@@ -58,4 +83,17 @@ linux:
   category: Graphics;Photography
   synopsis: Sharpen blurred photographs
   maintainer: The MFISTA Deblur contributors
-  mimeTypes: [image/png, image/jpeg, image/tiff, image/webp, image/bmp, image/gif]
+  mimeTypes:
+    - image/png
+    - image/jpeg
+    - image/tiff
+    - image/webp
+    - image/avif
+    - image/heic
+    - image/heif
+    - image/fits
+    - application/fits
+    - image/x-dcraw
+    - image/x-adobe-dng
+    - image/bmp
+    - image/gif
