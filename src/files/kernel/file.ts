@@ -3,7 +3,7 @@ import { hasText } from '../bytes'
 import { detectFormat } from '../formats/detect'
 import { FileFault, naming } from '../faults'
 import { EXTENSIONS, extensionOf, OUTPUT_FORMATS, type OutputFormat } from '../formats/table'
-import { inFocus, type Planes } from './focus'
+import { inFocus, type Planes, type WantedChannel } from './focus'
 import { measuredKernel, type MeasuredKernel } from './measured'
 import { parseTables } from './parse'
 import { checkTableSize, tableOf, type Table } from './table'
@@ -25,10 +25,13 @@ const BINARY_TABLES = [
 ]
 
 /** An image or a table of numbers, told apart by content. */
-export async function readMeasuredKernel(path: string): Promise<MeasuredKernel> {
+export async function readMeasuredKernel(path: string, wanted?: WantedChannel): Promise<MeasuredKernel> {
   const bytes = await readBytes(path, { mostBytes: MOST_BYTES })
   return naming(path, async () => {
-    const { colours, place, notes } = await inFocus(await (detectFormat(bytes) ? imagePlanes : textPlanes)(bytes))
+    const { colours, place, notes } = await inFocus(
+      await (detectFormat(bytes) ? imagePlanes : textPlanes)(bytes),
+      wanted,
+    )
     const measured = measuredKernel(colours, place)
     return { ...measured, notes: [...notes, ...measured.notes] }
   })
@@ -53,9 +56,9 @@ function textPlanes(bytes: Uint8Array): Planes {
 
 async function imagePlanes(bytes: Uint8Array): Promise<Planes> {
   const { decodeImage, headerOf } = await import('../read-image')
-  checkTableSize(await headerOf(bytes))
-  const { image } = await decodeImage(bytes)
-  return { stack: { axes: [] }, read: async () => ({ colours: coloursOf(image) }) }
+  const { stack = { axes: [] }, ...size } = await headerOf(bytes)
+  checkTableSize(size)
+  return { stack, read: async (plane) => ({ colours: coloursOf((await decodeImage(bytes, plane)).image) }) }
 }
 
 /** A pixel weighs as much as it is bright and opaque; in a drawing that is all black, as much as it is opaque. */

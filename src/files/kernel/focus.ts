@@ -14,6 +14,12 @@ export interface Planes {
   read(plane: number): Promise<Plane>
 }
 
+/** The channel of a picture's stack that a kernel is for, counted from 0, and how many the stack has. */
+export interface WantedChannel {
+  channel: number
+  channels: number
+}
+
 interface Focus {
   plane: number
   /** How far the spot rises above the plane's usual value. */
@@ -38,18 +44,28 @@ function sharpest(planes: Focus[]): number {
   return planes[scores.indexOf(largestOf(Float64Array.from(scores)))].plane
 }
 
-/** The plane in focus. Three channels are red, green and blue, each in its own focus; of any other number, the first. */
-export async function inFocus({ stack, read }: Planes): Promise<Plane & { notes: string[] }> {
+/**
+ * The plane in focus. If the file has as many channels as the picture, that of the `wanted` one. Otherwise three
+ * channels are red, green and blue, each in its own focus, and of any other number the first is taken.
+ */
+export async function inFocus({ stack, read }: Planes, wanted?: WantedChannel): Promise<Plane & { notes: string[] }> {
   if (planeCount(stack) === 1) return { ...(await read(0)), notes: [] }
-  const channels: Focus[][] = []
-  for (let plane = 0; plane < planeCount(stack); plane++) {
-    ;(channels[channelOf(stack, plane)] ??= []).push(focusOf(plane, added((await read(plane)).colours)))
+  const all = Array.from({ length: planeCount(stack) }, (_, plane) => plane)
+  const count = channelOf(stack, all.length - 1) + 1
+  const channels = wanted?.channels === count ? [wanted.channel] : count === 3 ? [0, 1, 2] : [0]
+  const chosen: number[] = []
+  for (const channel of channels) {
+    const candidates: Focus[] = []
+    for (const plane of all.filter((plane) => channelOf(stack, plane) === channel)) {
+      candidates.push(focusOf(plane, added((await read(plane)).colours)))
+    }
+    chosen.push(sharpest(candidates))
   }
-  const chosen = channels.slice(0, channels.length === 3 ? 3 : 1).map(sharpest)
   const planes = await Promise.all(chosen.map(read))
   const names = chosen.map((plane) => describePlane(stack, plane)).join('; ')
   if (planes.length === 1) {
-    return { ...planes[0], notes: [`The kernel file is a stack, and the plane in focus is used: ${names}.`] }
+    const which = count < all.length ? 'the plane in focus' : 'one plane'
+    return { ...planes[0], notes: [`The kernel file is a stack, and ${which} is used: ${names}.`] }
   }
   const note = `The kernel file's three channels are taken as red, green and blue: ${names}.`
   return { colours: planes.map(({ colours }) => added(colours)), notes: [note] }

@@ -1,4 +1,4 @@
-import { largestOf, mapped, medianOf, smoothed, valueAt, weightOf, type Table } from './table'
+import { largestOf, mapped, medianOf, smoothed, sumOf, valueAt, weightOf, type Table } from './table'
 
 /** The even level that a measured or drawn spot lies on. */
 export interface Ground {
@@ -34,6 +34,12 @@ function noiseOf(rim: Float64Array): number {
   return Math.min(atLag(1), atLag(rim.length / 2)) / Math.SQRT2
 }
 
+/** The deviation from zero of the means of nine values in a row. */
+function unevennessOf(rim: Float64Array): number {
+  const twice = Float64Array.of(...rim, ...rim)
+  return deviationOf(rim.map((_, i) => sumOf(twice.subarray(i, i + 9)) / 9))
+}
+
 /**
  * A ground is a level that the rim keeps, that reaches well inside, and from which a spot stands out. The rim of a
  * kernel that is merely cut off, such as a 9×9 Gaussian, is no ground: it is still falling towards the corners.
@@ -64,8 +70,9 @@ export function groundOf(table: Table): Ground | undefined {
 export function lifted(table: Table, { level, scatter, isPaper }: Ground): Table {
   const spot = mapped(table, (value) => (isPaper ? level - value : value - level))
   if (scatter === 0) return mapped(spot, (value) => Math.max(0, value))
-  // Three deviations of the smoothed noise.
-  const patches = patchesOf(mapped(smoothed(spot), (value) => Number(value > scatter)))
+  // Three deviations of the smoothed ground: smoothing divides noise by three, and leaves an uneven ground as it is.
+  const floor = Math.max(scatter, 3 * unevennessOf(rimOf(spot)))
+  const patches = patchesOf(mapped(smoothed(spot), (value) => Number(value > floor)))
   // Without its brightest pixel, a hot pixel's patch has no light.
   const lights = patches.map((patch) => {
     const inside = Float64Array.from(patch, (i) => Math.max(0, spot.values[i]))

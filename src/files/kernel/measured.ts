@@ -50,7 +50,7 @@ function paddingOf(spot: Table, wasChanged: boolean): Window | undefined {
   if (side < PADDED_SIDE && !wasChanged) return undefined
   const window = windowOf(spot)
   const isPadded = 4 * window.width <= spot.width && 4 * window.height <= spot.height
-  const isSmaller = window.width * window.height < spot.values.length
+  const isSmaller = window.width < spot.width && window.height < spot.height
   return side > LIMITS.kernelSide || isPadded || (wasChanged && isSmaller) ? window : undefined
 }
 

@@ -7,6 +7,7 @@ import { mapped, sumOf, tableOf, valueAt } from '../../../src/files/kernel/table
 import { buildKernel } from '../../../src/imaging/operators/kernels'
 import { Random } from '../../../src/solver/random'
 import { scratchFolder } from '../../support/bundle'
+import { page, tiff } from '../support/handmade'
 import { encoded } from '../support/pictures'
 
 const folder = scratchFolder()
@@ -151,6 +152,13 @@ test('an off-centre kernel stays where it is, with a note of the shift', () => {
   ])
 })
 
+test('an uneven ground does not become part of the kernel', () => {
+  const frame = photographed(framed(gaussian(2), 64), { offset: 200, peak: 3000, noise: 1 })
+  const { kernel } = measuredKernel([mapped(frame, (value, i) => value + (i % 64) / 8)])
+  expect(kernel.width).toBeLessThan(21)
+  expect(misplaced(kernel, gaussian(2))).toBeLessThan(0.01)
+})
+
 test('wings that pass the limit are cut there', () => {
   const { kernel } = measuredKernel([square(400, (x, y) => (1 + (x * x + y * y) / 4) ** -1.5)])
   expect([kernel.width, kernel.height]).toEqual([255, 255])
@@ -180,6 +188,42 @@ describe('in colour', () => {
     const { kernel, channels } = await readColours(peaks.map((peak, i) => bead(2, peak, i)))
     expect(channels).toBeUndefined()
     expect(misplaced(kernel, gaussian(2))).toBeLessThan(0.02)
+  })
+})
+
+describe('a TIFF stack', () => {
+  /** A list of widths for each slice, one for each channel. */
+  function stackOf(slices) {
+    const description = `ImageJ=1.54\nimages=${slices.flat().length}\nchannels=${slices[0].length}\nslices=${slices.length}\n`
+    const pages = slices.flat().map((sigma) => {
+      const { values } = photographed(framed(gaussian(sigma), 25), { offset: 20, peak: 230 / sigma, noise: 0 })
+      return page(25, 25, [Buffer.from([...values])], { 270: description })
+    })
+    writeFileSync(join(folder, 'stack.tif'), tiff(pages))
+    return join(folder, 'stack.tif')
+  }
+
+  test('gives each channel its own plane in focus', async () => {
+    const path = stackOf([
+      [3, 2.5],
+      [1, 2],
+      [2, 1.5],
+      [3, 2],
+    ])
+    const second = await readMeasuredKernel(path, { channel: 1, channels: 2 })
+    expect(misplaced(second.kernel, gaussian(1.5))).toBeLessThan(0.02)
+    expect(second.notes[0]).toMatch(/slice 3 of 4, channel 2 of 2/)
+    expect(misplaced((await readMeasuredKernel(path)).kernel, gaussian(1))).toBeLessThan(0.02)
+  })
+
+  test('of three channels is red, green and blue', async () => {
+    const { channels } = await readMeasuredKernel(
+      stackOf([
+        [2, 2.5, 1],
+        [3, 1.5, 2],
+      ]),
+    )
+    for (const [i, sigma] of [2, 1.5, 1].entries()) expect(misplaced(channels[i], gaussian(sigma))).toBeLessThan(0.02)
   })
 })
 
