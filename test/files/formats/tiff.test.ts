@@ -3,6 +3,8 @@ import { decode as decodeIndependently } from 'tiff'
 import { describe, expect, test } from 'vitest'
 import { UNMEASURED } from '../../../src/contract/capture'
 import { decodeImage } from '../../../src/files/read-image'
+import { TiffBuilder } from '../../../src/files/formats/tiff/builder'
+import { Directory } from '../../../src/files/formats/tiff/directory'
 import { interleaved } from '../../../src/files/formats/pixel-values'
 import { bytesOf, flatJpeg, lzw, numbers, page, tiff } from '../support/handmade'
 import { encoded, largestDifference, noise, roundTrip } from '../support/pictures'
@@ -33,6 +35,8 @@ describe('reading', () => {
       page(2, 3, [deflateSync(bytesOf([1, 2, 3, 4])), deflateSync(bytesOf([5, 6]))], { 259: 8, 278: 2 }),
       [1, 2, 3, 4, 5, 6],
     ],
+    // Clear, 7, then the entry for 7 7, and the end: nine bits each, from the lowest.
+    ['LZW of before 1991', page(3, 1, [[0x00, 0x0f, 0x08, 0x0c, 0x08]], { 259: 5 }), [7, 7, 7]],
     ['PackBits', page(5, 1, [[254, 7, 128, 1, 8, 9]], { 259: 32773 }), [7, 7, 7, 8, 9]],
     [
       'tiles that overhang',
@@ -95,6 +99,11 @@ describe('reading', () => {
     expect((await samples(page(8, 8, [strip], { ...tags, 262: 6 }))).slice(0, 3)).toEqual([105, 255, 62])
   })
 
+  test('JPEG strips may hold CMYK', async () => {
+    const tags = page(8, 8, [flatJpeg([0, 255, 51, 51])], { 259: 7, 262: 5, 277: 4 })
+    expect(largestDifference((await samples(tags)).slice(0, 3), [204, 0, 163])).toBeLessThanOrEqual(1)
+  })
+
   test('BigTIFF', async () => {
     const wide = (...values) =>
       numbers(
@@ -152,6 +161,13 @@ describe('writing', () => {
   test('a picture of several strips', async () => {
     const image = noise({ width: 700, height: 300, depth: 16 })
     expect(largestDifference(decodeIndependently(await encoded('tiff', image))[0].data, image.data)).toBe(0)
+  })
+
+  test('text of Exif 3.0 in UTF-8 is kept, as a type that TIFF knows', async () => {
+    const [builder, data] = [new TiffBuilder(true), Buffer.from('Zoë 写真\0')]
+    const exif = Buffer.concat(builder.finish([{ tag: 315, type: 129, count: data.length, data }]))
+    const field = Directory.first(await encoded('tiff', noise({}), { exif })).fields.get(315)
+    expect([field.type, Buffer.from(field.data)]).toEqual([2, data])
   })
 
   test("a stack's description does not stay on one page of it", async () => {

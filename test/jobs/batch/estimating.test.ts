@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { describeCounts } from '../../../src/contract/batch'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
 import { readRecord } from '../../../src/files/batch/records'
@@ -6,7 +7,7 @@ import { readImageFile } from '../../../src/files/read-image'
 import { encodeImage } from '../../../src/files/write-image'
 import { runBatch } from '../../../src/jobs/batch/run'
 import { simulate } from '../../../src/jobs/restore/simulate'
-import { batchFolders } from '../../support/batch'
+import { batchFolders, bytesOf } from '../../support/batch'
 import { scratchFolder, testPool } from '../../support/bundle'
 
 const scratch = scratchFolder()
@@ -44,6 +45,16 @@ describe('a batch with the kernel on auto', () => {
       const part = await runBatch(pool, { ...folders, settings, estimateOnce: true, shard: { index, count: 2 } })
       expect([part.estimate, part.counts.restored]).toEqual([estimate, 0])
     }
+  })
+
+  test('copies a picture that is left alone, and counts it apart', async () => {
+    const file = Buffer.concat([await flat(), Buffer.from('what a new coding would lose')])
+    const folders = await batchFolders(scratch, { 'a.png': file })
+    const { counts, findings } = await runBatch(pool, { ...folders, settings })
+    expect([describeCounts(counts, findings), counts.restored]).toEqual(['1 left alone', 1])
+    expect(bytesOf(folders.output, 'a.png')).toEqual(file)
+    const { files } = await runBatch(pool, { ...folders, settings })
+    expect(files).toMatchObject([{ status: 'up-to-date', finding: 'left-alone' }])
   })
 
   test('says so when there is no blur to share', async () => {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { parseSettings } from '../../../src/contract/settings'
 import { recordPath } from '../../../src/files/batch/records'
 import { runBatch } from '../../../src/jobs/batch/run'
-import { batchFolders, bytesOf, fill, jsonOf, numbered, statuses } from '../../support/batch'
+import { batchFolders, bytesOf, fill, jsonOf, numbered, picture, statuses } from '../../support/batch'
 import { scratchFolder, testPool } from '../../support/bundle'
 
 const scratch = scratchFolder()
@@ -27,6 +27,37 @@ function editRecord({ output }, change) {
 }
 
 describe('running a batch again', () => {
+  test.each([
+    [false, {}],
+    [true, { linear: true }],
+    [true, { light: 'linear' }],
+  ])('does not redo a record of release 1.0 with linear %s, given %o', async (linear, settings) => {
+    const folders = await doneOnce()
+    editRecord(folders, ({ making: { recipe } }) => {
+      for (const key of ['light', 'varying', 'field', 'mask', 'regions']) delete recipe[key]
+      recipe.linear = linear
+    })
+    expect(await run(folders, settings)).toEqual(['up-to-date'])
+    expect(await run(folders, { light: 'encoded' })).toEqual(['restored'])
+  })
+
+  test("goes by a mask's content, not its name", async () => {
+    const folders = await batchFolders(scratch, numbered(1))
+    await fill(folders.root, { 'mask.png': 5, 'same.png': 5, 'other.png': 6 })
+    const withMask = (name) => run(folders, { mask: join(folders.root, name) })
+    await withMask('mask.png')
+    expect([await withMask('same.png'), await withMask('other.png')].flat()).toEqual(['up-to-date', 'restored'])
+  })
+
+  test('redoes only the JPEGs for another JPEG quality', async () => {
+    const folders = await batchFolders(scratch, { 'a.jpg': picture(1, 'jpeg'), 'b.png': 2 })
+    await batch(folders)
+    const { length } = bytesOf(folders.output, 'a.jpg')
+    expect(await run(folders, {}, { jpegQuality: 95 })).toEqual(['up-to-date', 'up-to-date'])
+    expect(await run(folders, {}, { jpegQuality: 30 })).toEqual(['restored', 'up-to-date'])
+    expect(bytesOf(folders.output, 'a.jpg').length).toBeLessThan(length)
+  })
+
   test('does only what is missing, empty, new or made from another input', async () => {
     const folders = await doneOnce(4)
     rmSync(join(folders.output, '2.png'))

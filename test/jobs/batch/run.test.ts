@@ -1,4 +1,4 @@
-import { existsSync, symlinkSync } from 'node:fs'
+import { existsSync, linkSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parseSettings } from '../../../src/contract/settings'
@@ -7,7 +7,9 @@ import { readImageFile } from '../../../src/files/read-image'
 import { runBatch } from '../../../src/jobs/batch/run'
 import { restoreImage } from '../../../src/jobs/restore/restore'
 import { batchFolders, bytesOf, filesIn, fill, numbered, outputsIn, picture, statuses } from '../../support/batch'
+import { flat } from '../../support/blurred'
 import { scratchFolder, testPool } from '../../support/bundle'
+import { stackOf } from '../../support/stacks'
 
 const scratch = scratchFolder()
 const pool = testPool()
@@ -82,6 +84,13 @@ describe('which files are read', () => {
     expect(statuses(await batch(folders, { settings }))).toEqual({ 'a.png': 'restored' })
   })
 
+  test('chosen files and subfolders are done alone', async () => {
+    const folders = await batchFolders(scratch, { 'a.png': 1, 'ab.png': 1, 'x/b.png': 1, 'y/c.png': 1, 'y/d.png': 1 })
+    const outcome = await batch(folders, { only: ['a.png', 'x', './y/d.png'] })
+    expect([outputsIn(folders.output), outcome.passedOver]).toEqual([['a.png', 'x/b.png', 'y/d.png'], []])
+    await expect(batch(folders, { only: ['gone.png'] })).rejects.toThrow('gone.png is no file or subfolder')
+  })
+
   test('a folder that is missing, or has no images, is refused', async () => {
     const folders = await batchFolders(scratch, { 'sub/a.png': 1 })
     await expect(batch(folders)).rejects.toThrow('holds no images; --recursive')
@@ -108,6 +117,20 @@ describe('what is written', () => {
     expect(statuses(outcome)).toEqual({ 'a.png': 'restored', 'in/a.png': 'failed', 'in/b.png': 'failed' })
     expect(filesIn(input)).toEqual(['a.png', 'in/a.png', 'in/b.png'])
     expect(bytesOf(input, 'a.png')).toEqual(await picture(1))
+  })
+
+  test('an input is not replaced under a second name', async () => {
+    const folders = await batchFolders(scratch, { 'a.png': 1 })
+    mkdirSync(folders.output)
+    linkSync(join(folders.input, 'a.png'), join(folders.output, 'a.png'))
+    expect(errors(await batch(folders, { overwrite: true }))['a.png']).toContain('among the inputs')
+  })
+
+  test('a stack is written whole, and is then up to date', async () => {
+    const folders = await batchFolders(scratch, { 'a.tif': stackOf([flat(9, 9, 1), flat(9, 9, 200)]) })
+    expect(statuses(await batch(folders))).toEqual({ 'a.tif': 'restored' })
+    expect((await readImageFile(join(folders.output, 'a.tif'), 1)).image).toEqual(flat(9, 9, 200))
+    expect(statuses(await batch(folders))).toEqual({ 'a.tif': 'up-to-date' })
   })
 
   test('a file that diverges fails, with traces and no image', async () => {

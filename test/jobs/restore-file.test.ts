@@ -1,0 +1,113 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { decode as decodeIndependently } from 'tiff'
+import { describe, expect, test } from 'vitest'
+import { Cancelled } from '../../src/contract/errors'
+import { cropRaster } from '../../src/contract/raster'
+import { parseSettings } from '../../src/contract/settings'
+import { readImageFile } from '../../src/files/read-image'
+import { encodeImage } from '../../src/files/write-image'
+import { scoresOf } from '../../src/imaging/metrics'
+import { saveImage } from '../../src/jobs/image-files'
+import { restoreFile } from '../../src/jobs/restore-file'
+import { restoreImage } from '../../src/jobs/restore/restore'
+import { restoreStack } from '../../src/jobs/stack/restore-stack'
+import { blurred, flat } from '../support/blurred'
+import { scratchFolder, testPool } from '../support/bundle'
+import { imageJ, saved, stackOf } from '../support/stacks'
+
+const scratch = scratchFolder()
+const pool = testPool()
+const { image: scene } = await readImageFile('resources/samples/cameraman-256.png')
+const piece = (x, side = 32) => cropRaster(scene, { x, y: 20, width: side, height: side })
+const kernel = { type: 'disk', radius: 2 }
+
+async function restored(bytes, settings, { ending = '.tif' } = {}) {
+  const input = saved(scratch, bytes)
+  const output = `${input}.out${ending}`
+  const report = await restoreFile(pool, { input, output, settings: parseSettings(settings) })
+  return { report, output, written: readFileSync(output) }
+}
+
+describe('a stack', () => {
+  test('has each plane restored as it would be alone', async () => {
+    const planes = [blurred(piece(90), kernel), flat(32, 32, 0), blurred(piece(110), kernel)]
+    const { report, written } = await restored(stackOf([...planes, flat(2, 2)]), { kernel })
+    const settings = parseSettings({ kernel })
+    const alone = await Promise.all(planes.map((image) => restoreImage(pool, { image, name: 'plane', settings })))
+    expect(decodeIndependently(written).map(({ data }) => data)).toEqual([
+      ...alone.map(({ images }) => images[0].data),
+      flat(2, 2).data,
+    ])
+    expect(report.notes).toContainEqual(expect.stringContaining('not 3-D'))
+    expect(report.notes).toContainEqual(expect.stringMatching(/^In page 4 of 4: .*smaller than the kernel/))
+  })
+
+  test('has one blur found for each channel, past its empty planes', async () => {
+    const sharp = piece(50, 160)
+    const shots = [0, 90].map((angle) => blurred(sharp, { type: 'motion', length: 9, angle }, 0.005))
+    const file = stackOf([flat(160, 160), flat(160, 160), ...shots], {
+      270: imageJ({ images: 4, channels: 2, slices: 2 }),
+    })
+    const { report, output } = await restored(file, {})
+    expect(report.stack.channels.map(({ estimate }) => estimate.plane)).toEqual([2, 3])
+    for (const [channel, shot] of shots.entries()) {
+      const { image } = await readImageFile(output, 2 + channel)
+      expect(scoresOf(image, sharp).psnr).toBeGreaterThan(scoresOf(shot, sharp).psnr + 2)
+    }
+  })
+
+  test('is written while it is read, a few planes behind', async () => {
+    const folder = scratchFolder()
+    let [open, most] = [0, 0]
+    const input = saved(folder, stackOf(Array(30).fill(flat(8, 8))))
+
+    const counting = {
+      threads: 2,
+      run(name, ...rest) {
+        if (name === 'load-image') most = Math.max(most, ++open)
+        return pool.run(name, ...rest)
+      },
+    }
+    const { stack, image } = await readImageFile(input)
+    const request = { source: input, name: input, stack, first: image, settings: parseSettings({ iterations: 0 }) }
+    // Each page has one strip, which starts as zlib streams do.
+    for await (const part of (await restoreStack(counting, request, {})).bytes)
+      if (part[0] === 0x78 && part.length > 8) open--
+    expect([open, most]).toEqual([0, 3])
+  })
+
+  test('leaves no file when it is cancelled', async () => {
+    const folder = scratchFolder()
+    const input = saved(folder, stackOf(Array(20).fill(piece(90))))
+    const stopper = new AbortController()
+    const controls = { signal: stopper.signal, onEvent: ({ fraction }) => fraction > 0.1 && stopper.abort() }
+    const request = { input, output: `${input}.out.tif`, settings: parseSettings({ kernel }) }
+    await expect(restoreFile(pool, request, controls)).rejects.toThrow(Cancelled)
+    expect([existsSync(input), readdirSync(folder).length]).toEqual([true, 1])
+  })
+
+  test('gives its first plane to another format, and says how to keep all', async () => {
+    const { report } = await restored(stackOf([piece(0), piece(9)]), { iterations: 0 }, { ending: '.png' })
+    expect(report.notes).toEqual([expect.stringContaining('only the first'), expect.stringContaining('TIFF keeps')])
+  })
+})
+
+describe('a picture that is left alone', async () => {
+  const image = flat(96, 96)
+  const photo = Buffer.concat((await encodeImage('jpeg', image, {}, { threads: 1, jpegQuality: 40 })).parts)
+
+  test('is copied in its own format, and converted to another', async () => {
+    const { written, report } = await restored(photo, {}, { ending: '.jpeg' })
+    expect([written, report.notes.at(-1)]).toEqual([photo, expect.stringContaining('copied unchanged')])
+    expect((await readImageFile((await restored(photo, {}, { ending: '.png' })).output)).format).toBe('png')
+  })
+
+  test('is copied by a save that knows its file', async () => {
+    const path = saved(scratch, '', '.jpg')
+    await saveImage(pool, path, image, {
+      overwrite: true,
+      original: { source: { name: 'a', bytes: photo }, format: 'jpeg' },
+    })
+    expect(readFileSync(path)).toEqual(photo)
+  })
+})
