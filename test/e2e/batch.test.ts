@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { batchFolders, fill, numbered, outputsIn, picture } from '../support/batch'
 import { scratchFolder } from '../support/bundle'
-import { launchElectron, picturesDrawn, seriousAxeFindings } from './support/launch'
+import { launchElectron, picturesDrawn, sample, seriousAxeFindings } from './support/launch'
+import { button, dropFromDisk, enter, restored } from './support/restore-screen'
 
 const scratch = scratchFolder()
 let app, page
@@ -48,6 +50,46 @@ test('restores a folder with a settings file, and shows what failed and what cam
   await page.keyboard.press('Escape')
   await page.getByRole('radio', { name: 'Failed (1)' }).check()
   expect(await files().getByRole('option').allInnerTexts()).toEqual([expect.stringMatching(/&amp;cut.png.*cut short/s)])
+  expect(app.errors).toEqual([])
+})
+
+test('several dropped files come here, get no photo’s blur unasked, and are listed if it does not fit', async () => {
+  const { input } = await batchFolders(scratch, numbered(1))
+  const [a, b] = ['a.png', 'b.png'].map((name) => join(input, name))
+  const blur = ['--kernel', 'motion:length=9,angle=0', '--noise', '0.003']
+  for (const path of [a, b])
+    execFileSync(process.execPath, ['bin/deblur.js', 'simulate', sample('cameraman-256.png'), '-o', path, ...blur])
+  await page.getByRole('radio', { name: 'As in Restore' }).check()
+  await app.answerDialog(a)
+  await app.clickMenu('open')
+  await page.getByLabel('Blur kernel', { exact: true }).selectOption('disk')
+  await enter(page, 'Radius', '6')
+  await restored(page)
+
+  await dropFromDisk(page, [a, b])
+  await heading('2 images to restore')
+  expect(await page.getByLabel('Blur', { exact: true }).inputValue()).toBe('each')
+  await app.clickMenu('save')
+  await page.getByText('Save Result has nothing to act on here.').waitFor()
+  await app.clickMenu('copyCommand')
+  await page.getByText(/^Copied: deblur batch .* --only a\.png --only b\.png$/).waitFor()
+
+  await page.getByLabel('Blur', { exact: true }).selectOption('given')
+  await button(page, 'Start').click()
+  await page.getByRole('radio', { name: 'Doubtful (2)' }).check()
+  expect(await files().getByText('Blur does not fit').count()).toBe(2)
+  await app.inMain(({ shell }) => (shell.openPath = async (path) => ((globalThis.shown = path), '')))
+  await button(page, 'Show the folder').click()
+  await expect.poll(() => app.inMain(() => globalThis.shown)).toBe(join(input, 'deblurred'))
+
+  await files().getByRole('option', { name: 'b.png' }).click()
+  await button(page, 'Open in Restore').click()
+  await button(page, 'Discard').click()
+  await restored(page)
+  await app.clickMenu('closeImage')
+  await button(page, 'Discard').click()
+  await app.clickMenu('showBatch')
+  await page.getByRole('radio', { name: 'From a file' }).check()
   expect(app.errors).toEqual([])
 })
 

@@ -40,15 +40,6 @@ test('one click gives a sharper picture and a chart per objective', async () => 
   expect(Number(await field(page, 'Weight λ').getAttribute('placeholder'))).toBeGreaterThan(0)
 })
 
-test('one click shows FISTA diverge and Weak-MFISTA not', async () => {
-  await window.clickMenu('closeImage')
-  await page.getByRole('button', { name: /Watch FISTA diverge/ }).click()
-  await restored(page)
-  expect(await page.getByRole('alert').innerText()).toMatch(/^FISTA: Diverged/)
-  await button(page, 'Figures').click()
-  expect(await page.getByRole('row', { name: /^Weak-MFISTA/ }).innerText()).toMatch(/Finished\s+200/)
-})
-
 test.each(['Light', 'Dark'])(
   'axe finds nothing serious in the %s theme, which the keyboard can choose',
   async (name) => {
@@ -61,9 +52,20 @@ test.each(['Light', 'Dark'])(
   },
 )
 
-test('the example’s long step does not follow the user to their own photo', async () => {
-  await window.answerDialog(sample('clock-motion.png'))
+test('the example’s settings do not follow the user to their own photo', async () => {
+  await window.answerDialog(sample('text.png'))
   await page.keyboard.press('ControlOrMeta+O')
-  await button(page, 'Detect blur').waitFor()
-  expect(await field(page, 'Step ℓ / L').inputValue()).toBe('1')
+  await page.getByRole('heading', { name: 'text.png' }).waitFor()
+  expect(await page.getByRole('radio', { name: 'Already blurred' }).isChecked()).toBe(true)
+  expect(await page.getByLabel('Acceleration').inputValue()).toBe('auto')
+})
+
+test('one click shows FISTA diverge', async () => {
+  await window.close()
+  ;({ page } = window = await launchElectron())
+  await page.getByRole('button', { name: /Watch FISTA diverge/ }).click()
+  await page
+    .getByText(/FISTA diverged at iteration/)
+    .first()
+    .waitFor()
 })

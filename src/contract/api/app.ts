@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { settingsSchema } from '../settings'
+import { jpegQualitySchema } from './batch'
 import { nothing, pathSchema, takes } from './call'
 
 export const THEMES = ['system', 'light', 'dark'] as const
@@ -12,6 +13,8 @@ export const preferencesSchema = z.object({
   theme: z.enum(THEMES).catch('system'),
   recent: z.array(pathSchema).catch([]),
   settings: settingsSchema.catch(() => settingsSchema.parse({})),
+  /** Left out until the user chooses one. */
+  jpegQuality: jpegQualitySchema.optional().catch(undefined),
   /** Where each kind of dialog was last answered. */
   folders: z.record(z.string(), pathSchema).catch({}),
   window: z.object({ width: side, height: side, maximized: z.boolean() }).nullable().catch(null),
@@ -24,6 +27,8 @@ export interface AppInfo {
   /** Of the machine that does the work, as Node names it. */
   platform: string
   threads: number
+  /** Where a dialog starts when nothing else says where. */
+  picturesFolder: string
   preferences: Preferences
   /** Why the preferences could not be read, if so. */
   problem?: string
@@ -39,6 +44,7 @@ export const appCalls = {
     z.strictObject({
       theme: z.enum(THEMES).optional(),
       settings: settingsSchema.optional(),
+      jpegQuality: jpegQualitySchema.optional(),
       recent: z.array(pathSchema).max(100).optional(),
     }),
   ).gives(),

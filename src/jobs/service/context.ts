@@ -9,8 +9,8 @@ export interface Desktop {
   choosePath(choice: Choice): Promise<string | null>
   setStakes(stakes: Stakes): void
   preferencesChanged(): void
-  showFolder?(path: string): Promise<void>
-  close?(): void
+  showFolder(path: string): Promise<void>
+  close(): void
 }
 
 /** What all the windows of one process share. */

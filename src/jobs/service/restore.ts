@@ -1,24 +1,63 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Handlers } from '../../contract/api/call'
-import type { Detection, restoreCalls } from '../../contract/api/restore'
-import type { BlurEstimate } from '../../contract/estimate'
+import { isDeepStrictEqual } from 'node:util'
+import type { CallOptions, Handlers } from '../../contract/api/call'
+import type { Detection, restoreCalls, Saving } from '../../contract/api/restore'
+import { leavesAlone, type BlurEstimate, type EstimateOptions } from '../../contract/estimate'
+import type { RestoreEvent } from '../../contract/events'
+import type { Raster } from '../../contract/raster'
 import { filesOf, type Settings } from '../../contract/settings'
+import { channelOf } from '../../contract/stack'
 import { writeKernelFile } from '../../files/kernel/file'
 import { readSettingsFile, writeSettingsFile } from '../../files/settings-file'
 import { settingsAfter } from '../restore/choose-kernels'
 import { estimateBlur } from '../restore/find-blur'
 import { saveImage } from '../image-files'
+import { restoreFile } from '../restore-file'
 import { resolveKernel } from '../restore/kernel'
 import { restoreImage } from '../restore/restore'
+import { clearestPlane } from '../stack/channels'
 import type kernelPicture from '../tasks/kernel-picture'
 import type { ServiceContext } from './context'
 
 export function restoreService({ pool, displayPool, images }: ServiceContext): Handlers<typeof restoreCalls> {
-  function save(id: number, path: string, signal: AbortSignal): Promise<string[]> {
+  async function save(
+    request: Saving,
+    path: string,
+    { signal, onProgress }: Required<CallOptions<number>>,
+  ): Promise<string[]> {
+    const { image, origin } = images.get(request.image)
+    const { source, format, metadata } = origin
+    const [overwrite, inputs] = [true, images.inputs()]
+    if (request.stack && source) {
+      const protect = [...inputs, ...Object.values(request.stack.ofChannel).flatMap(filesOf)]
+      const onEvent = (event: RestoreEvent): void => void (event.type === 'progress' && onProgress(event.fraction))
+      const whole = { ...request.stack, input: source, output: path, overwrite, protect }
+      onProgress(0)
+      return (await restoreFile(pool, whole, { signal, onEvent })).notes
+    }
+    const original = request.unchanged && source && format ? { source, format } : undefined
+    return saveImage(pool, path, image, {
+      overwrite,
+      inputs,
+      signal,
+      metadata,
+      original,
+      jpegQuality: request.jpegQuality,
+    })
+  }
+
+  /** Of a stack, the plane that the command line would look in, unless the user points at the one on show. */
+  async function pictureToSearch(
+    id: number,
+    { region, point, mask }: EstimateOptions,
+    signal: AbortSignal,
+  ): Promise<Raster> {
     const { image, origin } = images.get(id)
-    return saveImage(pool, path, image, { metadata: origin.metadata, overwrite: true, inputs: images.inputs(), signal })
+    const { source, stack, plane = 0 } = origin
+    if (!source || !stack || region || point || mask) return image
+    return (await clearestPlane(pool, { source, stack }, channelOf(stack, plane), signal)).image
   }
 
   return {
@@ -26,7 +65,7 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
       const { image, origin } = images.get(id)
       const restored = await restoreImage(
         pool,
-        { image, name: origin.name, ...request },
+        { image, name: origin.name, capture: origin.capture, ...request },
         { signal, onEvent: onProgress },
       )
       const from = { ...origin, alsoRead: filesOf(request.settings) }
@@ -38,7 +77,9 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     },
 
     async detectBlur({ image, options, settings }, controls) {
-      const estimate = await estimateBlur(pool, images.get(image).image, options, controls)
+      const picture = await pictureToSearch(image, options, controls.signal)
+      const size = options.size ?? (settings.kernel.type === 'auto' ? settings.kernel.size : undefined)
+      const estimate = await estimateBlur(pool, picture, { ...options, size }, controls)
       return { estimate, changes: changesAfter(estimate, settings) }
     },
 
@@ -48,12 +89,12 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
       await writeKernelFile(path, (await resolveKernel(kernel)).kernel, { overwrite: true, inputs: images.inputs() })
     },
 
-    saveImage: ({ image, path }, { signal }) => save(image, path, signal),
+    saveImage: ({ path, ...request }, controls) => save(request, path, controls),
 
-    async encodeImage({ image, name }, { signal }) {
+    async encodeImage({ name, ...request }, controls) {
       const folder = await mkdtemp(join(tmpdir(), 'deblur-'))
       try {
-        const notes = await save(image, join(folder, name), signal)
+        const notes = await save(request, join(folder, name), controls)
         return { notes, bytes: await readFile(join(folder, name)) }
       } finally {
         await rm(folder, { recursive: true, force: true })
@@ -68,7 +109,7 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
 }
 
 function changesAfter(estimate: BlurEstimate, settings: Settings): Detection['changes'] {
-  if (estimate.verdict === 'sharp' || estimate.verdict === 'featureless') return {}
+  if (leavesAlone(estimate)) return {}
   const after = Object.entries(settingsAfter(estimate, settings))
-  return Object.fromEntries(after.filter(([key, value]) => value !== settings[key as keyof Settings]))
+  return Object.fromEntries(after.filter(([key, value]) => !isDeepStrictEqual(value, settings[key as keyof Settings])))
 }

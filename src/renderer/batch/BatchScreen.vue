@@ -1,41 +1,39 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import { pathOf } from '../api'
+import { READABLE_NAMES } from '../../contract/formats'
 import { choosePath } from '../choosing/choose'
 import AppButton from '../controls/AppButton.vue'
 import EmptyState from '../controls/EmptyState.vue'
 import ScreenLayout from '../controls/ScreenLayout.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
 import { useCommands } from '../shell/commands'
+import { copyCommand } from './actions'
 import BatchSidebar from './BatchSidebar.vue'
 import BatchStatus from './BatchStatus.vue'
 import FileDetail from './FileDetail.vue'
 import FileList from './FileList.vue'
 import { batchSettings, form } from './form'
-import { cancel, listing, opened, passedOver, progress, rows, running, start } from './run'
+import { GROUPS, lookOf, type Group } from './looks'
+import { cancel, listing, opened, passedOver, rows, running, start, type Row } from './run'
 
 const list = useTemplateRef('list')
-const filter = ref<'all' | 'failed'>('all')
-const failures = computed(() => progress.value?.counts.failed ?? 0)
-watch(failures, (count) => count === 0 && (filter.value = 'all'))
+const filter = ref<'all' | Group>('all')
+const rowsIn = (group: Group): Row[] => rows.value.filter(({ result }) => result && lookOf(result).group === group)
+const filters = computed(() => {
+  const counts = (Object.keys(GROUPS) as Group[]).map((group) => [group, rowsIn(group).length] as const)
+  const labels = counts.flatMap(([group, count]) => (count > 0 ? [[group, `${GROUPS[group]} (${count})`]] : []))
+  return { all: 'All', ...Object.fromEntries(labels) } as Partial<Record<'all' | Group, string>>
+})
+watch(filters, (offered) => offered[filter.value] || (filter.value = 'all'))
 
 // A copy each time, since the rows change in place.
-const shown = computed(() => rows.value.filter(({ result }) => filter.value === 'all' || result?.status === 'failed'))
+const shown = computed(() => (filter.value === 'all' ? [...rows.value] : rowsIn(filter.value)))
 const openedRow = computed(() => rows.value.find(({ input }) => input === opened.value))
 const hasSubfolders = computed(() => !form.recursive && passedOver.value.some(({ reason }) => reason === 'subfolder'))
 
 async function chooseFolder(): Promise<void> {
-  form.input = (await choosePath({ kind: 'folder', title: 'Folder of images' })) ?? form.input
-}
-
-/** A dropped folder is ours; anything else goes on to Restore. */
-function onDrop(event: DragEvent): void {
-  const item = event.dataTransfer?.items[0]
-  const path = item?.webkitGetAsEntry()?.isDirectory && pathOf(item.getAsFile()!)
-  if (!path) return
-  event.preventDefault()
-  event.stopPropagation()
-  if (!running.busy) form.input = path
+  const path = await choosePath({ kind: 'folder', title: 'Folder of images' })
+  if (path) Object.assign(form, { input: path, only: undefined })
 }
 
 function closeDetail(): void {
@@ -43,11 +41,11 @@ function closeDetail(): void {
   list.value?.focus()
 }
 
-useCommands({ run: start, cancel: () => (running.busy ? cancel() : closeDetail()) })
+useCommands({ run: start, copyCommand, cancel: () => (running.busy ? cancel() : closeDetail()) })
 </script>
 
 <template>
-  <ScreenLayout label="Batch settings" @drop="onDrop">
+  <ScreenLayout label="Batch settings">
     <template #sidebar><BatchSidebar :disabled="running.busy" /></template>
     <template #footer>
       <p v-if="!batchSettings" class="hint" role="status">Choose a settings file.</p>
@@ -62,8 +60,8 @@ useCommands({ run: start, cancel: () => (running.busy ? cancel() : closeDetail()
     </template>
 
     <EmptyState v-if="!form.input" icon="batch" title="Restore a whole folder">
-      The results go to a folder of their own, and your originals are never changed. You can stop at any time and go on
-      later.
+      Choose one, or drop it or several pictures here. The results go to a folder of their own, and your originals are
+      never changed. You can stop at any time and go on later.
       <template #actions>
         <AppButton kind="primary" icon="folder" @click="chooseFolder">Choose a folder…</AppButton>
       </template>
@@ -73,7 +71,7 @@ useCommands({ run: start, cancel: () => (running.busy ? cancel() : closeDetail()
       {{ listing.error }}
     </EmptyState>
     <EmptyState v-else-if="rows.length === 0" icon="folder" title="No images in this folder">
-      PNG, JPEG, TIFF, WebP, BMP and GIF files can be restored.
+      None of its files is {{ READABLE_NAMES }}.
       <template #actions>
         <AppButton v-if="hasSubfolders" kind="primary" @click="form.recursive = true">Include subfolders</AppButton>
         <AppButton icon="folder" @click="chooseFolder">Choose another folder…</AppButton>
@@ -82,10 +80,10 @@ useCommands({ run: start, cancel: () => (running.busy ? cancel() : closeDetail()
     <template v-else>
       <BatchStatus>
         <SegmentedControl
-          v-if="failures > 0"
+          v-if="Object.keys(filters).length > 1"
           v-model="filter"
           label="Files to show"
-          :options="{ all: 'All', failed: `Failed (${failures})` }"
+          :options="filters"
         />
       </BatchStatus>
       <div class="files" :class="{ narrow: openedRow }">

@@ -1,31 +1,39 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { describeKernelSpec } from '../../contract/kernel-spec'
-import { parseSettings, type Settings } from '../../contract/settings'
-import { SETTINGS_FILTERS } from '../choosing/choose'
+import type { Settings } from '../../contract/settings'
+import { FORMAT_NAMES, SETTINGS_FILTERS } from '../choosing/choose'
+import AppButton from '../controls/AppButton.vue'
 import CheckField from '../controls/CheckField.vue'
+import JpegQualityField from '../controls/JpegQualityField.vue'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import PathField from '../controls/PathField.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
 import SelectField from '../controls/SelectField.vue'
-import { batchSettings, form, output, reading, sourceSettings, type BlurChoice } from './form'
+import { DEFAULTS } from '../restore/settings'
+import { batchSettings, form, givenSettings, output, reading, type BlurChoice } from './form'
 
 defineProps<{ disabled: boolean }>()
 
-const FORMATS = { same: 'Like each input', png: 'PNG', jpeg: 'JPEG', tiff: 'TIFF', webp: 'WebP' }
+const FORMATS = { same: 'Like each input', ...FORMAT_NAMES }
+const NAMES: Record<string, string> = { sharpness: 'strength', lambda: 'λ' }
 const SOURCES = { restore: 'As in Restore', file: 'From a file' }
-const DEFAULTS = parseSettings({})
+
+const input = computed({
+  get: () => form.input,
+  set: (path) => path === form.input || Object.assign(form, { input: path, only: undefined }),
+})
 
 const blurs = computed((): Partial<Record<BlurChoice, string>> => {
-  const isGiven = sourceSettings.value && sourceSettings.value.kernel.type !== 'auto'
-  return { ...(isGiven && { given: 'As in the settings' }), each: 'Detect in each file', once: 'Detect once for all' }
+  const given = form.source === 'file' ? 'As in the file' : 'The one in Restore'
+  return { each: 'Detect in each file', once: 'Detect once for all', ...(givenSettings.value && { given }) }
 })
 const blurHint = computed(() => {
-  const kernel = sourceSettings.value?.kernel
+  const kernel = givenSettings.value?.kernel
   return {
-    given: `Every file gets ${kernel && describeKernelSpec(kernel)}.`,
-    each: 'For photos whose blurs differ.',
+    given: `Every file gets ${kernel && describeKernelSpec(kernel)}. One that it does not fit gets a warning.`,
+    each: 'Every photo has a blur of its own. Sharp ones are left alone.',
     once: 'Faster, for files that share one blur. It is taken from the first that shows it clearly.',
   }[form.blur]
 })
@@ -33,10 +41,12 @@ const blurHint = computed(() => {
 /** The settings that are not at their defaults, in a line. */
 const changes = computed(() => {
   const entries = Object.entries(batchSettings.value ?? {}) as [keyof Settings, Settings[keyof Settings]][]
-  const changed = entries.filter(([key, value]) => key !== 'kernel' && value !== DEFAULTS[key])
+  const changed = entries.filter(
+    ([key, value]) => key !== 'kernel' && JSON.stringify(value) !== JSON.stringify(DEFAULTS[key]),
+  )
   const words = changed.map(([key, value]) => {
-    const name = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    return value === true ? name : `${name} ${value && typeof value === 'object' ? describeKernelSpec(value) : value}`
+    const name = NAMES[key] ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    return typeof value === 'string' || typeof value === 'number' ? `${name} ${value}` : name
   })
   return words.length > 0 ? `With ${words.join(', ')}.` : 'Noise and strength are chosen for each file.'
 })
@@ -44,7 +54,11 @@ const changes = computed(() => {
 
 <template>
   <PanelSection title="Images">
-    <PathField v-model="form.input" label="Folder" kind="folder" :disabled />
+    <PathField v-model="input" label="Folder" kind="folder" :disabled />
+    <div v-if="form.only" class="row">
+      <span class="hint grow">Only the {{ form.only.length }} that were dropped.</span>
+      <AppButton small :disabled @click="form.only = undefined">Take all</AppButton>
+    </div>
     <CheckField v-model="form.recursive" label="Include subfolders" :disabled />
   </PanelSection>
   <PanelSection title="Settings">
@@ -67,6 +81,7 @@ const changes = computed(() => {
       :disabled
     />
     <SelectField v-model="form.format" label="Format" :options="FORMATS" :disabled />
+    <JpegQualityField v-if="form.format === 'same' || form.format === 'jpeg'" :disabled />
     <CheckField
       v-model="form.overwrite"
       label="Overwrite other files"

@@ -2,14 +2,16 @@
 import { computed } from 'vue'
 import { describeCounts, describeDuration } from '../../contract/batch'
 import { describeKernelSpec } from '../../contract/kernel-spec'
+import { counted } from '../../contract/words'
+import { isDesktop } from '../api'
 import { baseName } from '../choosing/choose'
+import AppButton from '../controls/AppButton.vue'
 import NoticeBox from '../controls/NoticeBox.vue'
 import ProgressBar from '../controls/ProgressBar.vue'
+import { showOutput } from './actions'
 import { output } from './form'
 import PassedOver from './PassedOver.vue'
 import { ending, estimating, isCancelling, passedOver, progress, rows, running } from './run'
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 const title = computed(() => {
   if (running.busy && isCancelling.value) return 'Cancelling…'
@@ -24,9 +26,9 @@ const title = computed(() => {
 const line = computed(() => {
   if (estimating.value) return `Looking at ${estimating.value.input}`
   if (ending.value) {
-    const { counts } = ending.value
-    if (counts.unfinished > 0) return `${describeCounts(counts)}. Start again to go on where it left off.`
-    return `${describeCounts(counts)}. Saved in “${baseName(output.value ?? '')}”. Click a file to compare.`
+    const { counts, findings } = ending.value
+    if (counts.unfinished > 0) return `${describeCounts(counts, findings)}. Start again to go on where it left off.`
+    return `${describeCounts(counts, findings)}. Saved in “${baseName(output.value ?? '')}”. Click a file to compare.`
   }
   if (!running.busy) return 'The originals are never changed, and files that are already done are skipped.'
   const { counts, secondsLeft } = progress.value ?? {}
@@ -44,8 +46,11 @@ const line = computed(() => {
         <p class="hint">{{ line }}</p>
       </div>
       <PassedOver v-if="passedOver.length > 0" :items="passedOver" />
-      <slot />
+      <AppButton v-if="ending" icon="folder" :title="output" @click="showOutput">
+        {{ isDesktop ? 'Show the folder' : 'Copy the folder’s path' }}
+      </AppButton>
     </div>
+    <div class="filters row"><slot /></div>
     <ProgressBar v-if="running.busy" label="All files" :fraction="(estimating ?? progress)?.fraction" />
     <NoticeBox v-if="running.error" kind="error">{{ running.error }}</NoticeBox>
     <NoticeBox v-for="problem in ending?.problems" :key="problem" kind="error">{{ problem }}</NoticeBox>
@@ -65,6 +70,9 @@ const line = computed(() => {
 }
 .row {
   gap: 16px;
+}
+.filters:empty {
+  display: none;
 }
 h2 {
   font-size: 15px;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { counted } from '../../contract/words'
 import ObjectiveCharts from '../chart/ObjectiveCharts.vue'
 import { STATUS_NAMES } from '../chart/status'
 import AppButton from '../controls/AppButton.vue'
@@ -8,8 +9,10 @@ import NoticeBox from '../controls/NoticeBox.vue'
 import { formatNumber } from '../controls/numbers'
 import ProgressBar from '../controls/ProgressBar.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
+import { openPath } from '../restore/opening'
 import ImageViewer, { type Pane } from '../viewer/ImageViewer.vue'
 import { useComparison } from './comparison'
+import { form, pathIn } from './form'
 import type { Row } from './run'
 
 const { row } = defineProps<{ row: Row }>()
@@ -24,7 +27,9 @@ const panes = computed((): Pane[] => {
   if (!before) return []
   return [{ image: before, label: 'Before' }, ...(after ? [{ image: after, label: 'After' }] : [])]
 })
-const runs = computed(() => comparison.value?.report?.runs.filter(({ iterations }) => iterations > 0) ?? [])
+const runs = computed(
+  () => comparison.value?.report?.runs.filter(({ iterations, headStart }) => iterations > 0 || headStart) ?? [],
+)
 const fault = computed(() => {
   const text = row.result?.error
   return text ? `${text[0].toUpperCase()}${text.slice(1)}.` : comparison.value?.problem
@@ -32,8 +37,8 @@ const fault = computed(() => {
 const figures = computed(() => {
   if (!row.result?.run) return row.result?.error ? 'Failed' : 'Not restored yet'
   const { status, iterations, kernel, noise, lambda } = row.result.run
-  if (iterations === 0) return 'Left as it was'
-  const ending = `${STATUS_NAMES[status]} after ${iterations} iterations`
+  if (row.result.finding === 'left-alone') return 'Left alone'
+  const ending = `${STATUS_NAMES[status]} after ${counted(iterations, 'iteration')}`
   return [ending, `blur ${kernel}`, `noise ${formatNumber(noise)}`, `λ ${formatNumber(lambda)}`].join(' · ')
 })
 </script>
@@ -43,6 +48,7 @@ const figures = computed(() => {
     <div class="title row">
       <h2 class="grow ellipsis" :title="row.input">{{ row.input }}</h2>
       <SegmentedControl v-if="panes.length === 2" v-model="view" label="View" :options="VIEWS" />
+      <AppButton v-if="panes.length > 0" @click="openPath(pathIn(form.input!, row.input))">Open in Restore</AppButton>
       <AppButton kind="quiet" icon="close" label="Close the comparison" @click="$emit('close')" />
     </div>
     <div v-if="!comparison" class="opening"><ProgressBar label="Opening the pictures" /></div>

@@ -1,23 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { FileStatus } from '../../contract/batch'
 import { baseName } from '../choosing/choose'
 import AppIcon from '../controls/AppIcon.vue'
-import type { IconName } from '../controls/icons'
 import ProgressBar from '../controls/ProgressBar.vue'
 import FileThumbnail from './FileThumbnail.vue'
 import { pathIn } from './form'
+import { lookOf } from './looks'
 import type { Row } from './run'
 
 const { row } = defineProps<{ row: Row; folder: string; compact: boolean }>()
 
-const LOOKS: Record<FileStatus, { label: string; icon: IconName }> = {
-  restored: { label: 'Restored', icon: 'check' },
-  'up-to-date': { label: 'Up to date', icon: 'check' },
-  failed: { label: 'Failed', icon: 'error' },
-  unfinished: { label: 'Not done', icon: 'minus' },
-}
-
+const look = computed(() => row.result && lookOf(row.result))
 const detail = computed(() => {
   const { result, output } = row
   if (result?.error) return result.error
@@ -32,11 +25,11 @@ const detail = computed(() => {
     <FileThumbnail :path="pathIn(folder, row.input)" />
     <div class="grow">
       <div class="name ellipsis" :title="row.input">{{ row.input }}</div>
-      <div class="hint ellipsis" :class="{ failed: row.result?.error }" :title="detail">{{ detail }}</div>
+      <div class="hint ellipsis" :class="{ danger: row.result?.error }" :title="detail">{{ detail }}</div>
     </div>
-    <span v-if="row.result" class="status row" :class="row.result.status">
-      <span :class="{ 'visually-hidden': compact }">{{ LOOKS[row.result.status].label }}</span>
-      <AppIcon :name="LOOKS[row.result.status].icon" />
+    <span v-if="look" class="status row" :class="look.tone">
+      <span :class="{ 'visually-hidden': compact }">{{ look.label }}</span>
+      <AppIcon :name="look.icon" />
     </span>
     <ProgressBar
       v-else-if="row.fraction !== undefined"
@@ -61,10 +54,13 @@ const detail = computed(() => {
   color: var(--text-muted);
   font-size: 12px;
 }
-.restored {
+.warning {
+  color: var(--warning);
+}
+.success {
   color: var(--success);
 }
-.failed {
+.danger {
   color: var(--danger);
 }
 </style>

@@ -1,28 +1,22 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, ref, useTemplateRef } from 'vue'
-import { THUMBNAIL_SIDE } from '../../contract/api/batch'
+import { onMounted, onUnmounted, shallowRef } from 'vue'
+import type { Tile } from '../../contract/api/images'
 import AppIcon from '../controls/AppIcon.vue'
+import TilePicture from '../viewer/TilePicture.vue'
 import { thumbnailOf } from './thumbnails'
 
 const { path } = defineProps<{ path: string }>()
-const canvas = useTemplateRef('canvas')
-const isDrawn = ref(false)
+const tile = shallowRef<Tile | null>(null)
 const controller = new AbortController()
 
-onMounted(async () => {
-  const tile = await thumbnailOf(path, controller.signal)
-  if (!tile) return
-  const pixels = new ImageData(new Uint8ClampedArray(tile.pixels), tile.width, tile.height)
-  canvas.value?.getContext('2d')?.putImageData(pixels, 0, 0)
-  isDrawn.value = true
-})
+onMounted(async () => (tile.value = await thumbnailOf(path, controller.signal)))
 onUnmounted(() => controller.abort())
 </script>
 
 <template>
   <div class="thumbnail" aria-hidden="true">
-    <canvas v-show="isDrawn" ref="canvas" :width="THUMBNAIL_SIDE" :height="THUMBNAIL_SIDE" />
-    <AppIcon v-if="!isDrawn" name="image" :size="20" />
+    <TilePicture v-if="tile" :tile />
+    <AppIcon v-else name="image" :size="20" />
   </div>
 </template>
 

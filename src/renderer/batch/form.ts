@@ -3,12 +3,14 @@ import type { BatchFormat } from '../../contract/batch'
 import type { Settings } from '../../contract/settings'
 import { api } from '../api'
 import { Job } from '../api/job'
-import { ownSettings, settings as restoreSettings } from '../restore/settings'
+import { DEFAULTS, ownSettings, settings as restoreSettings } from '../restore/settings'
 
 export type BlurChoice = 'given' | 'each' | 'once'
 
 export const form = reactive({
   input: null as string | null,
+  /** Only these of the folder, when several files were dropped. */
+  only: undefined as string[] | undefined,
   /** Null until the user picks one. */
   chosenOutput: null as string | null,
   recursive: false,
@@ -31,9 +33,15 @@ export const output = computed({
 })
 
 export const folders = computed(() => {
-  const { input, recursive, format } = form
+  const { input, only, recursive, format } = form
   if (!input || !output.value) return undefined
-  return { input, output: output.value, recursive, format: format === 'same' ? undefined : format }
+  return {
+    input,
+    ...(only && { only }),
+    output: output.value,
+    recursive,
+    format: format === 'same' ? undefined : format,
+  }
 })
 
 export const reading = new Job()
@@ -45,23 +53,28 @@ export async function readSettingsFile(): Promise<void> {
 }
 watch(() => [form.source, form.settingsPath], readSettingsFile)
 
-/** As the chosen source has them, without what belongs to one picture; undefined while there is no file. */
-export const sourceSettings = computed((): Settings | undefined => {
-  if (form.source === 'file') return fileSettings.value && { ...fileSettings.value, simulate: false }
-  const settings = restoreSettings.value
-  const exposure = settings.second === 'exposure' && { second: 'none' as const, secondKernel: null }
-  return { ...settings, ...exposure, secondImage: null, simulate: false }
+/** The settings that name a blur for every file, if the chosen source has one. */
+export const givenSettings = computed((): Settings | undefined => {
+  const { kernel, kernelError, noise, sharpness, simulate, regions } = restoreSettings
+  const isWhole = !simulate && regions.length === 0
+  const fromRestore = isWhole ? { ...ownSettings(), kernel, kernelError, noise, sharpness } : undefined
+  const settings = form.source === 'file' ? fileSettings.value : fromRestore
+  return settings && settings.kernel.type !== 'auto' ? { ...settings, simulate: false } : undefined
 })
 
+// A blur that a settings file names is meant. The one on the Restore screen is one photo's, until the user says otherwise.
 watch(
-  () => sourceSettings.value?.kernel.type ?? 'auto',
-  (type) => (form.blur = type === 'auto' ? 'each' : 'given'),
-  { immediate: true },
+  () => JSON.stringify([form.source, givenSettings.value?.kernel]),
+  () => {
+    if (form.source === 'file' && givenSettings.value) form.blur = 'given'
+    else if (form.blur === 'given') form.blur = 'each'
+  },
 )
 
+/** Undefined while there is no settings file. */
 export const batchSettings = computed((): Settings | undefined => {
-  const settings = sourceSettings.value
-  if (!settings || form.blur === 'given' || settings.kernel.type === 'auto') return settings
-  // The caution that an estimate brought to Restore goes with its kernel.
-  return { ...(form.source === 'restore' ? ownSettings() : settings), kernel: { type: 'auto' } }
+  if (form.blur === 'given') return givenSettings.value
+  if (form.source === 'restore') return ownSettings()
+  const settings = fileSettings.value && { ...fileSettings.value, simulate: false }
+  return settings && givenSettings.value ? { ...settings, kernel: DEFAULTS.kernel, field: null, regions: [] } : settings
 })

@@ -1,9 +1,14 @@
 import { ref, shallowRef, triggerRef, watch } from 'vue'
 import type { BatchEnding } from '../../contract/api/batch'
 import type { BatchEvent, BatchFile, BatchListing, BatchProgress, FileResult, PassedOver } from '../../contract/batch'
+import { JPEG_QUALITY } from '../../contract/formats'
 import { api } from '../api'
 import { Job } from '../api/job'
+import { place } from '../shell/places'
+import { savingOptions } from '../shell/preferences'
+import { showToast } from '../shell/toasts'
 import { batchSettings, folders, form, readSettingsFile } from './form'
+import { commonFolder } from './paths'
 import { forgetThumbnails } from './thumbnails'
 
 export interface Row extends BatchFile {
@@ -50,6 +55,24 @@ function onEvent(event: BatchEvent): void {
   triggerRef(rows)
 }
 
+/** Shows Batch with this folder, or with only some of what is in it. */
+export function takeFolder(input: string, only?: string[]): void {
+  place.value = 'batch'
+  if (running.busy) showToast('A batch is running. Cancel it, or wait, before starting another.', 'warning')
+  else Object.assign(form, { input, only, chosenOutput: null })
+}
+
+export function takeFiles(paths: string[]): void {
+  const { folder, names } = commonFolder(paths)
+  if (folder) takeFolder(folder, names)
+  else showToast('Files for one batch must lie on one drive.', 'warning')
+}
+
+/** The default is left out, so that it is the same batch as the command line's. */
+export function jpegOption(): { jpegQuality?: number } {
+  return savingOptions.jpegQuality === JPEG_QUALITY.default ? {} : { ...savingOptions }
+}
+
 export async function start(): Promise<void> {
   // The file may have been edited since it was chosen.
   await readSettingsFile()
@@ -58,7 +81,13 @@ export async function start(): Promise<void> {
   listing.reset()
   isCancelling.value = false
   progress.value = ending.value = undefined
-  const request = { ...chosen, settings, estimateOnce: form.blur === 'once', overwrite: form.overwrite }
+  const request = {
+    ...chosen,
+    settings,
+    estimateOnce: form.blur === 'once',
+    overwrite: form.overwrite,
+    ...jpegOption(),
+  }
   ending.value = await running.run((signal) => api.runBatch(request, { signal, onProgress: onEvent }))
   estimating.value = undefined
 }

@@ -1,6 +1,7 @@
 import { shallowRef } from 'vue'
 import type { Choice, FileFilter } from '../../contract/api/files'
 import type { ImageSource } from '../../contract/api/images'
+import { FORMATS, IMAGE_EXTENSIONS, OUTPUT_FORMATS, type OutputFormat } from '../../contract/formats'
 import { api, isDesktop, sourceOf } from '../api'
 import { showToast } from '../shell/toasts'
 
@@ -16,9 +17,10 @@ export interface OpenChoice extends Choice {
   answer(value: string | Local | null): void
 }
 
-export const IMAGE_FILTERS: FileFilter[] = [
-  { name: 'Images', extensions: ['png', 'jpg', 'jpeg', 'tif', 'tiff', 'webp', 'bmp', 'gif'] },
-]
+export const IMAGE_FILTERS: FileFilter[] = [{ name: 'Images', extensions: IMAGE_EXTENSIONS }]
+export const FORMAT_NAMES: Partial<Record<OutputFormat, string>> = Object.fromEntries(
+  OUTPUT_FORMATS.map((format) => [format, FORMATS[format].name]),
+)
 export const SETTINGS_FILTERS: FileFilter[] = [{ name: 'Settings', extensions: ['json'] }]
 
 /** What the browser's own file dialog is showing. */
@@ -65,6 +67,10 @@ export async function saveExport(name: string, contents: string | Uint8Array | B
 
 export function baseName(path: string): string {
   return /([^/\\]+)[/\\]*$/.exec(path)?.[1] ?? path
+}
+
+export function hasExtension(name: string, extensions: readonly string[]): boolean {
+  return extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`))
 }
 
 /** With its closing separator; '' for a bare name. */

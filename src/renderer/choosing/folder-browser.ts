@@ -2,7 +2,8 @@ import { computed, ref, shallowRef, type ComputedRef, type Ref } from 'vue'
 import type { Choice, Entry, Listing } from '../../contract/api/files'
 import { api } from '../api'
 import { Job } from '../api/job'
-import { folderOf } from './choose'
+import { appInfo } from '../shell/preferences'
+import { folderOf, hasExtension } from './choose'
 
 export interface FolderBrowser {
   listing: Ref<Listing | undefined>
@@ -23,10 +24,10 @@ export function useFolderBrowser({ kind, start, filters }: Choice): FolderBrowse
 
   function isWanted({ name, isFolder }: Entry): boolean {
     if (isFolder || kind === 'folder') return isFolder
-    return showAll.value || !extensions || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`))
+    return showAll.value || !extensions || hasExtension(name, extensions)
   }
 
-  async function visit(path?: string): Promise<void> {
+  async function visit(path = appInfo.value?.picturesFolder): Promise<void> {
     listing.value = (await job.run(() => api.listFolder({ path }))) ?? listing.value
     lastFolder = listing.value?.path
   }

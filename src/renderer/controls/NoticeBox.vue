@@ -2,11 +2,12 @@
 import AppIcon from './AppIcon.vue'
 
 export type NoticeKind = 'info' | 'success' | 'warning' | 'error'
-const { kind = 'info' } = defineProps<{ kind?: NoticeKind }>()
+/** A `banner` runs from edge to edge. */
+const { kind = 'info' } = defineProps<{ kind?: NoticeKind; banner?: boolean }>()
 </script>
 
 <template>
-  <div class="notice" :class="kind" :role="kind === 'error' ? 'alert' : 'status'">
+  <div class="notice" :class="[kind, { banner }]" :role="kind === 'error' ? 'alert' : 'status'">
     <AppIcon :name="kind === 'success' ? 'check' : kind" />
     <div class="grow"><slot /></div>
     <slot name="actions" />
@@ -27,6 +28,12 @@ const { kind = 'info' } = defineProps<{ kind?: NoticeKind }>()
 svg {
   margin-top: 1px;
   color: var(--mark, var(--accent));
+}
+.banner {
+  align-items: center;
+  min-height: 34px;
+  padding: 4px 12px;
+  border-radius: 0;
 }
 .success {
   --fill: var(--success-soft);

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import AppIcon from './AppIcon.vue'
 
-/** A titled group in a sidebar. A `folded` one starts closed, with `summary` saying what is inside. */
-defineProps<{ title: string; folded?: boolean; summary?: string }>()
+/** A titled group in a sidebar. A `folded` one starts closed, with `summary` saying what is inside; `about` explains an open one. */
+defineProps<{ title: string; folded?: boolean; summary?: string; about?: string }>()
 </script>
 
 <template>
@@ -15,9 +15,12 @@ defineProps<{ title: string; folded?: boolean; summary?: string }>()
     <div class="stack"><slot /></div>
   </details>
   <section v-else class="section stack">
-    <div class="row">
-      <h2 class="grow">{{ title }}</h2>
-      <slot name="actions" />
+    <div>
+      <div class="row">
+        <h2 class="grow">{{ title }}</h2>
+        <slot name="actions" />
+      </div>
+      <p v-if="about" class="hint">{{ about }}</p>
     </div>
     <slot />
   </section>

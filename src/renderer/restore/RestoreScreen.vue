@@ -2,16 +2,18 @@
 import ProgressBar from '../controls/ProgressBar.vue'
 import ScreenLayout from '../controls/ScreenLayout.vue'
 import { useCommands } from '../shell/commands'
-import DropHint from '../shell/DropHint.vue'
-import { opened } from './document'
+import { opened, visit } from './document'
+import { setDragging } from './history'
+import { openNeighbour } from './neighbours'
 import { closeImage, opening } from './opening'
+import AdjustPanel from './panels/AdjustPanel.vue'
 import BlurPanel from './panels/BlurPanel.vue'
 import ImagePanel from './panels/ImagePanel.vue'
+import ModelPanel from './panels/ModelPanel.vue'
 import RunFooter from './panels/RunFooter.vue'
 import SecondPanel from './panels/SecondPanel.vue'
 import SolverPanel from './panels/SolverPanel.vue'
-import StrengthPanel from './panels/StrengthPanel.vue'
-import { cancel, detect, run } from './running'
+import { cancel, detect, run, step } from './running'
 import { saveReport, saveResult } from './saving'
 import { copyCommand, loadSettings, resetSettings, saveSettings } from './settings-actions'
 import PictureStage from './stage/PictureStage.vue'
@@ -22,6 +24,10 @@ useCommands({
   save: saveResult,
   saveReport,
   closeImage,
+  previous: () => openNeighbour(-1),
+  next: () => openNeighbour(1),
+  undo: () => step(-1),
+  redo: () => step(1),
   loadSettings,
   saveSettings,
   resetSettings,
@@ -30,20 +36,27 @@ useCommands({
   detect,
   cancel: () => (opening.busy ? opening.reset() : cancel()),
 })
+
+function onPress({ target }: PointerEvent): void {
+  if (!(target as Element).matches('input[type=range]')) return
+  setDragging(true)
+  window.addEventListener('pointerup', () => setDragging(false), { once: true })
+}
 </script>
 
 <template>
-  <div class="restore">
+  <div class="restore" @pointerdown="onPress">
     <ScreenLayout v-if="opened" label="Restore settings">
       <template #sidebar>
         <ImagePanel :image="opened" />
+        <AdjustPanel />
         <BlurPanel />
-        <StrengthPanel />
+        <ModelPanel />
         <SecondPanel />
         <SolverPanel />
       </template>
       <template #footer><RunFooter /></template>
-      <PictureStage :key="opened.id" :image="opened" />
+      <PictureStage :key="visit" :image="opened" />
       <ResultsDrawer />
     </ScreenLayout>
     <WelcomePage v-else />
@@ -51,7 +64,6 @@ useCommands({
       Opening the image…
       <ProgressBar label="Opening the image" />
     </div>
-    <DropHint />
   </div>
 </template>
 

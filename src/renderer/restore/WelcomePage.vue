@@ -3,8 +3,9 @@ import { SAMPLE_NAMES, SAMPLES, type SampleName } from '../../contract/api/image
 import { baseName, folderOf } from '../choosing/choose'
 import AppButton from '../controls/AppButton.vue'
 import EmptyState from '../controls/EmptyState.vue'
+import { watchDivergence } from '../lab/demonstration'
 import { recent } from '../shell/preferences'
-import { EXAMPLES } from './examples'
+import { EXAMPLE } from './example'
 import { openChosen, openExample, openPath, openSample } from './opening'
 
 const RECENT_SHOWN = 4
@@ -17,7 +18,8 @@ const pictureOf = (sample: SampleName): string =>
     <div class="page">
       <div class="target card">
         <EmptyState icon="image" title="Drop a blurry picture here">
-          Or paste one. Your own file is never changed.
+          The blur is found and undone by itself. Several pictures, or a folder, make a batch. Your own files are never
+          changed.
           <template #actions>
             <AppButton kind="primary" icon="folder" @click="openChosen">Open image…</AppButton>
           </template>
@@ -45,18 +47,24 @@ const pictureOf = (sample: SampleName): string =>
       <section class="stack">
         <h2>See it work</h2>
         <div class="tiles examples">
-          <button v-for="example in EXAMPLES" :key="example.title" class="card" @click="openExample(example)">
-            <svg v-if="example.compare" viewBox="0 0 96 96" aria-hidden="true">
+          <button class="card" @click="openExample">
+            <span class="halves">
+              <img :src="pictureOf(EXAMPLE.sample)" alt="" />
+              <img :src="pictureOf(EXAMPLE.sample)" alt="" />
+            </span>
+            <span class="text">
+              <strong>Sharpen a shaken picture</strong>
+              <span class="hint">Two objectives, restored with Weak-MFISTA.</span>
+            </span>
+          </button>
+          <button class="card" @click="watchDivergence">
+            <svg viewBox="0 0 96 96" aria-hidden="true">
               <path class="weak" d="M10 26C16 62 34 76 88 80" />
               <path class="fista" d="M10 26C16 62 32 70 42 68S68 40 82 10" />
             </svg>
-            <span v-else class="halves">
-              <img :src="pictureOf(example.sample)" alt="" />
-              <img :src="pictureOf(example.sample)" alt="" />
-            </span>
             <span class="text">
-              <strong>{{ example.title }}</strong>
-              <span class="hint">{{ example.summary }}</span>
+              <strong>Watch FISTA diverge</strong>
+              <span class="hint">With too long a step it blows up. Weak-MFISTA does not.</span>
             </span>
           </button>
         </div>

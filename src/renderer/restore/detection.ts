@@ -1,45 +1,58 @@
-import { ref, shallowRef } from 'vue'
-import type { BlurEstimate, EstimateOptions } from '../../contract/estimate'
+import { ref } from 'vue'
+import type { Detection } from '../../contract/api/restore'
+import type { EstimateOptions } from '../../contract/estimate'
+import type { Settings } from '../../contract/settings'
 import { api } from '../api'
 import { Job } from '../api/job'
-import type { Tool } from '../viewer/gestures'
 import { opened } from './document'
-import { estimateLoan, settings } from './settings'
+import { DEFAULTS, found, foundInRegions, selectedRegion, settings, withoutFound } from './settings'
 
 export const detecting = new Job()
 export const detectProgress = ref(0)
-export const estimate = shallowRef<BlurEstimate>()
 export const model = ref<EstimateOptions['model']>('auto')
 export const largestSize = ref<number | 'auto'>('auto')
-/** Set while the user points out where to look. */
-export const tool = ref<Tool>('pan')
 
 export function clearDetection(): void {
   detecting.reset()
-  estimate.value = undefined
   model.value = largestSize.value = 'auto'
-  tool.value = 'pan'
 }
 
-/** Puts the blur that it finds into the settings, where it stays for every later run. False if it found none. */
-export async function findBlur(where: Pick<EstimateOptions, 'region' | 'point'>): Promise<boolean> {
-  if (!opened.value) return false
-  const { kernel } = settings.value
-  const settingsSize = kernel.type === 'auto' ? kernel.size : undefined
-  const request = {
-    image: opened.value.id,
-    options: { model: model.value, size: largestSize.value === 'auto' ? settingsSize : largestSize.value, ...where },
-    settings: estimateLoan.without(settings.value),
-  }
-  tool.value = 'pan'
+function search(given: Settings, aid: Partial<EstimateOptions>): Promise<Detection | undefined> {
+  const size = largestSize.value === 'auto' ? undefined : largestSize.value
+  const request = { image: opened.value!.id, options: { model: model.value, size, ...aid }, settings: given }
   detectProgress.value = 0
-
-  const found = await detecting.run((signal) =>
+  return detecting.run((signal) =>
     api.detectBlur(request, { signal, onProgress: (fraction) => signal.aborted || (detectProgress.value = fraction) }),
   )
-  if (!found) return false
-  estimate.value = found.estimate
-  if (!found.changes.kernel) return false
-  settings.value = estimateLoan.lend(estimateLoan.without(settings.value), found.changes)
+}
+
+/** The settings without any blur of the whole picture, whether found or chosen. */
+function unblurred(): Settings {
+  const own = withoutFound()
+  return { ...own, kernel: own.kernel.type === 'auto' ? own.kernel : DEFAULTS.kernel, field: null }
+}
+
+/** Puts what it finds, even if that is no blur, in place of the picture's blur. False if it failed or was stopped. */
+export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise<boolean> {
+  const asked = { ...unblurred(), regions: DEFAULTS.regions }
+  const isUnaided = Object.keys(aid).length === 0 && model.value === 'auto' && largestSize.value === 'auto'
+  const detection = await search(asked, aid)
+  if (!detection) return false
+  // Other settings may have been moved meanwhile.
+  Object.assign(settings, unblurred(), { regions: DEFAULTS.regions }, detection.changes)
+  found.value = { ...detection, before: asked, isUnaided }
+  foundInRegions.value = []
+  selectedRegion.value = 0
+  return true
+}
+
+/** Likewise for one of `settings.regions`. One that shows no blur gets a kernel that changes nothing. */
+export async function findInRegion(index: number, aid: Partial<EstimateOptions> = {}): Promise<boolean> {
+  const { mask } = settings.regions[index]
+  const detection = await search({ ...unblurred(), mask: null, regions: [] }, { mask, ...aid })
+  if (!detection || settings.regions[index]?.mask !== mask) return false
+  const { estimate } = detection
+  settings.regions = settings.regions.map((part, at) => (at === index ? { mask, kernel: estimate.kernel } : part))
+  foundInRegions.value = settings.regions.map((_, at) => (at === index ? estimate : foundInRegions.value[at]))
   return true
 }

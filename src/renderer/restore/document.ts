@@ -1,15 +1,25 @@
 import { ref, shallowRef } from 'vue'
-import type { OpenedImage } from '../../contract/api/images'
+import type { ImageSource, OpenedImage } from '../../contract/api/images'
 import type { Rect } from '../../contract/raster'
+import type { Tool } from '../viewer/tools'
 
-/** The picture on the Restore screen. */
+/** The picture on the Restore screen; of a stack, the plane on show. */
 export const opened = shallowRef<OpenedImage>()
+export const source = shallowRef<ImageSource>()
+/** Counts the files that were opened. */
+export const visit = ref(0)
 
 /** A sample's result can be made again with a click, so nobody is asked to save it. */
-export const isSample = ref(false)
+export const isSample = (): boolean => !!source.value && 'sample' in source.value
 
 /** What an example is meant to show. */
 export const caption = ref('')
 
 /** The part of the picture that is on screen. */
 export const visible = shallowRef<Rect>()
+
+/** What a drag or click on the picture does. */
+export const tool = ref<Tool>('pan')
+
+/** Lay the kernels of a blur that varies over the picture. */
+export const showsField = ref(false)

@@ -1,84 +1,81 @@
+import { nextTick } from 'vue'
 import { SAMPLES, type ImageSource, type SampleName } from '../../contract/api/images'
-import { api, pathOf, release, sourceOf } from '../api'
+import type { Settings } from '../../contract/settings'
+import { api, release } from '../api'
 import { Job } from '../api/job'
 import { chooseImage } from '../choosing/choose'
 import { place } from '../shell/places'
 import { addRecent } from '../shell/preferences'
-import { showToast } from '../shell/toasts'
+import { dismissTroubles, showToast } from '../shell/toasts'
 import { clearDetection } from './detection'
-import { caption, isSample, opened, visible } from './document'
-import type { Example } from './examples'
+import { caption, isSample, opened, source, tool, visible, visit } from './document'
+import { EXAMPLE } from './example'
+import { isAdjusted, startHistory } from './history'
 import { clearResults } from './results'
-import { run, standBy } from './running'
+import { isLive, run, standBy } from './running'
 import { mayDiscard } from './saving'
-import { compared, DEFAULTS, ownSettings, replaceSettings, sampleLoan, settings } from './settings'
-import { loadSettings } from './settings-actions'
+import { compared, DEFAULTS, ownSettings, replaceSettings, setAside, settings } from './settings'
 
 export const opening = new Job()
 
 function putAway(): void {
   clearDetection()
   clearResults()
+  dismissTroubles()
+  // Settings that were loaded with no picture open are meant for the next.
+  if (opened.value) replaceSettings(ownSettings())
   release(opened.value)
-  replaceSettings(ownSettings())
-  opened.value = visible.value = compared.value = undefined
+  opened.value = source.value = visible.value = compared.value = setAside.value = undefined
   caption.value = ''
+  tool.value = 'pan'
 }
 
-/** A file that cannot be read leaves the screen as it was. `prepare` adapts the settings to the new picture. */
-async function open(source: ImageSource, prepare?: () => void): Promise<boolean> {
+/** Opens a picture and starts on it; false if the user backed out. An unreadable file leaves the screen as it was. */
+async function open(from: ImageSource, lent?: Partial<Settings>, about = ''): Promise<boolean> {
   place.value = 'restore'
-  if (!(await mayDiscard())) return false
-  const image = await opening.run((signal) => api.openImage(source, { signal }), release)
+  // A result that came by itself comes again the same way.
+  if (isAdjusted.value && !(await mayDiscard())) return false
+  const image = await opening.run((signal) => api.openImage(from, { signal }), release)
   if (opening.error) showToast(opening.error, 'error')
-  if (!image) return false
+  if (!image) return true
 
   putAway()
   opened.value = image
-  isSample.value = 'sample' in source
-  prepare?.()
+  source.value = from
+  visit.value++
+  if (lent) {
+    setAside.value = ownSettings()
+    replaceSettings({ ...DEFAULTS, ...lent })
+  }
+  if (image.path && !isSample()) addRecent(image.path)
+  startHistory()
   standBy()
-  if (image.path && !isSample.value) addRecent(image.path)
+  caption.value = about
+  await nextTick()
+  if (isLive.value || settings.simulate) void run()
   return true
 }
 
-export async function openPath(path: string): Promise<void> {
-  await open({ path })
-}
+export const openSource = (from: ImageSource): Promise<boolean> => open(from)
+
+export const openPath = (path: string): Promise<boolean> => open({ path })
 
 export async function openChosen(): Promise<void> {
-  const source = await chooseImage()
-  if (source) await open(source)
+  const chosen = await chooseImage()
+  if (chosen) await open(chosen)
 }
 
-/** Takes what was dropped or pasted: a picture, or a settings file. */
-export async function openFiles([file, ...others]: File[]): Promise<void> {
-  if (/\.json$/i.test(file.name) && pathOf(file)) return loadSettings(pathOf(file))
-  if ((await open(await sourceOf(file))) && others.length > 0) {
-    showToast('Only the first file was opened. Batch restores a whole folder.', 'info')
-  }
+export function openSample(sample: SampleName): Promise<boolean> {
+  return open({ sample }, SAMPLES[sample].blurred ? {} : { simulate: true, kernel: { type: 'disk', radius: 3.5 } })
 }
 
-export async function openSample(sample: SampleName): Promise<void> {
-  const { blurred } = SAMPLES[sample]
-  const kernel = blurred ? DEFAULTS.kernel : ({ type: 'disk', radius: 3.5 } as const)
-  const { noise, lambda, sharpness } = DEFAULTS
-  const changes = { kernel, simulate: !blurred, noise, lambda, sharpness }
-  const prepare = (): void => void (settings.value = sampleLoan.lend(settings.value, changes))
-  if ((await open({ sample }, prepare)) && !blurred) await run()
-}
-
-export async function openExample(example: Example): Promise<void> {
-  const prepare = (): void => {
-    settings.value = sampleLoan.lend(settings.value, { ...DEFAULTS, ...example.settings }, { firm: true })
-    compared.value = example.compare
-    caption.value = example.caption
-  }
-  if (await open({ sample: example.sample }, prepare)) await run()
+export function openExample(): Promise<boolean> {
+  return open({ sample: EXAMPLE.sample }, EXAMPLE.settings, EXAMPLE.caption)
 }
 
 export async function closeImage(): Promise<void> {
   if (!(await mayDiscard())) return
   putAway()
+  startHistory()
   standBy()
 }

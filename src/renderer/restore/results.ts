@@ -14,8 +14,8 @@ type LiveRun = Trace & { method: Method }
 
 export const restoring = new Job()
 
-/** The last restoration of the whole picture, and the `recipe` it followed. */
-export const result = shallowRef<RestoreResult & { recipe: string }>()
+/** The last restoration of the whole picture, and the `recipe` it followed; none if it was cancelled half way. */
+export const result = shallowRef<RestoreResult & { recipe?: string }>()
 /** Part of the picture under newer settings. */
 export const preview = shallowRef<RestoreResult & { region: Rect }>()
 /** The traces of the work in hand, or of the last work until it has any. */
@@ -28,7 +28,9 @@ export const chosen = shallowRef<ResolvedSettings>()
 export const shownMethod = ref<Method>('weak')
 
 /** Changes whenever the result would. */
-export const recipe = computed(() => JSON.stringify([opened.value?.id, settings.value, compared.value]))
+export const recipe = computed(() => JSON.stringify([opened.value?.id, settings, compared.value]))
+
+export const isCurrent = computed(() => result.value?.recipe === recipe.value)
 
 export const shownIndex = computed(() =>
   Math.max(0, result.value?.report.runs.findIndex(({ method }) => method === shownMethod.value) ?? 0),
@@ -39,7 +41,7 @@ export const progress = computed(() => {
   return done > 0 ? done / (compared.value?.length ?? 1) : undefined
 })
 
-function discard(stale?: RestoreResult): void {
+export function discard(stale?: RestoreResult): void {
   if (stale) release(stale.observed, ...stale.images)
 }
 
@@ -69,7 +71,7 @@ function follow(event: RestoreEvent): void {
 /** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
 export async function restoreOnce(region?: Rect): Promise<boolean> {
   if (!opened.value) return false
-  const request = { image: opened.value.id, settings: settings.value, compare: compared.value, region }
+  const request = { image: opened.value.id, settings, compare: compared.value, region }
   const followed = recipe.value
   let cancelled = false
   fractions.value = {}
@@ -85,13 +87,14 @@ export async function restoreOnce(region?: Rect): Promise<boolean> {
   }
 
   dropPreview()
-  if (!region) {
-    discard(result.value)
-    result.value = { ...restored, recipe: followed }
-  } else if (!cancelled) {
+  // Half a result is better than none, but never replaces a finished one.
+  if (cancelled && (region || result.value?.recipe)) {
+    discard(restored)
+  } else if (region) {
     preview.value = { ...restored, region }
   } else {
-    discard(restored)
+    discard(result.value)
+    result.value = { ...restored, recipe: cancelled ? undefined : followed }
   }
   return !cancelled
 }

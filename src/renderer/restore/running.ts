@@ -1,26 +1,37 @@
 import { computed, ref, watch } from 'vue'
 import type { EstimateOptions } from '../../contract/estimate'
-import { detecting, findBlur, tool } from './detection'
-import { caption, opened, visible } from './document'
+import type { KernelSpec } from '../../contract/kernel-spec'
+import { isMarkingTool } from '../viewer/tools'
+import { estimateInHand, foundKernel, useKernel } from './blur'
+import { detecting, findInPicture, findInRegion } from './detection'
+import { caption, opened, tool, visible } from './document'
+import { travel } from './history'
 import { previewsOf } from './previews'
-import { dropPreview, preview, recipe, restoreOnce, restoring } from './results'
+import { clearResults, dropPreview, isCurrent, preview, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
-import { missing, settings } from './settings'
+import { foundInRegions, isBlurKnown, isLeftAlone, missing, selectedRegion, settings } from './settings'
+
+/** The last resort of `tryAnyway`: the softness of an ordinary lens. */
+const SLIGHT_BLUR: KernelSpec = { type: 'gaussian', sigma: 1 }
 
 const scheduler = new Scheduler(restoreOnce)
 /** The last recipe that was run or passed over on purpose. */
 let handled = ''
 
-/** Restore again whenever a setting changes. */
+/** Start on opening a picture, and restore again whenever a setting changes. */
 export const isLive = ref(true)
 
 /** A preview is always followed by more work. */
 export const isBusy = computed(() => detecting.busy || restoring.busy || preview.value !== undefined)
 
-/** Stops restoring, and leaves the settings as they stand unanswered. */
+/** Nothing runs while a subject is being marked. */
+export const isMarking = computed(() => isMarkingTool(tool.value))
+
+/** Stops all work, and leaves the settings as they stand unanswered. */
 export function standBy(): void {
   handled = recipe.value
   scheduler.stop()
+  detecting.reset()
   restoring.reset()
   dropPreview()
 }
@@ -30,19 +41,38 @@ function schedule(): Promise<void> {
   return scheduler.request(opened.value && visible.value ? previewsOf(opened.value, visible.value) : [])
 }
 
-export async function detect(where: Pick<EstimateOptions, 'region' | 'point'> = {}): Promise<void> {
-  if (settings.value.simulate) return
-  standBy()
-  if ((await findBlur(where)) && !missing.value && (handled !== recipe.value || !restoring.busy)) await schedule()
-}
-
-/** Restores the picture, finding its blur first if that is not known. */
+/** Finds whatever blur is not known yet, and restores the picture. */
 export async function run(): Promise<void> {
   if (!opened.value || missing.value) return
-  if (settings.value.kernel.type === 'auto') return detect()
-  detecting.reset()
+  tool.value = 'pan'
   standBy()
-  await schedule()
+  while (!isBlurKnown.value && !isLeftAlone.value) {
+    const region = settings.regions.findIndex(({ kernel }) => kernel.type === 'auto')
+    if (!(await (region < 0 ? findInPicture() : findInRegion(region)))) return
+  }
+  if (isLeftAlone.value) return clearResults()
+  if (!missing.value) await schedule()
+}
+
+/** Looks for the blur in hand again: in the region that the user marked, or else in the whole picture. */
+function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
+  tool.value = 'pan'
+  standBy()
+  const region = Math.min(selectedRegion.value, settings.regions.length - 1)
+  const wasFoundUnaided = estimateInHand.value && !foundInRegions.value[region]
+  return region < 0 || wasFoundUnaided ? findInPicture(aid) : findInRegion(region, aid)
+}
+
+export async function detect(aid: Partial<EstimateOptions> = {}): Promise<void> {
+  if (opened.value && !settings.simulate && (await findAgain(aid)) && !isCurrent.value) await run()
+}
+
+/** Restores a picture that was left alone: with the best runner-up, or else with what a forced search gives. */
+export async function tryAnyway(): Promise<void> {
+  const best = (): KernelSpec | undefined => foundKernel.value ?? estimateInHand.value?.runnersUp?.[0]?.kernel
+  if (!best() && !(await findAgain({ model: 'shake' }))) return
+  useKernel(best() ?? SLIGHT_BLUR)
+  await run()
 }
 
 export function cancel(): void {
@@ -53,10 +83,22 @@ export function cancel(): void {
   dropPreview()
 }
 
+/** Undo (−1) or redo (1). It never starts a detection, which would be a new step. */
+export function step(by: -1 | 1): void {
+  if (!travel(by)) return
+  detecting.reset()
+  if (!isBlurKnown.value) clearResults()
+}
+
+watch(isMarking, (marking) => marking && standBy())
+
 watch(recipe, () => {
-  if (recipe.value === handled || detecting.busy) return
+  if (recipe.value === handled) return
   // It described the example's own settings.
   caption.value = ''
-  if (isLive.value && !missing.value && settings.value.kernel.type !== 'auto') void schedule()
-  else standBy()
+  // The detection in hand goes on to restore with whatever the settings are by then.
+  if (detecting.busy && !isBlurKnown.value) return
+  if (!isLive.value || isMarking.value || missing.value || !isBlurKnown.value || isCurrent.value) return standBy()
+  detecting.reset()
+  void schedule()
 })

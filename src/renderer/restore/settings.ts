@@ -1,36 +1,102 @@
-import { computed, ref } from 'vue'
+import { computed, ref, shallowReactive, shallowRef } from 'vue'
+import type { Detection } from '../../contract/api/restore'
+import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
 import type { Method } from '../../contract/methods'
 import { parseSettings, type Settings } from '../../contract/settings'
-import { Loan } from './loan'
 
 export const DEFAULTS: Readonly<Settings> = parseSettings({})
 
-/** The Restore screen's settings as they stand. */
-export const settings = ref<Settings>({ ...DEFAULTS })
+/** The Restore screen's settings as they stand. A value is replaced, never changed, so copies can share it. */
+export const settings = shallowReactive<Settings>({ ...DEFAULTS })
 
 /** The methods to run side by side; undefined when `settings.method` runs alone. */
-export const compared = ref<Method[]>()
+export const compared = shallowRef<Method[]>()
 
-export const sampleLoan = new Loan()
-export const estimateLoan = new Loan()
-
-/** What the user chose, without what a sample or an estimate brought: the settings to remember and to carry over. */
-export function ownSettings(): Settings {
-  const own = sampleLoan.without(estimateLoan.without(settings.value))
-  // These describe one picture.
-  const exposure = own.second === 'exposure' && { second: DEFAULTS.second, secondKernel: null }
-  return { ...own, ...exposure, secondImage: null, simulate: false }
+export interface Found extends Detection {
+  /** The settings that `changes` were laid over. */
+  before: Settings
+  /** It was sought as the command line would, with nothing pointed out or forced. */
+  isUnaided: boolean
 }
 
+/** The last detection in the whole picture. */
+export const found = shallowRef<Found>()
+/** The last detection in each of `settings.regions`. */
+export const foundInRegions = shallowRef<(BlurEstimate | undefined)[]>([])
+/** The region that the blur controls and the marking tools act on. One past the last is a new one. */
+export const selectedRegion = ref(0)
+
+/** The user's own settings, while a sample's are on the screen. */
+export const setAside = shallowRef<Settings>()
+
+const OF_ONE_PICTURE = [
+  'kernel',
+  'kernelError',
+  'field',
+  'mask',
+  'regions',
+  'noise',
+  'secondKernel',
+  'secondImage',
+  'secondNoise',
+  'simulate',
+  'seed',
+] as const
+
+/** `given` without what describes one picture: its blur, its noise, its curve, its second exposure. */
+export function carriedOver(given: Settings): Settings {
+  return {
+    ...given,
+    ...Object.fromEntries(OF_ONE_PICTURE.map((key) => [key, DEFAULTS[key]])),
+    light: typeof given.light === 'number' ? DEFAULTS.light : given.light,
+    second: given.second === 'exposure' ? DEFAULTS.second : given.second,
+  }
+}
+
+/** The keys that the detection has set, and whether each is still as it left it. */
+function foundKeys(): { key: keyof Settings; isIntact: boolean }[] {
+  const changes = Object.entries(found.value?.changes ?? {}) as [keyof Settings, unknown][]
+  return changes.map(([key, value]) => ({ key, isIntact: settings[key] === value }))
+}
+
+/** The settings as they would be without the detection. What the user has adjusted since stays. */
+export function withoutFound(): Settings {
+  const intact = foundKeys().filter(({ isIntact }) => isIntact)
+  return { ...settings, ...Object.fromEntries(intact.map(({ key }) => [key, found.value!.before[key]])) }
+}
+
+/** What the user chose that suits any picture: the settings to remember and to carry over. */
+export const ownSettings = (): Settings => carriedOver(setAside.value ?? withoutFound())
+
+/** Settings under which the command line gives what is on screen. If it would find the same blur, it is left to. */
+export function commandSettings(): Settings {
+  const own = withoutFound()
+  const searchedAlike = (['light', 'linear', 'varying', 'mask', 'noise', 'regions'] as const).every(
+    (key) => own[key] === found.value?.before[key],
+  )
+  const isRepeatable = found.value?.isUnaided && searchedAlike && foundKeys().every(({ isIntact }) => isIntact)
+  return isRepeatable ? own : { ...settings }
+}
+
+/** Also forgets what was detected. */
 export function replaceSettings(replacement: Settings): void {
-  sampleLoan.forget()
-  estimateLoan.forget()
-  settings.value = { ...replacement }
+  Object.assign(settings, replacement)
+  found.value = undefined
+  foundInRegions.value = []
+  selectedRegion.value = 0
 }
+
+export const isBlurKnown = computed(() =>
+  (settings.regions.length > 0 ? settings.regions : [settings]).every(({ kernel }) => kernel.type !== 'auto'),
+)
+
+/** No blur that can be undone was found, and none was chosen since. */
+export const isLeftAlone = computed(
+  () => settings.regions.length === 0 && !isBlurKnown.value && !!found.value && leavesAlone(found.value.estimate),
+)
 
 /** What the user must still choose before anything can run, or ''. */
 export const missing = computed(() => {
-  const { second, secondImage, simulate, kernel } = settings.value
-  if (simulate && kernel.type === 'auto') return 'Choose the blur to apply.'
-  return second === 'exposure' && !secondImage ? 'Choose the second exposure.' : ''
+  if (settings.simulate && settings.kernel.type === 'auto') return 'Choose the blur to apply.'
+  return settings.second === 'exposure' && !settings.secondImage ? 'Choose the second exposure.' : ''
 })

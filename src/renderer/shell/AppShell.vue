@@ -8,12 +8,14 @@ import LabScreen from '../lab/LabScreen.vue'
 import { openChosen } from '../restore/opening'
 import RestoreScreen from '../restore/RestoreScreen.vue'
 import { useCommands } from './commands'
+import DropHint from './DropHint.vue'
 import HeaderMenus from './HeaderMenus.vue'
 import { place } from './places'
 import { recent } from './preferences'
 import QuestionDialog from './QuestionDialog.vue'
 import ShortcutsDialog from './ShortcutsDialog.vue'
-import ToastList from './ToastList.vue'
+import { news } from './toasts'
+import TroubleList from './TroubleList.vue'
 
 const PLACES = {
   restore: { label: 'Restore', icon: 'image', screen: RestoreScreen },
@@ -48,23 +50,29 @@ useCommands({
           <AppIcon :name="icon" /> {{ label }}
         </button>
       </nav>
-      <span class="grow" />
+      <div class="news grow row" role="status">
+        <template v-if="news">
+          <AppIcon :name="news.kind === 'success' ? 'check' : 'info'" :class="news.kind" />
+          <span class="ellipsis" :title="news.text">{{ news.text }}</span>
+        </template>
+      </div>
       <HeaderMenus />
     </header>
+    <TroubleList />
     <main>
       <KeepAlive><component :is="PLACES[place].screen" /></KeepAlive>
+      <DropHint />
     </main>
     <FileDialog v-if="openChoice" :choice="openChoice" />
     <ShortcutsDialog v-if="showShortcuts" @close="showShortcuts = false" />
     <QuestionDialog />
-    <ToastList />
   </div>
 </template>
 
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: 44px auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
 }
 header {
@@ -77,6 +85,17 @@ h1 {
   width: var(--sidebar-width);
   padding-left: 16px;
   font-size: 14px;
+}
+main {
+  position: relative;
+}
+.news {
+  justify-content: flex-end;
+  gap: 6px;
+  padding: 0 12px;
+}
+.success {
+  color: var(--success);
 }
 nav {
   align-self: stretch;

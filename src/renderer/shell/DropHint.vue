@@ -9,7 +9,7 @@ window.addEventListener('drop', () => (depth.value = 0), { capture: true })
 </script>
 
 <template>
-  <div class="drop" :class="{ shown: depth > 0 }">Drop to open</div>
+  <div class="drop" :class="{ shown: depth > 0 }">Drop a picture to open it, or several for a batch</div>
 </template>
 
 <style scoped>

@@ -25,6 +25,7 @@ const themes = computed(() =>
 /** A browser has no menu bar, so what is in the native one is here too. */
 const actions = computed(() => [
   items('open', 'closeImage', 'save', 'saveReport'),
+  items('undo', 'redo'),
   items('loadSettings', 'saveSettings', 'resetSettings', 'copyCommand'),
   recent.value.map((path) => ({ label: baseName(path), act: () => openPath(path) })),
   recent.value.length > 0 ? items('clearRecent') : [],

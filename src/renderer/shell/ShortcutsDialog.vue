@@ -10,6 +10,7 @@ defineEmits<{ close: [] }>()
 const keys = [
   ...Object.values(COMMANDS).flatMap(({ label, shortcut }) => (shortcut ? [[label.replace('…', ''), shortcut]] : [])),
   ['Paste an Image', 'CmdOrCtrl+V'],
+  ['See the Original', 'Hold Space or \\'],
   ['Move a Picture or Chart', 'Arrows'],
   ['Zoom a Picture or Chart', '+  −  0'],
 ]

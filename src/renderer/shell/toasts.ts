@@ -1,21 +1,30 @@
-import { shallowRef } from 'vue'
+import { shallowRef, watch } from 'vue'
 import { Cancelled, messageOf } from '../../contract/errors'
+import { place } from './places'
 
 export interface Toast {
   kind: 'info' | 'success' | 'warning' | 'error'
   text: string
+  /** It concerns the application, not what is on the screen. */
+  isLasting: boolean
 }
 
 const BRIEF_MILLISECONDS = 5000
-const MOST_SHOWN = 4
+const MOST_TROUBLES = 3
 
-export const toasts = shallowRef<Toast[]>([])
+/** The last piece of good news, for a few seconds. */
+export const news = shallowRef<Toast>()
+/** Warnings and errors. They stay until they are dismissed, or go with their picture or screen. */
+export const troubles = shallowRef<Toast[]>([])
 
-/** A warning or an error stays until it is dismissed; anything else goes away by itself. */
-export function showToast(text: string, kind: Toast['kind'] = 'success'): void {
-  const toast = { kind, text }
-  toasts.value = [...toasts.value.filter((other) => other.text !== text), toast].slice(-MOST_SHOWN)
-  if (kind === 'success' || kind === 'info') setTimeout(() => dismiss(toast), BRIEF_MILLISECONDS)
+export function showToast(text: string, kind: Toast['kind'] = 'success', isLasting = false): void {
+  const toast = { kind, text, isLasting }
+  if (kind === 'warning' || kind === 'error') {
+    troubles.value = [...troubles.value.filter((other) => other.text !== text), toast].slice(-MOST_TROUBLES)
+    return
+  }
+  news.value = toast
+  setTimeout(() => news.value === toast && (news.value = undefined), BRIEF_MILLISECONDS)
 }
 
 export function showError(error: unknown): void {
@@ -24,5 +33,11 @@ export function showError(error: unknown): void {
 }
 
 export function dismiss(toast: Toast): void {
-  toasts.value = toasts.value.filter((other) => other !== toast)
+  troubles.value = troubles.value.filter((other) => other !== toast)
 }
+
+export function dismissTroubles(): void {
+  troubles.value = troubles.value.filter(({ isLasting }) => isLasting)
+}
+
+watch(place, dismissTroubles, { flush: 'sync' })

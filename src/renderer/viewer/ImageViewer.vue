@@ -2,11 +2,13 @@
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, type CSSProperties } from 'vue'
 import type { ImageRef } from '../../contract/api/images'
 import type { Rect, Size } from '../../contract/raster'
-import { useGestures, type Tool } from './gestures'
+import { useGestures } from './gestures'
+import { useHeldKey } from './holding'
 import ImageCanvas from './ImageCanvas.vue'
 import type { Layer } from './paint'
 import SplitHandle from './SplitHandle.vue'
-import { bestColumns, toPane, visibleRect, type Point } from './view'
+import type { Stroke, Tool } from './tools'
+import { bestColumns, toPane, visibleRect, type Point, type View } from './view'
 import { useViewport } from './viewport'
 import ZoomControls from './ZoomControls.vue'
 
@@ -23,8 +25,25 @@ const {
   split,
   tool = 'pan',
   outline,
-} = defineProps<{ panes: Pane[]; split?: boolean; tool?: Tool; outline?: Rect }>()
-const emit = defineEmits<{ visible: [rect: Rect]; region: [rect: Rect]; point: [point: Point] }>()
+  covered,
+  showsFirst,
+  brushRadius = 0,
+} = defineProps<{
+  panes: Pane[]
+  split?: boolean
+  /** With `split`: no divider, and the second covers the first. */
+  covered?: boolean
+  /** With `split`: the first shows whole, as it does while a key or the mouse is held. */
+  showsFirst?: boolean
+  tool?: Tool
+  /** In CSS pixels. */
+  brushRadius?: number
+  outline?: Rect
+}>()
+defineSlots<{
+  /** Drawn over each pane. */ overlay(props: { view: View; pane: Size; stroke?: Stroke; hover?: Point }): unknown
+}>()
+const emit = defineEmits<{ visible: [rect: Rect]; stroke: [stroke: Stroke]; point: [point: Point] }>()
 
 const GAP = 2
 /** The height of a label that stands above its picture, as they do side by side. */
@@ -48,14 +67,18 @@ const layers = computed(() => panes.map(({ image, patch }) => [{ image, x: 0, y:
 
 const viewport = useViewport(image, pane)
 const { view } = viewport
-const { marquee, pointer, onKey } = useGestures({
+const { stroke, hover, isPressed, pointer, onKey } = useGestures({
   viewport,
   image,
   pane,
   tool: () => tool,
-  onRegion: (rect) => emit('region', rect),
+  brushRadius: () => brushRadius,
+  onStroke: (drawn) => emit('stroke', drawn),
   onPoint: (point) => emit('point', point),
 })
+const isKeyHeld = useHeldKey()
+const isPeeking = computed(() => showsFirst || isKeyHeld.value || isPressed.value)
+const splitAt = computed(() => (isPeeking.value ? 100 : covered ? 0 : divider.value))
 watch(view, () => emit('visible', visibleRect(view.value, pane.value, image.value)), { immediate: true })
 watch(
   () => tool,
@@ -87,15 +110,18 @@ const margins = computed(() => {
 })
 
 const outlineStyle = computed(() => {
-  const rect = marquee.value ?? outline
-  if (!rect) return undefined
+  if (!outline) return undefined
   const { scale } = view.value
-  return boxStyle({ ...toPane(view.value, pane.value, rect), width: rect.width * scale, height: rect.height * scale })
+  return boxStyle({
+    ...toPane(view.value, pane.value, outline),
+    width: outline.width * scale,
+    height: outline.height * scale,
+  })
 })
 </script>
 
 <template>
-  <div class="viewer" :style="{ '--split': `${divider}%`, ...margins }">
+  <div class="viewer" :style="{ '--split': `${splitAt}%`, ...margins }">
     <div
       ref="stage"
       class="stage"
@@ -114,11 +140,14 @@ const outlineStyle = computed(() => {
           role="img"
           :aria-label="label"
         />
-        <div v-if="outlineStyle" class="clip"><div class="outline" :style="outlineStyle" /></div>
+        <div class="clip">
+          <div v-if="outlineStyle" class="outline" :style="outlineStyle" />
+          <slot name="overlay" :view :pane :stroke :hover />
+        </div>
         <span class="label ellipsis" aria-hidden="true">{{ label }}</span>
       </div>
     </div>
-    <SplitHandle v-if="isSplit && tool === 'pan'" v-model="divider" />
+    <SplitHandle v-if="isSplit && !covered" v-show="!isPeeking" v-model="divider" />
     <ZoomControls :viewport />
   </div>
 </template>
@@ -166,6 +195,7 @@ const outlineStyle = computed(() => {
   position: absolute;
   inset: 0;
   overflow: hidden;
+  pointer-events: none;
 }
 .pane {
   position: absolute;

@@ -1,23 +1,27 @@
-import { shallowRef, type ComputedRef, type Ref } from 'vue'
-import type { Rect, Size } from '../../contract/raster'
-import { rectBetween, toImage, visibleRect, type Point } from './view'
+import { ref, shallowRef, type ComputedRef, type Ref } from 'vue'
+import type { Size } from '../../contract/raster'
+import { cornersOf, isMarkingTool, type Stroke, type Tool } from './tools'
+import { rectBetween, toImage, type Point } from './view'
 import type { Viewport } from './viewport'
-
-/** What a drag or click does: move the picture, mark a rectangle, or pick a pixel. */
-export type Tool = 'pan' | 'region' | 'point'
 
 export interface GestureTarget {
   viewport: Viewport
   image: ComputedRef<Size>
   pane: ComputedRef<Size>
   tool(): Tool
-  onRegion(region: Rect): void
+  /** In CSS pixels. */
+  brushRadius(): number
+  onStroke(stroke: Stroke): void
   onPoint(point: Point): void
 }
 
 export interface Gestures {
-  /** The rectangle being dragged. */
-  marquee: Ref<Rect | undefined>
+  /** The one being drawn. */
+  stroke: Ref<Stroke | undefined>
+  /** Where the pointer is, in the pane. */
+  hover: Ref<Point | undefined>
+  /** The button is held down on the picture, and has not moved. */
+  isPressed: Ref<boolean>
   /** Listeners for each pane. */
   pointer: Record<string, (event: never) => void>
   onKey(event: KeyboardEvent): void
@@ -25,11 +29,15 @@ export interface Gestures {
 
 export const ZOOM_STEP = Math.SQRT2
 const KEY_PAN = 48
-const SMALLEST_REGION = 8
+/** A click is shorter than this, and a hand that holds still moves less. */
+const HOLD = { milliseconds: 200, pixels: 4 }
 
-export function useGestures({ viewport, image, pane, tool, onRegion, onPoint }: GestureTarget): Gestures {
-  const marquee = shallowRef<Rect>()
+export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke, onPoint }: GestureTarget): Gestures {
+  const stroke = shallowRef<Stroke>()
+  const hover = shallowRef<Point>()
+  const isPressed = ref(false)
   let drag: { start: Point; last: Point } | undefined
+  let holding: number | undefined
 
   function inPane(event: MouseEvent): Point {
     const box = (event.currentTarget as HTMLElement).getBoundingClientRect()
@@ -42,26 +50,41 @@ export function useGestures({ viewport, image, pane, tool, onRegion, onPoint }: 
     onPoint({ x, y })
   }
 
+  function extend(drawn: Stroke, to: Point): Stroke {
+    const { points } = drawn
+    return { ...drawn, points: drawn.tool === 'rectangle' ? cornersOf(points[0], to) : [...points, to] }
+  }
+
   const pointer = {
+    // The other buttons move the picture under any tool.
     pointerdown(event: PointerEvent): void {
-      if (event.button !== 0) return
-      if (tool() === 'point') return pick(inImage(inPane(event)))
-      drag = { start: inImage(inPane(event)), last: inPane(event) }
+      const [at, used] = [inPane(event), event.button === 0 ? tool() : undefined]
+      if (used === 'point') return pick(inImage(at))
+      drag = { start: at, last: at }
+      if (used === 'pan') holding = window.setTimeout(() => (isPressed.value = true), HOLD.milliseconds)
+      if (used && isMarkingTool(used)) {
+        stroke.value = { tool: used, points: [inImage(at)], radius: brushRadius() / viewport.view.value.scale }
+      }
       const element = event.currentTarget as HTMLElement
       element.setPointerCapture(event.pointerId)
     },
     pointermove(event: PointerEvent): void {
+      const now = (hover.value = inPane(event))
       if (!drag) return
-      const now = inPane(event)
-      if (tool() === 'region') marquee.value = rectBetween(drag.start, inImage(now), image.value)
+      if (Math.hypot(now.x - drag.start.x, now.y - drag.start.y) > HOLD.pixels) clearTimeout(holding)
+      if (stroke.value) stroke.value = extend(stroke.value, inImage(now))
       else viewport.panBy(now.x - drag.last.x, now.y - drag.last.y)
       drag.last = now
     },
+    pointerleave: (): void => (hover.value = undefined),
     lostpointercapture(): void {
-      const region = marquee.value
-      drag = marquee.value = undefined
-      if (region && Math.min(region.width, region.height) >= SMALLEST_REGION) onRegion(region)
+      // Escape puts the tool down, and the stroke with it.
+      if (stroke.value?.tool === tool()) onStroke(stroke.value)
+      drag = stroke.value = undefined
+      clearTimeout(holding)
+      isPressed.value = false
     },
+    contextmenu: (event: MouseEvent): void => void (tool() !== 'pan' && event.preventDefault()),
     wheel(event: WheelEvent): void {
       event.preventDefault()
       // A pinch arrives as small steps with Ctrl held.
@@ -69,7 +92,7 @@ export function useGestures({ viewport, image, pane, tool, onRegion, onPoint }: 
       const rate = event.ctrlKey && Math.abs(pixels) < 50 ? 0.01 : 0.002
       viewport.zoomBy(Math.exp(-pixels * rate), inPane(event))
     },
-    dblclick: (event: MouseEvent): void => viewport.zoomBy(2, inPane(event)),
+    dblclick: (event: MouseEvent): void => void (tool() === 'pan' && viewport.zoomBy(2, inPane(event))),
   }
 
   const keys: Record<string, () => void> = {
@@ -83,8 +106,13 @@ export function useGestures({ viewport, image, pane, tool, onRegion, onPoint }: 
     '0': viewport.fit,
     '1': () => viewport.zoomTo(1 / devicePixelRatio),
     Enter() {
-      if (tool() === 'point') pick(viewport.view.value)
-      else if (tool() === 'region') onRegion(visibleRect(viewport.view.value, pane.value, image.value))
+      const [used, { width, height }, view] = [tool(), pane.value, viewport.view.value]
+      const points =
+        used === 'brush' || used === 'eraser'
+          ? [view]
+          : cornersOf(inImage({ x: 0, y: 0 }), inImage({ x: width, y: height }))
+      if (used === 'point') pick(view)
+      else if (used !== 'pan') onStroke({ tool: used, points, radius: brushRadius() / view.scale })
     },
   }
 
@@ -94,5 +122,5 @@ export function useGestures({ viewport, image, pane, tool, onRegion, onPoint }: 
     keys[event.key]()
   }
 
-  return { marquee, pointer, onKey }
+  return { stroke, hover, isPressed, pointer, onKey }
 }

@@ -12,8 +12,18 @@ export async function enter(page, name, text) {
 
 /** Resolves once the result for the current settings is on screen. */
 export async function restored(page) {
-  await page.getByText(/after \d+ iterations|methods finished|FISTA diverged/).waitFor()
+  await page.getByText(/ after .*\d+ iterations?[.,]|methods finished|FISTA diverged/).waitFor()
   await picturesDrawn(page)
+}
+
+/** Drags across the picture, between points that are measured from its middle. */
+export async function drag(page, from, to) {
+  const { x, y, width, height } = await page.getByRole('group', { name: /^Picture/ }).boundingBox()
+  const move = ([right, down]) => page.mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 3 })
+  await move(from)
+  await page.mouse.down()
+  await move(to)
+  await page.mouse.up()
 }
 
 /** The mean squared step between neighbouring pixels of a pane: larger in a sharper picture. */
@@ -24,6 +34,19 @@ export function detailOf(page, name) {
     for (let i = 4; i < data.length; i += 4) if (data[i + 3] && data[i - 1]) sum += (data[i] - data[i - 4]) ** 2
     return sum / (data.length / 4)
   })
+}
+
+/** Drops files or folders as a file manager does, so that the desktop application knows their paths. */
+export async function dropFromDisk(page, files) {
+  const session = await page.context().newCDPSession(page)
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', {
+      type,
+      x: 600,
+      y: 300,
+      data: { items: [], files, dragOperationsMask: 1 },
+    })
+  }
 }
 
 /** Hands the page a file's contents, as a `drop` or a `paste` does. */

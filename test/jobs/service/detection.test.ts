@@ -8,7 +8,7 @@ const kernel = { type: 'disk', radius: 4 }
 
 test.each([
   ['blurred', {}, { kernel }],
-  ['doubtful', {}, { kernel, second: 'kernel', sharpness: expect.toSatisfy((value) => value < 0) }],
+  ['unfixable', {}, {}],
   ['sharp', {}, {}],
   ['featureless', { kernel }, {}],
 ])('an estimate that says %s changes just the settings it should', async (verdict, settings, changes) => {

@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parseSettings } from '../../../src/contract/settings'
 import { loadImage, saveImage } from '../../../src/jobs/image-files'
-import { EXAMPLES } from '../../../src/renderer/restore/examples'
+import { restoreImage } from '../../../src/jobs/restore/restore'
+import { EXAMPLE } from '../../../src/renderer/restore/example'
 import { scratchFolder } from '../../support/bundle'
 import { testApi, testResources } from '../../support/service'
 
@@ -12,21 +13,37 @@ const api = testApi(resources)
 const folder = scratchFolder()
 const quick = { kernel: { type: 'disk', radius: 2 }, iterations: 3 }
 
-async function runExample({ sample, settings, compare }) {
-  const { id } = await api.openImage({ sample })
-  return (await api.restore({ image: id, settings, compare })).report
-}
-
-test('the first example has two objectives, a much sharper picture and no warning', async () => {
-  const { runs, observed } = await runExample(EXAMPLES[0])
+test('the example has two objectives, a much sharper picture and no warning', async () => {
+  const { id } = await api.openImage({ sample: EXAMPLE.sample })
+  const { runs, observed } = (await api.restore({ image: id, settings: EXAMPLE.settings })).report
   expect(runs[0].objectives[0]).toHaveLength(2)
   expect(runs[0].psnr - observed.psnr).toBeGreaterThan(4)
   expect(runs[0].warnings).toEqual([])
 })
 
-test('in the second example FISTA alone diverges', async () => {
-  const { runs } = await runExample(EXAMPLES[1])
-  expect(runs.filter(({ status }) => status === 'diverged').map(({ method }) => method)).toEqual(['fista'])
+test('detecting and then restoring gives the very picture that the command line does', async () => {
+  const [input, output] = [join(folder, 'blurred.png'), join(folder, 'blurred-restored.png')]
+  const sharp = await api.openImage({ sample: 'cameraman' })
+  const blur = { kernel: { type: 'disk', radius: 3 }, simulate: true, noise: 0.003, iterations: 0 }
+  await api.saveImage({ image: (await api.restore({ image: sharp.id, settings: blur })).observed.id, path: input })
+
+  const { id } = await api.openImage({ path: input })
+  const { changes } = await api.detectBlur({ image: id, options: {}, settings: {} })
+  expect(changes.kernel).toBeDefined()
+  await api.saveImage({ image: (await api.restore({ image: id, settings: changes })).images[0].id, path: output })
+
+  const { image, capture } = await loadImage(resources.pool, input)
+  const direct = await restoreImage(resources.pool, { image, capture, name: input, settings: parseSettings({}) })
+  expect(Buffer.from((await loadImage(resources.pool, output)).image.data).equals(direct.images[0].data)).toBe(true)
+})
+
+test('a JPEG that is left alone is saved byte for byte, and any other at the quality asked for', async () => {
+  const path = join(folder, 'photo.jpg')
+  await api.saveImage({ image: (await api.openImage({ sample: 'text' })).id, path, jpegQuality: 60 })
+  const { id: image } = await api.openImage({ path })
+  const encoded = async (options) => (await api.encodeImage({ image, name: 'copy.jpg', ...options })).bytes
+  expect(readFileSync(path).equals(await encoded({ unchanged: true }))).toBe(true)
+  expect((await encoded({})).length).toBeGreaterThan(1.5 * readFileSync(path).length)
 })
 
 test('a preview has the size of its region', async () => {

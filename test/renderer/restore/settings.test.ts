@@ -1,33 +1,163 @@
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, expect, test, vi } from 'vitest'
+import { nextTick } from 'vue'
+import { api } from '../../../src/renderer/api'
+import { foundKernel, kernelInHand, useKernel } from '../../../src/renderer/restore/blur'
+import { findInPicture, findInRegion } from '../../../src/renderer/restore/detection'
+import { opened } from '../../../src/renderer/restore/document'
+import { canRedo, isAdjusted, setDragging, startHistory, travel } from '../../../src/renderer/restore/history'
+import { addRegion, markRegion, removeRegion } from '../../../src/renderer/restore/regions'
 import {
+  carriedOver,
+  commandSettings,
   DEFAULTS,
-  estimateLoan,
+  isLeftAlone,
   ownSettings,
   replaceSettings,
-  sampleLoan,
+  setAside,
   settings,
 } from '../../../src/renderer/restore/settings'
+import { cornersOf } from '../../../src/renderer/viewer/tools'
+
+vi.mock('../../../src/renderer/api', () => ({ api: { detectBlur: vi.fn() } }))
 
 const own = { ...DEFAULTS, quality: 'best' }
-beforeEach(() => replaceSettings(own))
+const image = { id: 1, width: 40, height: 30 }
+const disk = { type: 'disk', radius: 4 }
+const field = { poses: [[1, 0, 1, 1]] }
 
-test('what an estimate set does not carry over, but what the user then adjusted does', () => {
-  settings.value = estimateLoan.lend(settings.value, {
-    kernel: { type: 'disk', radius: 4 },
-    second: 'kernel',
-    sharpness: -1,
-  })
-  settings.value.sharpness = 2
+function willFind(verdict, changes = {}) {
+  api.detectBlur.mockResolvedValue({ estimate: { verdict, kernel: changes.kernel }, changes })
+}
+
+async function detect(verdict, changes, aid) {
+  willFind(verdict, changes)
+  await findInPicture(aid)
+  await nextTick()
+}
+
+async function change(changes) {
+  Object.assign(settings, changes)
+  await nextTick()
+}
+
+async function mark(tool, x) {
+  markRegion({ tool, points: cornersOf({ x, y: 5 }, { x: x + 10, y: 15 }), radius: 30 }, image)
+  await nextTick()
+}
+
+beforeEach(() => {
+  opened.value = image
+  setAside.value = undefined
+  replaceSettings(own)
+  startHistory()
+})
+
+test('what a detection set does not carry over, nor its blur once nudged; the user’s strength does', async () => {
+  await detect('doubtful', { kernel: disk, second: 'kernel', sharpness: -1 })
+  await change({ sharpness: 2, kernel: { ...disk, radius: 4.1 } })
   expect(ownSettings()).toEqual({ ...own, sharpness: 2 })
 })
 
-test('nothing of an example carries over, even once adjusted', () => {
-  settings.value = sampleLoan.lend(settings.value, { ...DEFAULTS, ellRatio: 0.7 }, { firm: true })
-  settings.value.ellRatio = 0.6
+test('nothing that describes one picture carries over', () => {
+  const regions = [{ mask: { width: 1, height: 1, runs: [0, 1] }, kernel: disk }]
+  const blur = { kernel: disk, kernelError: 0.2, field, mask: 'm.png', regions, noise: 0.02, light: 0.5 }
+  const second = { second: 'exposure', secondImage: 'b.png', secondKernel: disk, secondNoise: 0.1 }
+  expect(carriedOver({ ...own, ...blur, ...second, simulate: true, seed: 7 })).toEqual(own)
+})
+
+test('nothing of a sample carries over, even once adjusted', () => {
+  setAside.value = own
+  replaceSettings({ ...DEFAULTS, ellRatio: 0.6 })
   expect(ownSettings()).toEqual(own)
 })
 
-test('a second exposure and simulation belong to one picture', () => {
-  Object.assign(settings.value, { second: 'exposure', secondImage: 'b.png', simulate: true })
-  expect(ownSettings()).toEqual(own)
+test('a picture that looks sharp loses the blur that it had', async () => {
+  await detect('blurred', { kernel: disk, field })
+  useKernel({ ...disk, radius: 5 })
+  await detect('sharp')
+  expect({ ...settings }).toEqual(own)
+  expect(isLeftAlone.value).toBe(true)
+})
+
+test('another shape leaves the found blur on offer, and its field comes back with it', async () => {
+  await detect('blurred', { kernel: disk, field })
+  useKernel({ type: 'box', size: 3 })
+  expect(settings.field).toBeNull()
+  useKernel(foundKernel.value)
+  expect(settings).toMatchObject({ kernel: disk, field })
+})
+
+test('a command is left to find the blur only if it would find the same', async () => {
+  await detect('doubtful', { kernel: disk, sharpness: -1 })
+  expect(commandSettings()).toEqual(own)
+  await change({ light: 'linear' })
+  expect(commandSettings()).toMatchObject({ kernel: disk, sharpness: -1 })
+  await detect('blurred', { kernel: disk }, { point: { x: 1, y: 1 } })
+  expect(commandSettings().kernel).toEqual(disk)
+})
+
+test('settings, detections and masks are undone and redone step by step', async () => {
+  const seen = [{ ...settings }]
+  for (const act of [
+    () => detect('blurred', { kernel: disk }),
+    () => change({ sharpness: 1 }),
+    () => mark('rectangle', 5),
+    () => (willFind('blurred', { kernel: disk }), findInRegion(0)),
+    () => mark('eraser', 5),
+  ]) {
+    await act()
+    await nextTick()
+    seen.push({ ...settings })
+  }
+  expect(seen.map(({ regions }) => regions[0]?.kernel.type)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    'auto',
+    'disk',
+    undefined,
+  ])
+  for (const [by, states] of [
+    [-1, seen.slice(0, -1).reverse()],
+    [1, seen.slice(1)],
+  ]) {
+    for (const state of states) {
+      travel(by)
+      await nextTick()
+      expect({ ...settings }).toEqual(state)
+    }
+    expect(travel(by)).toBe(false)
+  }
+})
+
+test('a drag is one step, a new step ends redo, and the first detection is no adjustment', async () => {
+  await detect('blurred', { kernel: disk })
+  expect(isAdjusted.value).toBe(false)
+  setDragging(true)
+  for (const sharpness of [0.1, 0.2, 0.3]) await change({ sharpness })
+  setDragging(false)
+  expect(isAdjusted.value).toBe(true)
+  travel(-1)
+  expect([settings.sharpness, settings.kernel, canRedo.value]).toEqual([0, disk, true])
+  await change({ levels: 2 })
+  expect(canRedo.value).toBe(false)
+})
+
+test('each region has its own blur, which correcting it keeps', async () => {
+  await detect('doubtful', { kernel: disk, sharpness: -1 })
+  for (const [x, size] of [
+    [2, 3],
+    [20, 5],
+  ]) {
+    addRegion()
+    await mark('rectangle', x)
+    useKernel({ type: 'box', size })
+  }
+  await mark('lasso', 25)
+  expect(settings.regions.map(({ kernel }) => kernel.size)).toEqual([3, 5])
+  expect(settings.sharpness).toBe(0)
+  removeRegion(1)
+  expect(kernelInHand.value.size).toBe(3)
+  removeRegion(0)
+  expect(settings).toMatchObject({ kernel: disk, sharpness: -1, regions: [] })
 })

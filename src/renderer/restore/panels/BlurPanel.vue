@@ -1,29 +1,51 @@
 <script setup lang="ts">
-import AutoNumberField from '../../controls/AutoNumberField.vue'
+import { computed } from 'vue'
+import type { KernelSpec } from '../../../contract/kernel-spec'
+import AppButton from '../../controls/AppButton.vue'
+import CheckField from '../../controls/CheckField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
-import { chosen } from '../results'
+import SegmentedControl from '../../controls/SegmentedControl.vue'
+import { foundKernel, kernelInHand, useKernel } from '../blur'
+import { detecting } from '../detection'
+import { showsField, visit } from '../document'
+import { detect } from '../running'
 import { settings } from '../settings'
+import { setSimulated } from '../settings-actions'
 import DetectControls from './DetectControls.vue'
 import KernelEditor from './KernelEditor.vue'
+import RegionList from './RegionList.vue'
+
+const state = computed({
+  get: () => (settings.simulate ? 'sharp' : 'blurred'),
+  set: (value) => setSimulated(value === 'sharp'),
+})
+
+function choose(kernel: KernelSpec): void {
+  useKernel(kernel)
+  if (kernel.type === 'auto') void detect()
+}
 </script>
 
 <template>
-  <PanelSection :title="settings.simulate ? 'Blur to apply' : 'Blur'">
-    <DetectControls v-if="!settings.simulate" />
+  <PanelSection :title="settings.simulate ? 'Blur to apply' : 'Blur'" about="The kernel: how each point was smeared.">
+    <template v-if="!settings.simulate" #actions>
+      <AppButton kind="quiet" small icon="detect" :disabled="detecting.busy" @click="detect()">Detect again</AppButton>
+    </template>
+    <RegionList v-if="settings.regions.length > 0" />
     <KernelEditor
-      :model-value="settings.kernel"
+      :key="`${visit} ${state}`"
+      :model-value="kernelInHand"
       label="Blur kernel"
       :auto="settings.simulate ? undefined : 'Find it automatically'"
-      @update:model-value="settings.kernel = $event!"
+      :found="foundKernel"
+      @update:model-value="choose($event!)"
     />
-    <AutoNumberField
-      v-model="settings.noise"
-      :label="settings.simulate ? 'Added noise' : 'Noise'"
-      title="Standard deviation, as a share of full scale"
-      :min="0"
-      :max="1"
-      :chosen="chosen?.noise"
-      :fallback="0.01"
+    <CheckField v-if="settings.field" v-model="showsField" label="It varies: show it across the picture" />
+    <DetectControls v-if="!settings.simulate" />
+    <SegmentedControl
+      v-model="state"
+      label="The image is"
+      :options="{ blurred: 'Already blurred', sharp: 'Blur it first' }"
     />
   </PanelSection>
 </template>

@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { LIMITS } from '../../../contract/limits'
+import { IMAGE_FILTERS } from '../../choosing/choose'
 import AppButton from '../../controls/AppButton.vue'
 import AutoNumberField from '../../controls/AutoNumberField.vue'
-import NoticeBox from '../../controls/NoticeBox.vue'
-import ProgressBar from '../../controls/ProgressBar.vue'
+import PathField from '../../controls/PathField.vue'
 import SelectField from '../../controls/SelectField.vue'
-import type { Tool } from '../../viewer/gestures'
-import { detecting, detectProgress, estimate, largestSize, model, tool } from '../detection'
-import { cancel, detect } from '../running'
-import { settings } from '../settings'
+import { largestSize, model } from '../detection'
+import { tool } from '../document'
+import { addRegion } from '../regions'
+import { detect } from '../running'
+import { DEFAULTS, settings } from '../settings'
 
 const MODELS = {
   auto: 'Best fit',
@@ -18,30 +19,31 @@ const MODELS = {
   motion: 'Straight motion',
   gaussian: 'Gaussian',
 }
-const NOTICES = { blurred: 'success', doubtful: 'warning', sharp: 'info', featureless: 'info' } as const
+const VARYING = { auto: 'If that is better', on: 'Always', off: 'Never' }
 
 const showOptions = ref(false)
-const foundBlur = computed(() => estimate.value?.verdict === 'blurred' || estimate.value?.verdict === 'doubtful')
-/** What was found is no longer news once the user has chosen another kind of blur. */
-const isRelevant = computed(() => !foundBlur.value || estimate.value?.kernel.type === settings.value.kernel.type)
 
-function toggle(choice: Tool): void {
-  tool.value = tool.value === choice ? 'pan' : choice
-}
+const mask = computed({
+  get: () => settings.mask,
+  set(path) {
+    if (path === settings.mask) return
+    Object.assign(settings, { mask: path, kernel: DEFAULTS.kernel, field: null, regions: DEFAULTS.regions })
+    void detect()
+  },
+})
 </script>
 
 <template>
   <div class="row">
-    <AppButton
-      class="grow"
-      :kind="!detecting.busy && settings.kernel.type === 'auto' ? 'primary' : undefined"
-      :icon="detecting.busy ? 'close' : 'detect'"
-      @click="detecting.busy ? cancel() : detect()"
-    >
-      {{ detecting.busy ? 'Stop detecting' : 'Detect blur' }}
+    <AppButton class="grow" icon="lasso" title="Mark a blurred subject, and restore only that" @click="addRegion">
+      {{ settings.regions.length > 0 ? 'Add a region' : 'Detect in a region' }}
     </AppButton>
-    <AppButton icon="region" label="Detect in a region" :aria-pressed="tool === 'region'" @click="toggle('region')" />
-    <AppButton icon="point" label="Use a point of light" :aria-pressed="tool === 'point'" @click="toggle('point')" />
+    <AppButton
+      icon="point"
+      label="Use a point of light"
+      :aria-pressed="tool === 'point'"
+      @click="tool = tool === 'point' ? 'pan' : 'point'"
+    />
     <AppButton
       icon="sliders"
       label="Detection options"
@@ -50,7 +52,7 @@ function toggle(choice: Tool): void {
     />
   </div>
   <template v-if="showOptions">
-    <SelectField v-model="model" label="Look for" :options="MODELS" />
+    <SelectField v-model="model" label="Look for" :options="MODELS" @update:model-value="detect()" />
     <AutoNumberField
       v-model="largestSize"
       label="Largest size"
@@ -58,15 +60,18 @@ function toggle(choice: Tool): void {
       :min="3"
       :max="LIMITS.kernelSide"
       :fallback="31"
+      @update:model-value="detect()"
+    />
+    <SelectField
+      v-model="settings.varying"
+      label="Let it vary"
+      hint="A camera that rolls blurs the corners unlike the middle."
+      :options="VARYING"
+      @update:model-value="detect()"
     />
   </template>
-  <ProgressBar v-if="detecting.busy" label="Detecting the blur" :fraction="detectProgress || undefined" />
-  <NoticeBox v-else-if="detecting.error" kind="error">{{ detecting.error }}</NoticeBox>
-  <NoticeBox v-else-if="estimate && isRelevant" :kind="NOTICES[estimate.verdict]">
-    {{ estimate.message }}
-    <template v-if="foundBlur">Confidence {{ Math.round(100 * estimate.confidence) }}%.</template>
-    <template v-if="estimate.verdict === 'doubtful' && settings.second === 'kernel'">
-      A narrower second kernel guards the result.</template
-    >
-  </NoticeBox>
+  <div v-if="showOptions || mask" class="row">
+    <PathField v-model="mask" class="grow" label="Mask file" kind="file" :filters="IMAGE_FILTERS" />
+    <AppButton v-if="mask" icon="close" label="Use no mask" @click="mask = null" />
+  </div>
 </template>

@@ -1,43 +1,37 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import type { OpenedImage } from '../../../contract/api/images'
+import { planeCount } from '../../../contract/stack'
 import AppButton from '../../controls/AppButton.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
-import SegmentedControl from '../../controls/SegmentedControl.vue'
-import { clearDetection } from '../detection'
+import { openNeighbour, standing } from '../neighbours'
 import { closeImage, openChosen } from '../opening'
-import { settings } from '../settings'
-import { STARTING_KERNELS } from './kernel-forms'
 
 defineProps<{ image: OpenedImage }>()
-
-const state = computed({
-  get: () => (settings.value.simulate ? 'sharp' : 'blurred'),
-  set(value) {
-    clearDetection()
-    settings.value.simulate = value === 'sharp'
-    if (value === 'sharp' && settings.value.kernel.type === 'auto') settings.value.kernel = STARTING_KERNELS.gaussian
-  },
-})
 </script>
 
 <template>
   <section class="image stack">
-    <div class="row">
-      <div class="grow">
-        <h2 class="ellipsis" :title="image.path ?? image.name">{{ image.name }}</h2>
-        <p class="hint">
+    <div>
+      <div class="row">
+        <h2 class="grow ellipsis" :title="image.path ?? image.name">{{ image.name }}</h2>
+        <AppButton kind="quiet" small icon="folder" label="Open another image" @click="openChosen" />
+        <AppButton kind="quiet" small icon="close" label="Close image" @click="closeImage" />
+      </div>
+      <div class="row">
+        <p class="hint grow">
           {{ image.width }} × {{ image.height }}, {{ image.depth }}-bit {{ image.channels === 1 ? 'grey' : 'colour' }}
         </p>
+        <template v-if="standing">
+          <span class="hint">{{ standing.position }} of {{ standing.count }}</span>
+          <AppButton kind="quiet" small icon="back" label="Previous image" @click="openNeighbour(-1)" />
+          <AppButton kind="quiet" small icon="chevron" label="Next image" @click="openNeighbour(1)" />
+        </template>
       </div>
-      <AppButton kind="quiet" icon="folder" label="Open another image" @click="openChosen" />
-      <AppButton kind="quiet" icon="close" label="Close image" @click="closeImage" />
     </div>
-    <SegmentedControl
-      v-model="state"
-      label="The image is"
-      :options="{ blurred: 'Already blurred', sharp: 'Blur it first' }"
-    />
+    <p v-if="image.stack" class="hint">
+      Save restores all {{ planeCount(image.stack) }} planes, each on its own, with one blur per channel.
+    </p>
+    <p v-if="image.stretched" class="hint">Shown brightened, which changes no saved value.</p>
     <NoticeBox v-for="note in image.notes" :key="note">{{ note }}</NoticeBox>
   </section>
 </template>
@@ -45,10 +39,10 @@ const state = computed({
 <style scoped>
 .image {
   gap: 8px;
-  padding: 10px 16px 12px;
+  padding: 8px 16px;
   border-bottom: 1px solid var(--border);
 }
 .row {
-  gap: 0;
+  gap: 4px;
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useTemplateRef, watchPostEffect } from 'vue'
+import { computed, watch } from 'vue'
 import type { KernelSpec } from '../../../contract/kernel-spec'
 import { LIMITS } from '../../../contract/limits'
 import { baseName, choosePath } from '../../choosing/choose'
@@ -7,8 +7,9 @@ import AppButton from '../../controls/AppButton.vue'
 import AutoNumberField from '../../controls/AutoNumberField.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
 import SliderField from '../../controls/SliderField.vue'
-import { saveKernel } from '../settings-actions'
-import { PARAMETERS, SHAPE_NAMES, STARTING_KERNELS, type Shape } from './kernel-forms'
+import TilePicture from '../../viewer/TilePicture.vue'
+import { saveKernel } from '../saving'
+import { kindOf, PARAMETERS, SHAPE_NAMES, STARTING_KERNELS, type Shape } from './kernel-forms'
 import { useKernelPicture } from './kernel-picture'
 
 const props = defineProps<{
@@ -17,17 +18,24 @@ const props = defineProps<{
   unset?: string
   /** The name of the choice "auto", where that is allowed. */
   auto?: string
+  /** What was detected. It stays on offer whatever else is chosen. */
+  found?: KernelSpec
 }>()
 const kernel = defineModel<KernelSpec | null>({ required: true })
-const canvas = useTemplateRef('canvas')
 const { picture, job } = useKernelPicture(() => kernel.value)
 
+/** The last kernel of each kind, so that trying another loses nothing. */
+const tried = new Map<string, KernelSpec>()
+watch(kernel, (spec) => spec && tried.set(spec.type, spec), { immediate: true })
+
 const type = computed(() => kernel.value?.type ?? 'unset')
+const chosen = computed(() => (kernel.value === props.found ? 'found' : type.value))
 const numbers = computed(() => kernel.value as unknown as Record<string, number>)
 const choices = computed(() => ({
   ...(props.unset && { unset: props.unset }),
   ...((props.auto || type.value === 'auto') && { auto: props.auto ?? 'Automatic' }),
-  ...(type.value === 'matrix' && { matrix: 'Free-form' }),
+  ...(props.found && { found: `Found: ${kindOf(props.found).toLowerCase()}` }),
+  ...(chosen.value === 'matrix' && { matrix: 'Free-form' }),
   ...(kernel.value?.type === 'file' && { file: baseName(kernel.value.path) }),
   ...SHAPE_NAMES,
   choose: 'From a file…',
@@ -38,9 +46,10 @@ async function select(event: Event): Promise<void> {
   const choice = element.value
   if (choice === 'unset') kernel.value = null
   else if (choice === 'auto') kernel.value = { type: 'auto' }
-  else if (choice !== 'choose') kernel.value = STARTING_KERNELS[choice as Shape]
+  else if (choice === 'found') kernel.value = props.found!
+  else if (choice !== 'choose') kernel.value = { ...(tried.get(choice) ?? STARTING_KERNELS[choice as Shape]) }
   else {
-    element.value = type.value
+    element.value = chosen.value
     const path = await choosePath({ kind: 'file', title: 'Kernel: an image or a table of numbers' })
     if (path) kernel.value = { type: 'file', path }
   }
@@ -49,25 +58,20 @@ async function select(event: Event): Promise<void> {
 function set(key: string, value: number | 'auto'): void {
   kernel.value = { ...kernel.value, [key]: value === 'auto' ? undefined : value } as KernelSpec
 }
-
-watchPostEffect(() => {
-  if (!canvas.value || !picture.value) return
-  const { width, height, pixels } = picture.value
-  // A square with a dark rim, so that a flat kernel has an outline.
-  const side = Math.max(width, height) + 2
-  Object.assign(canvas.value, { width: side, height: side })
-  const image = new ImageData(new Uint8ClampedArray(pixels), width)
-  canvas.value.getContext('2d')?.putImageData(image, (side - width) >> 1, (side - height) >> 1)
-})
 </script>
 
 <template>
   <div class="row">
     <div v-if="picture" class="thumbnail">
-      <canvas ref="canvas" role="img" :aria-label="`${label}, ${picture.width} by ${picture.height} pixels`" />
+      <TilePicture
+        :tile="picture"
+        :rim="1"
+        role="img"
+        :aria-label="`${label}, ${picture.width} by ${picture.height} pixels`"
+      />
     </div>
     <div class="grow">
-      <select :value="type" :aria-label="label" @change="select">
+      <select :value="chosen" :aria-label="label" @change="select">
         <option v-for="(name, choice) in choices" :key="choice" :value="choice">{{ name }}</option>
       </select>
       <div v-if="picture && kernel" class="row size">
@@ -100,7 +104,6 @@ watchPostEffect(() => {
 <style scoped>
 .thumbnail {
   flex: none;
-  width: var(--label-width);
 }
 canvas {
   display: block;

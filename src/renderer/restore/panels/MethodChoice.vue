@@ -4,12 +4,12 @@ import { METHOD_NAMES, METHODS, type Method } from '../../../contract/methods'
 import CheckField from '../../controls/CheckField.vue'
 import { compared, settings } from '../settings'
 
-const ticked = computed(() => compared.value ?? [settings.value.method])
+const ticked = computed(() => compared.value ?? [settings.method])
 
 function tick(method: Method, on: boolean): void {
   const methods = METHODS.filter((other) => (other === method ? on : ticked.value.includes(other)))
   compared.value = methods.length > 1 ? methods : undefined
-  if (methods.length === 1) settings.value.method = methods[0]
+  if (methods.length === 1) settings.method = methods[0]
 }
 </script>
 

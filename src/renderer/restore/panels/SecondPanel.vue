@@ -10,7 +10,10 @@ import { settings } from '../settings'
 import KernelEditor from './KernelEditor.vue'
 
 const OBJECTIVES: Record<SecondObjective, { name: string; when: string }> = {
-  none: { name: 'None', when: 'Best when you trust the blur.' },
+  none: {
+    name: 'None',
+    when: 'Another model of the picture, fitted along with the first. Needless if you trust the blur.',
+  },
   kernel: {
     name: 'A second kernel',
     when: 'Helps when the blur may be overestimated: it holds back halos and ringing.',
@@ -24,11 +27,11 @@ const OBJECTIVES: Record<SecondObjective, { name: string; when: string }> = {
 }
 
 const second = computed({
-  get: () => settings.value.second,
+  get: () => settings.second,
   set(value) {
     // A second kernel means something else under each objective.
-    Object.assign(settings.value, { second: value, secondKernel: null })
-    if (value === 'shifted-l1') Object.assign(settings.value, { prior: 'auto', quality: 'standard' })
+    Object.assign(settings, { second: value, secondKernel: null })
+    if (value === 'shifted-l1') Object.assign(settings, { prior: 'auto', quality: 'standard' })
   },
 })
 </script>
@@ -43,7 +46,7 @@ const second = computed({
       v-if="second === 'kernel'"
       v-model="settings.secondKernel"
       label="Second kernel"
-      unset="The first kernel, 15% narrower"
+      unset="A cautious form of the first"
     />
     <template v-else-if="second === 'exposure'">
       <PathField v-model="settings.secondImage" label="Second shot" kind="file" :filters="IMAGE_FILTERS" />

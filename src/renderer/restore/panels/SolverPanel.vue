@@ -22,8 +22,6 @@ const CHOICES = {
 }
 const BOUNDARIES = { unknown: 'Unknown', reflect: 'Reflected', periodic: 'Periodic' }
 const FOLDED = [
-  'linear',
-  'kernelError',
   'prior',
   'levels',
   'boundary',
@@ -42,27 +40,26 @@ const FOLDED = [
 /** A setting's choices, with Auto saying what it came to. */
 function withAuto(key: keyof typeof CHOICES): Record<string, string> {
   const names: Record<string, string> = CHOICES[key]
-  const outcome = settings.value[key] === 'auto' && chosen.value ? `: ${names[chosen.value[key]].toLowerCase()}` : ''
+  const outcome = settings[key] === 'auto' && chosen.value ? `: ${names[chosen.value[key]].toLowerCase()}` : ''
   return { auto: `Auto${outcome}`, ...names }
 }
 
 const summary = computed(() => {
-  const methods = compared.value ? `${compared.value.length} methods` : METHOD_NAMES[settings.value.method]
-  const changed = FOLDED.filter((key) => settings.value[key] !== DEFAULTS[key]).length
+  const methods = compared.value ? `${compared.value.length} methods` : METHOD_NAMES[settings.method]
+  const changed = FOLDED.filter((key) => settings[key] !== DEFAULTS[key]).length
   return changed > 0 ? `${methods}, ${changed} changed` : methods
 })
-const prior = computed(() => (settings.value.prior === 'auto' ? chosen.value?.prior : settings.value.prior))
-const uses = (name: string): boolean => settings.value.second === 'prior' || (prior.value ?? 'tv') === name
+const prior = computed(() => (settings.prior === 'auto' ? chosen.value?.prior : settings.prior))
+const uses = (name: string): boolean => settings.second === 'prior' || (prior.value ?? 'tv') === name
 </script>
 
 <template>
   <PanelSection title="Solver" folded :summary>
     <MethodChoice />
-    <CheckField v-model="settings.linear" label="Work in linear light" hint="Helps around bright lights in a photo." />
     <AutoNumberField
       v-model="settings.kernelError"
       label="Kernel error"
-      hint="More takes out more ringing; 0 trusts the kernel."
+      hint="The number behind Less ringing; 0 trusts the kernel."
       :min="0"
       :max="0.5"
       :chosen="chosen?.kernelError"
@@ -133,7 +130,7 @@ const uses = (name: string): boolean => settings.value.second === 'prior' || (pr
       :min="0"
       :max="2 ** 32 - 1"
     />
-    <CheckField v-model="isLive" label="Restore as settings change" />
+    <CheckField v-model="isLive" label="Restore as settings change" hint="And as soon as a picture is opened." />
     <AppButton icon="reset" @click="resetSettings">Reset settings</AppButton>
   </PanelSection>
 </template>

@@ -23,6 +23,11 @@ export const SHAPE_NAMES: Record<Shape, string> = {
   box: 'Box',
 }
 
+/** In a word or two. */
+export function kindOf({ type }: KernelSpec): string {
+  return type in SHAPE_NAMES ? SHAPE_NAMES[type as Shape].replace(/ \(.*/, '') : 'Camera shake'
+}
+
 export const STARTING_KERNELS: { [S in Shape]: Extract<KernelSpec, { type: S }> } = {
   disk: { type: 'disk', radius: 3 },
   motion: { type: 'motion', length: 10, angle: 0 },

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { counted } from '../../../contract/words'
 import ObjectiveCharts from '../../chart/ObjectiveCharts.vue'
 import WarningList from '../../chart/WarningList.vue'
 import AppButton from '../../controls/AppButton.vue'
@@ -31,7 +32,7 @@ const isOpen = computed(() => tab.value && runs.value.length > 0)
       <ProgressBar v-if="restoring.busy" class="progress" label="Restoring" :fraction="progress" />
       <span class="grow" />
       <AppButton v-if="warnings > 0" kind="quiet" small class="warnings" @click="tab ??= 'charts'">
-        <AppIcon name="warning" /> {{ warnings }} {{ warnings === 1 ? 'warning' : 'warnings' }}
+        <AppIcon name="warning" /> {{ counted(warnings, 'warning') }}
       </AppButton>
       <AppButton
         v-for="(name, key) in TABS"
@@ -45,6 +46,9 @@ const isOpen = computed(() => tab.value && runs.value.length > 0)
         {{ name }}
       </AppButton>
     </div>
+    <p v-if="isOpen && tab === 'charts'" class="about hint ellipsis">
+      An objective is the misfit to the photo plus λ × roughness. It should fall; if not, a warning says why.
+    </p>
     <div v-if="isOpen" class="body" :class="{ tall: runs.length > 1 }">
       <ObjectiveCharts v-if="tab === 'charts'" class="grow" :runs :hide-legend="runs.length === 1" />
       <div v-else-if="report" class="grow scrolls" role="group" aria-label="Figures" tabindex="0">
@@ -67,6 +71,10 @@ const isOpen = computed(() => tab.value && runs.value.length > 0)
   height: 34px;
   padding: 0 12px;
   font-size: 12px;
+}
+.about {
+  margin-top: -6px;
+  padding: 0 12px 2px;
 }
 .progress {
   width: 180px;

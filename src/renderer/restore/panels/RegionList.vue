@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import AppButton from '../../controls/AppButton.vue'
+import { kernelInHand } from '../blur'
+import { tool } from '../document'
+import { removeRegion, spreadRegion } from '../regions'
+import { isMarking, run } from '../running'
+import { selectedRegion, settings } from '../settings'
+
+function correct(): void {
+  selectedRegion.value = Math.min(selectedRegion.value, settings.regions.length - 1)
+  tool.value = 'brush'
+}
+
+function spread(): Promise<void> {
+  spreadRegion()
+  return run()
+}
+</script>
+
+<template>
+  <div class="row" role="group" aria-label="Regions">
+    <div class="chips row grow">
+      <AppButton
+        v-for="(_, index) in settings.regions"
+        :key="index"
+        small
+        :aria-pressed="index === selectedRegion"
+        @click="selectedRegion = index"
+      >
+        Region {{ index + 1 }}
+      </AppButton>
+    </div>
+    <AppButton small icon="brush" :disabled="isMarking" @click="correct">Correct</AppButton>
+    <AppButton
+      small
+      icon="close"
+      label="Remove the region"
+      :disabled="!settings.regions[selectedRegion]"
+      @click="removeRegion(selectedRegion)"
+    />
+  </div>
+  <AppButton small :disabled="kernelInHand.type === 'auto'" @click="spread"
+    >Use its blur for the whole picture</AppButton
+  >
+</template>
+
+<style scoped>
+.row {
+  align-items: flex-start;
+  gap: 4px;
+}
+.chips {
+  flex-wrap: wrap;
+}
+</style>
