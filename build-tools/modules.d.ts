@@ -11,3 +11,9 @@ declare module '*?assemble=f64' {
   const base64: string
   export default base64
 }
+
+// Made by build-tools/shipped-files.mts.
+declare module '*?file' {
+  const path: string
+  export default path
+}

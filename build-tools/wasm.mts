@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Plugin } from 'vite'
+import { shippedFiles } from './shipped-files.mts'
 
 const CACHE = resolve('.cache/wasm.mts')
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--uncheckedBehavior', 'always']
@@ -39,7 +40,7 @@ async function assemble(entry: string, precision: string, watch: (file: string) 
  * Embeds WebAssembly in the bundle as base64, so that no worker has to find a file (inside an asar, say).
  * `x.wasm?base64` embeds a binary; `assembly/index.ts?assemble=f32` compiles one first.
  */
-export function wasm(): Plugin {
+function embedded(): Plugin {
   const pattern = /^(.*)\?(?:base64|assemble=(f32|f64))$/
   // The suffix hides the module from the plugins that claim .ts and .wasm files.
   const [prefix, suffix] = ['\0wasm:', '.js']
@@ -66,3 +67,6 @@ export function wasm(): Plugin {
     },
   }
 }
+
+/** Every way that the source gets at WebAssembly. */
+export const wasm = (): Plugin[] => [embedded(), shippedFiles()]

@@ -5,7 +5,8 @@ import type { Depth } from './raster'
 
 /** The most that a format is written with. */
 export interface Capacity {
-  depth: Depth
+  /** Of a sample; 32 is floating point. */
+  bits: number
   side: number
   pixels: number
   alpha: boolean
@@ -22,29 +23,29 @@ export interface Format {
   capacity?: Capacity
 }
 
-const EVERYTHING: Capacity = { depth: 32, side: LIMITS.imageSide, pixels: LIMITS.pixels, alpha: true, grey: true }
+const EVERYTHING: Capacity = { bits: 32, side: LIMITS.imageSide, pixels: LIMITS.pixels, alpha: true, grey: true }
 
-/** Where a format takes fewer pixels than the rest, that is what its encoder can fit into WebAssembly's memory. */
+/** WebP's pixels are what its encoder fits into WebAssembly's memory. AVIF's bits are the most that phones all show. */
 export const FORMATS = {
-  png: { name: 'PNG', extensions: ['png'], signature: /^\x89PNG/, capacity: { ...EVERYTHING, depth: 16 } },
+  png: { name: 'PNG', extensions: ['png'], signature: /^\x89PNG/, capacity: { ...EVERYTHING, bits: 16 } },
   jpeg: {
     name: 'JPEG',
     extensions: ['jpg', 'jpeg', 'jpe', 'jfif'],
     signature: /^\xff\xd8\xff/,
-    capacity: { ...EVERYTHING, depth: 8, side: 65_500, alpha: false },
+    capacity: { ...EVERYTHING, bits: 8, side: 65_500, alpha: false },
   },
   tiff: { name: 'TIFF', extensions: ['tif', 'tiff'], signature: /^(II[*+]\0|MM\0[*+])/, capacity: EVERYTHING },
   webp: {
     name: 'WebP',
     extensions: ['webp'],
     signature: /^RIFF.{4}WEBP/s,
-    capacity: { ...EVERYTHING, depth: 8, side: 16_383, pixels: 64_000_000, grey: false },
+    capacity: { ...EVERYTHING, bits: 8, side: 16_383, pixels: 64_000_000, grey: false },
   },
   avif: {
     name: 'AVIF',
     extensions: ['avif'],
     signature: /^.{4}ftyp(.{4}){0,6}avi[fs]/s,
-    capacity: { ...EVERYTHING, depth: 16 },
+    capacity: { ...EVERYTHING, bits: 10, side: 32_768 },
   },
   heic: { name: 'HEIC', extensions: ['heic', 'heif', 'hif'], signature: /^.{4}ftyp(he[iv][cxms]|m[is]f1)/s },
   fits: {
@@ -57,7 +58,7 @@ export const FORMATS = {
     name: 'camera raw',
     extensions: 'dng cr2 cr3 crw nef nrw arw sr2 srf raf orf rw2 rwl pef srw 3fr iiq dcr kdc erf mrw x3f'.split(' '),
     // The others begin like any TIFF, and are told from one by their tags.
-    signature: /^(II\*\0.{4}CR\x02|.{4}ftypcrx |II.{4}HEAPCCDR|FUJIFILMCCD-RAW|IIR[OS]|MMOR|IIU\0|FOVb|\0MRM)/s,
+    signature: /^(II\*\0.{4}(CR\x02|IIII)|.{4}ftypcrx |II.{4}HEAPCCDR|FUJIFILMCCD-RAW|IIR[OS]|MMOR|IIU\0|FOVb|\0MRM)/s,
   },
   bmp: { name: 'BMP', extensions: ['bmp'], signature: /^BM.{12}[\x0c-\x7c]\0\0\0/s },
   gif: { name: 'GIF', extensions: ['gif'], signature: /^GIF8[79]a/ },

@@ -63,6 +63,11 @@ export function totalLength(parts: readonly Uint8Array[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0)
 }
 
+/** Views of `size` bytes each; the last may be shorter. */
+export function cut(bytes: Uint8Array, size: number): Uint8Array[] {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size))
+}
+
 /** Reverses the order within each group of `size` bytes, in place. */
 export function swapBytes(bytes: Uint8Array, size: number): Uint8Array {
   if (size === 2) asBuffer(bytes).swap16()

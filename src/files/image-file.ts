@@ -24,6 +24,8 @@ export interface Metadata {
   /** A TIFF structure, without the `Exif` prefix that JPEG gives it. */
   exif?: Uint8Array
   xmp?: Uint8Array
+  /** The part that a JPEG holds apart, and that `xmp` links to. */
+  extendedXmp?: Uint8Array
   resolution?: Resolution
   /** A format that can hold them writes floats back as these. */
   integers?: StoredIntegers
@@ -40,7 +42,7 @@ export interface Extra {
   label?: string
 }
 
-/** What a file says of its picture before any of it is decoded. The size is as stored, not yet turned upright. */
+/** What a file says of its picture before any of it is decoded. The size may not yet be turned upright. */
 export interface Header extends Size {
   /** At most: a palette may turn out to hold only greys. */
   channels: 1 | 3
@@ -54,6 +56,8 @@ export interface Decoded {
   image: Raster
   metadata: Metadata
   capture?: Capture
+  /** The decoder has turned the picture as its format says, and an orientation in the metadata only repeats that. */
+  isUpright?: boolean
   /** Of which the image is one plane. */
   stack?: Stack
   /** What of the file is not used, or was changed on the way in. Whole sentences. */

@@ -1,5 +1,9 @@
-export function firstOnly(kind: 'frame' | 'page', count: number): string[] {
+export function firstOnly(kind: 'frame' | 'plane', count: number): string[] {
   return count > 1 ? [`The file has ${count} ${kind}s; only the first is used.`] : []
 }
 
-export const CMYK_NOTE = 'The CMYK picture was converted to RGB without a profile, so its colours are approximate.'
+/** For the parts of a file that are passed over, by their names in it. */
+export function leftOut(names: string[]): string[] {
+  const distinct = [...new Set(names)]
+  return distinct.length > 0 ? [`Data that cannot be kept was left out (${distinct.slice(0, 12).join(', ')}).`] : []
+}

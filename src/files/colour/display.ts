@@ -4,7 +4,7 @@ import { toRgba } from '../formats/pixel-values'
 import type { Decoded } from '../image-file'
 import { curvedToEightBits } from './eight-bits'
 import { fittingLevels, levelled, quantiles, type Levels } from './levels'
-import { isLinear, profileSpace } from './profile'
+import { isLinear, makeProfile, powerCurve, profileSpace, SRGB_PRIMARIES } from './profile'
 
 /** How a picture is shown. Its results share it, so that they can be compared with it. */
 export interface Look {
@@ -20,7 +20,9 @@ const BACKGROUND = 0.2
 
 export function lookOf({ image, metadata: { icc }, capture }: Decoded): Look {
   // A file that states a profile or a curve has said how it should look.
-  if (icc || !(capture?.linear ?? (depthOf(image.data) > 8 && !capture?.gamma))) return { icc }
+  if (icc) return { icc }
+  if (capture?.gamma) return { icc: makeProfile('Gamma', powerCurve(capture.gamma), SRGB_PRIMARIES) }
+  if (!(capture?.linear ?? depthOf(image.data) > 8)) return {}
   const levels = fittingLevels(image, 8)
   const quantile = quantiles(image)
   const dark = quantile(capture?.linear ? 0.5 : 0.99) < BACKGROUND * fullScale(image.data)

@@ -109,3 +109,15 @@ export function toRgba({ width, height, channels, data, alpha }: Raster): Sample
   }
   return rgba
 }
+
+/** Undoes premultiplied alpha, in place, where each pixel's alpha follows its colours. */
+export function divideByAlpha(samples: Samples, colours: number): void {
+  const full = fullScale(samples)
+  const [most, rounding] = samples instanceof Float32Array ? [Infinity, 0] : [full, 0.5]
+  for (let at = 0; at < samples.length; at += colours + 1) {
+    const alpha = samples[at + colours]
+    for (let i = at; i < at + colours && alpha > 0; i++) {
+      samples[i] = Math.min(most, (samples[i] * full) / alpha + rounding)
+    }
+  }
+}

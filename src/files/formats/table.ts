@@ -20,8 +20,13 @@ export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
 }
 
+/** The format that a name's extension stands for, if it is one that is written. */
+export function formatNamedBy(path: string): OutputFormat | undefined {
+  return OUTPUT_FORMATS.find((format) => FORMATS[format].extensions.some((ending) => ending === extensionOf(path)))
+}
+
 export function outputFormatOf(path: string): OutputFormat {
-  const format = OUTPUT_FORMATS.find((candidate) => EXTENSIONS[candidate].includes(extensionOf(path)))
+  const format = formatNamedBy(path)
   if (!format) throw new UsageError(`${path}: the name must end in ${WRITABLE_ENDINGS}, which chooses the format`)
   return format
 }

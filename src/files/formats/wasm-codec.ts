@@ -21,15 +21,16 @@ const isGivingUp = (error: unknown): boolean =>
 
 /**
  * Runs `work` with an Emscripten library, and gives undefined if the library gives up. WebAssembly memory never
- * shrinks, so an instance is kept for the next file only if it is seen not to have grown, and neither failed nor was
- * discarded. The binary is in base64, or a file.
+ * shrinks, so an instance that may have grown is kept for the next file only until it is collected, and one that failed
+ * or was discarded not at all. The binary is in base64, or a file.
  */
 export function wasmCodec<Module extends EmscriptenModule>(
   create: EmscriptenFactory<Module>,
   binary: string | { path: string },
 ): <T>(work: Work<Module, T>) => Promise<T | undefined> {
   let compiled: WebAssembly.Module | undefined
-  let spare: Module | undefined
+  let spare: { deref(): Module | undefined } | undefined
+  const grown = new WeakSet<Module>()
   const options: EmscriptenOptions = {
     instantiateWasm(imports, done) {
       compiled ??= new WebAssembly.Module(
@@ -46,13 +47,16 @@ export function wasmCodec<Module extends EmscriptenModule>(
   }
 
   return async (work) => {
-    const taken = spare
+    const taken = spare?.deref()
     spare = undefined
     const module = taken ?? (await create({ ...options }))
-    let heapBytes = module.HEAPU8?.length
+    const heapBytes = module.HEAPU8?.length
+    let sound = true
     try {
-      const result = work(module, () => (heapBytes = undefined))
-      if (result !== undefined && heapBytes && module.HEAPU8?.length === heapBytes) spare = module
+      const result = work(module, () => (sound = false))
+      const small = heapBytes !== undefined && module.HEAPU8?.length === heapBytes && !grown.has(module)
+      if (!small) grown.add(module)
+      if (result !== undefined && sound) spare = small ? { deref: () => module } : new WeakRef(module)
       return result
     } catch (error) {
       if (isGivingUp(error)) return undefined

@@ -1,29 +1,28 @@
 import type { Raster } from '../../contract/raster'
 import { profileSpace } from '../colour/profile'
 import { unlessFaulty } from '../faults'
+import { TAG } from '../formats/tiff/tags'
 import type { Decoded, Metadata } from '../image-file'
 import { readExif, uprightExif } from './exif'
 import { isTransposed, upright } from './orientation'
 import { saysSomething } from './resolution'
-import { describesAppendedMedia, uprightXmp } from './xmp'
+import { describesAppendedMedia, extensionId, uprightXmp, withoutExtensionLink, xmpOrientation } from './xmp'
 
 /**
  * Turns a decoded picture upright and makes its metadata agree, so that no later reader turns it again.
  * The metadata is copied: a view would take the whole file with it to another thread.
  */
-export function settled({ image: stored, metadata: found, capture, stack, notes }: Decoded): Decoded {
-  const { exif } = found
+export function settled({ image: stored, metadata: found, capture, stack, isUpright, notes }: Decoded): Decoded {
+  const { exif, xmp } = found
   const facts = exif && unlessFaulty(() => readExif(exif))
   if (exif && !facts) notes.push('The EXIF data is damaged and was left out.')
-  const orientation = facts?.orientation ?? 1
-  const image = upright(stored, orientation)
+  const orientation = facts?.first.fields.has(TAG.orientation) ? facts.orientation : xmp ? xmpOrientation(xmp) : 1
+  const image = isUpright ? stored : upright(stored, orientation)
   const metadata: Metadata = found.integers ? { integers: found.integers } : {}
 
-  if (facts) metadata.exif = uprightExif(facts, image)
+  if (facts) metadata.exif = uprightExif({ ...facts, orientation }, image)
   if (found.icc && profileFits(found.icc, image, notes)) metadata.icc = new Uint8Array(found.icc)
-  if (found.xmp && describesAppendedMedia(found.xmp)) {
-    notes.push('The gain map, depth map or video stored with the photo is not used, nor the XMP that describes it.')
-  } else if (found.xmp?.length) metadata.xmp = new Uint8Array(uprightXmp(found.xmp, image.width, image.height))
+  Object.assign(metadata, settledXmp(found, image, notes))
   if (found.extras?.length)
     metadata.extras = found.extras.map((extra) => ({ ...extra, data: new Uint8Array(extra.data) }))
 
@@ -38,6 +37,19 @@ export function settled({ image: stored, metadata: found, capture, stack, notes 
     stack,
     notes: [...new Set(notes)],
   }
+}
+
+function settledXmp({ xmp, extendedXmp }: Metadata, { width, height }: Raster, notes: string[]): Metadata {
+  if (!xmp?.length) return {}
+  if (describesAppendedMedia(xmp)) {
+    notes.push('The gain map, depth map or video stored with the photo is not used, nor the XMP that describes it.')
+    return {}
+  }
+  const agreeing = (packet: Uint8Array): Uint8Array => new Uint8Array(uprightXmp(packet, width, height))
+  if (extendedXmp) return { xmp: agreeing(xmp), extendedXmp: agreeing(extendedXmp) }
+  if (extensionId(xmp) !== undefined)
+    notes.push('The extended part of the XMP data is missing or damaged and was left out.')
+  return { xmp: agreeing(withoutExtensionLink(xmp)) }
 }
 
 function profileFits(icc: Uint8Array, image: Raster, notes: string[]): boolean {

@@ -22,7 +22,7 @@ export function imageService({ displayPool, images, samplesFolder }: ServiceCont
       const source = fileOf(request)
       const [name, path] = typeof source === 'string' ? [basename(source), source] : [source.name, null]
       const wanted = ('plane' in request && request.plane) || 0
-      const file = await loadImage(displayPool, source, signal)
+      const file = await loadImage(displayPool, source, signal, wanted)
       const { image, metadata, capture, stack, format, notes } = file
       const [look, plane] = [lookOf(file), stack && wanted]
       const ref = images.add(image, { name, path, source, format, metadata, capture, stack, plane, look })

@@ -4,7 +4,7 @@ import { crc32, deflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { InputError } from '../../../src/contract/errors'
 import { FileFault } from '../../../src/files/faults'
-import { OUTPUT_FORMATS } from '../../../src/files/formats/table'
+import { OUTPUT_FORMATS } from '../../../src/contract/formats'
 import { measuredKernel } from '../../../src/files/kernel/measured'
 import { parseTables } from '../../../src/files/kernel/parse'
 import { decodeImage, headerOf } from '../../../src/files/read-image'
@@ -12,6 +12,7 @@ import { readSettingsFile } from '../../../src/files/settings-file'
 import { decodeText } from '../../../src/files/text'
 import { Random } from '../../../src/solver/random'
 import { scratchFolder } from '../../support/bundle'
+import { fits, heic } from '../support/formats'
 import * as make from '../support/handmade'
 import { encoded, noise, roundTrip } from '../support/pictures'
 
@@ -120,6 +121,9 @@ const IMAGES = {
   'animated WebP': make.animatedWebp(await encoded('webp', small), small),
   BMP: make.bmp({ width: 2, height: 1, bits: 16, pixels: [1, 2, 3, 4], masks: [0xf00, 0xf0, 0xf, 0xf000] }),
   GIF: make.gif(2),
+  HEIC: heic(),
+  'AVIF with metadata': await encoded('avif', small, metadata),
+  FITS: fits({ axes: [3, 2], values: [1, 2, 3, 4, 5, 6], cards: { BZERO: 1, BLANK: 2 } }),
 }
 
 test.each(Object.keys(IMAGES))('%s', async (name) => {

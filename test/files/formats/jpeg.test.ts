@@ -2,6 +2,7 @@ import { Jimp } from 'jimp'
 import { describe, expect, test } from 'vitest'
 import { decodeImage } from '../../../src/files/read-image'
 import { encodeImage } from '../../../src/files/write-image'
+import { greyInkProfile } from '../support/formats'
 import { bytesOf, flatJpeg, jpegSegment, profile, withSegments } from '../support/handmade'
 import { encoded, largestDifference, noise, ramps, roundTrip } from '../support/pictures'
 
@@ -22,7 +23,7 @@ describe('reading', () => {
     })
   })
 
-  test('CMYK becomes RGB, says so, and leaves its profile behind', async () => {
+  test('CMYK without a usable profile becomes RGB by the plain formula, and says so', async () => {
     const icc = jpegSegment(0xe2, 'ICC_PROFILE\0\x01\x01', profile('CMYK'))
     // Adobe stores inks inverted: 255 is none.
     const { image, metadata, notes } = await decodeImage(
@@ -30,7 +31,44 @@ describe('reading', () => {
     )
     expect(largestDifference(image.data.subarray(0, 3), [204, 41, 163])).toBeLessThanOrEqual(1)
     expect(metadata.icc).toBeUndefined()
-    expect(notes).toEqual([expect.stringContaining('converted to RGB'), expect.stringContaining('CMYK colour profile')])
+    expect(notes).toEqual([expect.stringContaining('CMYK colour profile'), expect.stringContaining('converted to RGB')])
+  })
+
+  test('CMYK is converted through its profile', async () => {
+    const icc = jpegSegment(0xe2, 'ICC_PROFILE\0\x01\x01', greyInkProfile())
+    const { image, metadata, notes } = await decodeImage(
+      withSegments(flatJpeg([1, 255, 255, 255], { adobe: true }), icc),
+    )
+    expect(largestDifference(image.data.subarray(0, 3), [119, 119, 119])).toBeLessThanOrEqual(1)
+    expect([metadata.icc, notes]).toEqual([undefined, [expect.stringContaining('through its profile')]])
+  })
+
+  describe.each([
+    ['padding before the end marker', bytesOf(Buffer.alloc(16), [0xff, 0xd9])],
+    ['a trailer in its place', bytesOf('\0\0\x01\x0aImage_UTC_Data1500000000000SEFH', Buffer.alloc(20), 'SEFT')],
+    ['a trailer that looks like markers', bytesOf('a preview follows here \xff\xd8\xff\xc0\0\x02')],
+  ])('%s', (name, ending) => {
+    test('gives the very pixels of the regular file', async () => {
+      const file = await encoded('jpeg', noise({ width: 64, height: 70 }))
+      expect((await decodeImage(bytesOf(file.subarray(0, -2), ending))).image).toEqual((await decodeImage(file)).image)
+    })
+
+    test('does not hide that a file is cut short', async () => {
+      const file = await encoded('jpeg', noise({ width: 64, height: 64 }))
+      await expect(decodeImage(bytesOf(file.subarray(0, -3000), ending))).rejects.toThrow(/cut short|damaged/)
+    })
+  })
+
+  test('an unfinished download that is filled up with zeros is refused', async () => {
+    const file = await encoded('jpeg', noise({ width: 64, height: 64 }))
+    await expect(decodeImage(bytesOf(file.subarray(0, -500), Buffer.alloc(5000)))).rejects.toThrow(/cut short/)
+  })
+
+  test('a progressive file is not whole after its first scan, whatever follows', async () => {
+    const file = flatJpeg([200], { spectrum: [0, 0, 0] })
+    file[file.indexOf(bytesOf([0xff, 0xc0])) + 1] = 0xc2
+    expect((await decodeImage(file)).image.data[0]).toBe(200)
+    await expect(decodeImage(bytesOf(file.subarray(0, -2), 'a trailer of some length'))).rejects.toThrow(/cut short/)
   })
 
   test('a 30 MP JPEG is not refused for memory', async () => {

@@ -39,3 +39,11 @@ test('tiles outside the image and released images are refused', async () => {
   store.release(ref.id)
   await expect(store.tile(ref.id, 0, 0, 0)).rejects.toThrow(/no longer open/)
 })
+
+test('a result is stretched as its picture is, at every level, unless it is asked for plain', async () => {
+  const flat = (counts) => ({ width: 600, height: 1, channels: 1, data: new Uint16Array(600).fill(counts) })
+  const origin = { name: 'sky', path: null, look: { stretch: { black: 100, white: 355 } } }
+  const [picture, result] = [110, 150].map((counts) => store.add(flat(counts), origin).id)
+  const greys = [store.tile(picture, 0, 0, 0), store.tile(result, 1, 0, 0), store.tile(result, 0, 0, 0, false)]
+  expect((await Promise.all(greys)).map(({ pixels }) => pixels[0])).toEqual([10, 50, 1])
+})

@@ -11,11 +11,17 @@ export function readHeader(bytes: Uint8Array): Header {
 export async function decode(bytes: Uint8Array): Promise<Decoded> {
   const { segments, fault } = pictureSegments(bytes)
   const notes: string[] = []
-  const { icc, ...metadata } = readMetadata(segments, notes)
+  const { icc, ...metadata } = readMetadata(segments, after(segments, bytes), notes)
   const image = await decodePixels(segments, notes, { icc, unended: fault !== undefined }).catch((error: unknown) => {
     throw error instanceof FileFault ? (fault ?? error) : error
   })
   return { image, metadata: findFrame(segments).components === 4 ? metadata : { ...metadata, icc }, notes }
+}
+
+/** What follows the last segment and the end marker. */
+function after(segments: Segment[], bytes: Uint8Array): Uint8Array {
+  const last = segments.at(-1)?.coded ?? segments.at(-1)?.data ?? bytes
+  return bytes.subarray(last.byteOffset - bytes.byteOffset + last.length + 2)
 }
 
 /**

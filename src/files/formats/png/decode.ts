@@ -72,7 +72,7 @@ export function decode(bytes: Uint8Array): Decoded {
       : fromSamples(header, samples, find('tRNS'))
   const animation = find('acTL')
   if (animation?.length === 8) notes.push(...firstOnly('frame', new ByteReader(animation).u32(0)))
-  return { image, metadata: readMetadata(chunks, notes), notes }
+  return { image, ...readMetadata(chunks, image.channels, notes), notes }
 }
 
 function passesOf({ width, height, bits, stride, interlaced }: PngHeader): Pass[] {

@@ -1,8 +1,11 @@
 import { deflateSync } from 'node:zlib'
-import { asBuffer, ByteReader, latin1, packed } from '../../bytes'
+import type { Capture } from '../../../contract/capture'
+import { asBuffer, ByteReader, hasText, latin1, packed } from '../../bytes'
+import { describedBy } from '../../colour/code-points'
 import { unlessFaulty } from '../../faults'
-import type { Extra, Metadata, Resolution } from '../../image-file'
+import type { Decoded, Extra, Metadata, Resolution } from '../../image-file'
 import { resolutionPerMetre, wholeDensities } from '../../metadata/resolution'
+import { leftOut } from '../../notes'
 import { inflate } from '../zlib'
 import { damagedChunkNote, writeChunk, type Chunk } from './chunks'
 
@@ -13,18 +16,39 @@ const USUAL_GAMMA = 45_455
 /** Where the primaries and white point of sRGB stand in a cHRM chunk. */
 const USUAL_PRIMARIES = packed(4, [31_270, 32_900, 64_000, 33_000, 30_000, 60_000, 15_000, 6000])
 
-export function readMetadata(chunks: Chunk[], notes: string[]): Metadata {
+/** Chunks that are read with the pixels, or say only how those were stored. */
+const ABOUT_STORAGE = /^(IHDR|PLTE|IDAT|tRNS|acTL|fcTL|fdAT|bKGD|hIST|sBIT|sPLT|tIME|iDOT)$/
+/** Chunks that stay true of a restored picture: by the case of their last letter, or by what they are. */
+const LASTING = /^([a-z]..[a-z]|sCAL|pCAL|mDCV|cLLI|sTER)$/
+/** ImageMagick's copies of the file's dates, and of tags on how the picture was stored, would go stale. */
+const STALE_TEXT = /^(date:|tiff:|exif:(thumbnail|Orientation|Pixel|Image(Width|Length)))/
+
+export function readMetadata(chunks: Chunk[], channels: 1 | 3, notes: string[]): Pick<Decoded, 'metadata' | 'capture'> {
   const extras: Extra[] = []
-  const metadata: Metadata = { extras }
+  const unknown: string[] = []
+  const metadata: Metadata = {}
   for (const chunk of chunks) {
-    const found = unlessFaulty(() => readChunk(chunk, extras))
+    const found = unlessFaulty(() => readChunk(chunk, extras, unknown))
     if (found) Object.assign(metadata, found)
     else notes.push(damagedChunkNote(chunk.name))
   }
-  return metadata
+  notes.push(...leftOut(unknown))
+  // ImageMagick repeats each tag as text.
+  metadata.extras = extras.filter(({ data }) => !(metadata.exif && hasText(data, 'exif:')))
+  const capture = metadata.icc ? undefined : captureOf(extras, channels, notes)
+  return { metadata: { ...metadata, icc: metadata.icc ?? capture?.icc }, capture }
 }
 
-function readChunk({ name, data }: Chunk, extras: Extra[]): Metadata {
+/** In the order in which a viewer follows the chunks. Many writers state the usual gamma of any data at all. */
+function captureOf(extras: Extra[], channels: 1 | 3, notes: string[]): Capture | undefined {
+  const [codes, srgb, gamma] = ['cICP', 'sRGB', 'gAMA'].map((name) => extras.find(({ key }) => key === name))
+  if (codes) return describedBy({ primaries: codes.data[0], transfer: codes.data[1] }, channels, notes)
+  if (srgb) return { linear: false }
+  const power = gamma?.label ? 100_000 / new ByteReader(gamma.data).u32(0) : NaN
+  return power >= 0.1 && power <= 10 ? { gamma: power, linear: power === 1 } : undefined
+}
+
+function readChunk({ name, data }: Chunk, extras: Extra[], unknown: string[]): Metadata {
   const reader = new ByteReader(data)
   const keep = (label?: string): Metadata => {
     extras.push({ format: 'png', key: name, data, label })
@@ -46,12 +70,15 @@ function readChunk({ name, data }: Chunk, extras: Extra[]): Metadata {
     case 'cHRM':
       return keep(USUAL_PRIMARIES.equals(data) ? undefined : 'colour space')
     case 'cICP':
-      return keep('colour space')
+      // For other formats it becomes a profile.
+      return keep()
     case 'tEXt':
     case 'zTXt':
     case 'iTXt':
       return readText({ name, data }) ?? keep('text')
     default:
+      if (LASTING.test(name)) return keep(`${name} chunk`)
+      if (!ABOUT_STORAGE.test(name)) unknown.push(name)
       return {}
   }
 }
@@ -66,8 +93,7 @@ function readText(chunk: Chunk): Metadata | undefined {
     const digits = asBuffer(contentOf(chunk)).toString('latin1').trimStart().split('\n').slice(2).join('')
     return { [wrapped === 'xmp' ? 'xmp' : 'exif']: Buffer.from(digits, 'hex') }
   }
-  // Their copies of single tags and of the file's dates would go stale.
-  return /^(exif|tiff|date):/.test(keyword) ? {} : undefined
+  return STALE_TEXT.test(keyword) ? {} : undefined
 }
 
 function contentOf({ name, data }: Chunk): Uint8Array {

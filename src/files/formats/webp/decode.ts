@@ -2,7 +2,7 @@ import type { Rect, Size } from '../../../contract/raster'
 import { ByteReader } from '../../bytes'
 import { damaged } from '../../faults'
 import type { Decoded, Header } from '../../image-file'
-import { firstOnly } from '../../notes'
+import { firstOnly, leftOut } from '../../notes'
 import { rasterFrom } from '../pixel-values'
 import {
   extendedHeader,
@@ -14,6 +14,8 @@ import {
   writeFileChunks,
   type Chunk,
 } from './chunks'
+
+const KNOWN_CHUNKS = /^(VP8[ LX]|ALPH|ANIM|ANMF|ICCP|EXIF|XMP )$/
 
 const u24 = (reader: ByteReader, at: number): number => reader.u16(at) + 65_536 * reader.u8(at + 2)
 
@@ -52,6 +54,14 @@ export async function decode(bytes: Uint8Array): Promise<Decoded> {
   if (!image.alpha?.some((value) => value < 255)) delete image.alpha
 
   const notes = firstOnly('frame', chunks.filter(({ name }) => name === 'ANMF').length)
+  notes.push(
+    ...leftOut(
+      chunks
+        .map(({ name }) => name)
+        .filter((name) => !KNOWN_CHUNKS.test(name))
+        .map((name) => name.replace(/\W/g, '')),
+    ),
+  )
   return { image, metadata: { icc: find('ICCP'), exif: find('EXIF'), xmp: find('XMP ') }, notes }
 }
 

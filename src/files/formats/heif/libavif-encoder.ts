@@ -1,0 +1,25 @@
+import create from '@jsquash/avif/codec/enc/avif_enc.js'
+import binary from '@jsquash/avif/codec/enc/avif_enc.wasm?base64'
+import { defaultOptions } from '@jsquash/avif/meta.js'
+import { FORMATS } from '../../../contract/formats'
+import type { Samples, Size } from '../../../contract/raster'
+import { storedBytes } from '../pixel-values'
+import { wasmCodec, type EmscriptenFactory, type EmscriptenModule } from '../wasm-codec'
+
+interface LibAvif extends EmscriptenModule {
+  encode(rgba: Uint8Array, width: number, height: number, options: typeof defaultOptions): Uint8Array | null
+}
+
+export const DEEP_BITS = FORMATS.avif.capacity.bits
+
+/** As with JPEG, high enough to keep fine detail. A slower speed gains next to nothing at this quality. */
+const OPTIONS = { ...defaultOptions, quality: 90, qualityAlpha: 100, speed: 9 }
+const SUBSAMPLING = { 1: 0, 3: 3 }
+
+const withLibrary = wasmCodec(create as unknown as EmscriptenFactory<LibAvif>, binary)
+
+/** A whole AVIF file, grey or with colour at full resolution. Samples of 16 bits hold values of `DEEP_BITS`. */
+export function compress(rgba: Samples, { width, height }: Size, channels: 1 | 3): Promise<Uint8Array | undefined> {
+  const options = { ...OPTIONS, subsample: SUBSAMPLING[channels], bitDepth: rgba instanceof Uint8Array ? 8 : DEEP_BITS }
+  return withLibrary((library) => library.encode(storedBytes(rgba, true), width, height, options) ?? undefined)
+}
