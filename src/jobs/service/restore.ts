@@ -13,7 +13,7 @@ import { writeKernelFile } from '../../files/kernel/file'
 import { readSettingsFile, writeSettingsFile } from '../../files/settings-file'
 import { settingsAfter } from '../restore/choose-kernels'
 import { estimateBlur } from '../restore/find-blur'
-import { saveImage } from '../image-files'
+import { COPIED_NOTE, saveImage } from '../image-files'
 import { restoreFile } from '../restore-file'
 import { resolveKernel } from '../restore/kernel'
 import { restoreImage } from '../restore/restore'
@@ -38,7 +38,7 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
       return (await restoreFile(pool, whole, { signal, onEvent })).notes
     }
     const original = request.unchanged && source && format ? { source, format } : undefined
-    return saveImage(pool, path, image, {
+    const notes = await saveImage(pool, path, image, {
       overwrite,
       inputs,
       signal,
@@ -46,6 +46,8 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
       original,
       jpegQuality: request.jpegQuality,
     })
+    // The window has said so already.
+    return notes.filter((note) => note !== COPIED_NOTE)
   }
 
   /** Of a stack, the plane that the command line would look in, unless the user points at the one on show. */

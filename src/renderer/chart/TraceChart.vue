@@ -25,7 +25,7 @@ const key = computed(() => {
   const hasMarks = props.series.some(({ marks }) => marks?.length)
   const hasLeadIn = props.series.some(({ leadIn }) => leadIn)
   return [
-    hasLeadIn && 'head start, then the solver (shaded)',
+    hasLeadIn && 'head start, then solver (shaded)',
     hasMarks && '× rejected step',
     props.passStarts?.length && '┆ new pass',
   ]
@@ -108,7 +108,7 @@ watch([() => props.cursor, () => props.passStarts, () => props.backdrop], () => 
   <figure>
     <figcaption class="row">
       <span class="title ellipsis" :title>{{ title }}</span>
-      <span class="key hint grow ellipsis" :title="key">{{ key }}</span>
+      <span class="key hint grow">{{ key }}</span>
       <AppButton v-if="zoomed" kind="quiet" small icon="reset" label="Reset zoom" @click="resetZoom" />
       <AppButton kind="quiet" small :aria-label="`Save ${title} as PNG`" @click="exportPng">PNG</AppButton>
       <AppButton kind="quiet" small :aria-label="`Save ${title} as CSV`" @click="exportCsv">CSV</AppButton>
@@ -127,12 +127,22 @@ figure {
   min-height: 140px;
 }
 figcaption {
+  flex-wrap: wrap;
   gap: 0;
+  container-type: inline-size;
 }
 .key {
   padding-left: 12px;
 }
+@container (width < 400px) {
+  .key:not(:empty) {
+    flex-basis: 100%;
+    order: 1;
+    padding: 0;
+  }
+}
 .title {
+  margin-right: auto;
   font-size: 12px;
   font-weight: 600;
 }

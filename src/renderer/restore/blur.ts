@@ -4,16 +4,17 @@ import type { KernelSpec } from '../../contract/kernel-spec'
 import type { Settings } from '../../contract/settings'
 import { found, foundInRegions, selectedRegion, settings } from './settings'
 
-const regionIndex = computed(() => Math.min(selectedRegion.value, settings.regions.length - 1))
+/** The index of the selected region, or of the last while a new one has no stroke yet. */
+export const regionInHand = computed(() => Math.min(selectedRegion.value, settings.regions.length - 1))
 
 /** The blur that the controls show is that of the selected region, or else of the whole picture. */
-export const kernelInHand = computed(() => (settings.regions[regionIndex.value] ?? settings).kernel)
+export const kernelInHand = computed(() => (settings.regions[regionInHand.value] ?? settings).kernel)
 
 /** What was detected of it. */
 export const estimateInHand = computed(() => {
   if (settings.simulate) return undefined
   if (settings.regions.length === 0) return found.value?.changes.regions ? undefined : found.value?.estimate
-  return foundInRegions.value[regionIndex.value] ?? (found.value?.changes.regions && found.value.estimate)
+  return foundInRegions.value[regionInHand.value]
 })
 
 /** The kernel that was detected, if one was. */
@@ -26,7 +27,7 @@ export const foundKernel = computed(() => {
 export function changesFor(kernel: KernelSpec): Partial<Settings> {
   if (settings.regions.length > 0) {
     return {
-      regions: settings.regions.map((part, index) => (index === regionIndex.value ? { ...part, kernel } : part)),
+      regions: settings.regions.map((part, index) => (index === regionInHand.value ? { ...part, kernel } : part)),
     }
   }
   // A field goes with the kernel that it was found with.

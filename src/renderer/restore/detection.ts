@@ -1,6 +1,7 @@
 import { ref } from 'vue'
 import type { Detection } from '../../contract/api/restore'
-import type { EstimateOptions } from '../../contract/estimate'
+import type { BlurEstimate, EstimateOptions } from '../../contract/estimate'
+import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
 import type { Settings } from '../../contract/settings'
 import { api } from '../api'
 import { Job } from '../api/job'
@@ -40,8 +41,13 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
   if (!detection) return false
   // Other settings may have been moved meanwhile.
   Object.assign(settings, unblurred(), { regions: DEFAULTS.regions }, detection.changes)
-  found.value = { ...detection, before: asked, isUnaided }
-  foundInRegions.value = []
+  // Kernels are told apart by identity, which does not survive every transport.
+  const withKernel = (kernel: KernelSpec = detection.estimate.kernel): BlurEstimate => ({
+    ...detection.estimate,
+    kernel: kernel as KnownKernelSpec,
+  })
+  found.value = { ...detection, estimate: withKernel(detection.changes.kernel), before: asked, isUnaided }
+  foundInRegions.value = settings.regions.map(({ kernel }) => withKernel(kernel))
   selectedRegion.value = 0
   return true
 }

@@ -1,7 +1,7 @@
 import { decodeMask, encodeMask } from '../../contract/mask'
 import type { Size } from '../../contract/raster'
 import type { Stroke } from '../viewer/tools'
-import { kernelInHand } from './blur'
+import { kernelInHand, regionInHand } from './blur'
 import { tool } from './document'
 import { maskSizeOf, paintStroke } from './mask-painting'
 import { DEFAULTS, found, foundInRegions, selectedRegion, settings, withoutFound } from './settings'
@@ -10,6 +10,11 @@ import { DEFAULTS, found, foundInRegions, selectedRegion, settings, withoutFound
 export function addRegion(): void {
   selectedRegion.value = settings.regions.length
   tool.value = 'rectangle'
+}
+
+export function correctRegion(): void {
+  selectedRegion.value = regionInHand.value
+  tool.value = 'brush'
 }
 
 /** With no region left, the blur that was found in the whole picture comes back. */

@@ -2,14 +2,14 @@ import { computed, ref, watch } from 'vue'
 import type { EstimateOptions } from '../../contract/estimate'
 import type { KernelSpec } from '../../contract/kernel-spec'
 import { isMarkingTool } from '../viewer/tools'
-import { estimateInHand, foundKernel, useKernel } from './blur'
+import { estimateInHand, foundKernel, regionInHand, useKernel } from './blur'
 import { detecting, findInPicture, findInRegion } from './detection'
 import { caption, opened, tool, visible } from './document'
 import { travel } from './history'
 import { previewsOf } from './previews'
 import { clearResults, dropPreview, isCurrent, preview, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
-import { foundInRegions, isBlurKnown, isLeftAlone, missing, selectedRegion, settings } from './settings'
+import { found, isBlurKnown, isLeftAlone, missing, settings } from './settings'
 
 /** The last resort of `tryAnyway`: the softness of an ordinary lens. */
 const SLIGHT_BLUR: KernelSpec = { type: 'gaussian', sigma: 1 }
@@ -41,30 +41,36 @@ function schedule(): Promise<void> {
   return scheduler.request(opened.value && visible.value ? previewsOf(opened.value, visible.value) : [])
 }
 
-/** Finds whatever blur is not known yet, and restores the picture. */
-export async function run(): Promise<void> {
-  if (!opened.value || missing.value) return
-  tool.value = 'pan'
-  standBy()
+/** Finds whatever blur is not known yet, and then restores, unless that is under way or done. */
+async function complete(): Promise<void> {
   while (!isBlurKnown.value && !isLeftAlone.value) {
     const region = settings.regions.findIndex(({ kernel }) => kernel.type === 'auto')
     if (!(await (region < 0 ? findInPicture() : findInRegion(region)))) return
   }
-  if (isLeftAlone.value) return clearResults()
-  if (!missing.value) await schedule()
+  if (isLeftAlone.value) clearResults()
+  else if (!missing.value && !restoring.busy && !isCurrent.value) await schedule()
 }
 
-/** Looks for the blur in hand again: in the region that the user marked, or else in the whole picture. */
-function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
+function begin(): void {
   tool.value = 'pan'
   standBy()
-  const region = Math.min(selectedRegion.value, settings.regions.length - 1)
-  const wasFoundUnaided = estimateInHand.value && !foundInRegions.value[region]
-  return region < 0 || wasFoundUnaided ? findInPicture(aid) : findInRegion(region, aid)
+}
+
+export async function run(): Promise<void> {
+  if (!opened.value || missing.value) return
+  begin()
+  await complete()
+}
+
+/** Looks for the blur in hand again: in a region that the user has marked or corrected, or else in the whole picture. */
+function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
+  begin()
+  const isMarked = settings.regions.length > 0 && settings.regions !== found.value?.changes.regions
+  return isMarked ? findInRegion(regionInHand.value, aid) : findInPicture(aid)
 }
 
 export async function detect(aid: Partial<EstimateOptions> = {}): Promise<void> {
-  if (opened.value && !settings.simulate && (await findAgain(aid)) && !isCurrent.value) await run()
+  if (opened.value && !settings.simulate && (await findAgain(aid))) await complete()
 }
 
 /** Restores a picture that was left alone: with the best runner-up, or else with what a forced search gives. */

@@ -42,6 +42,8 @@ const {
 }>()
 defineSlots<{
   /** Drawn over each pane. */ overlay(props: { view: View; pane: Size; stroke?: Stroke; hover?: Point }): unknown
+  /** Drawn once, over them all. */
+  corner(props: { view: View }): unknown
 }>()
 const emit = defineEmits<{ visible: [rect: Rect]; stroke: [stroke: Stroke]; point: [point: Point] }>()
 
@@ -76,7 +78,7 @@ const { stroke, hover, isPressed, pointer, onKey } = useGestures({
   onStroke: (drawn) => emit('stroke', drawn),
   onPoint: (point) => emit('point', point),
 })
-const isKeyHeld = useHeldKey()
+const isKeyHeld = useHeldKey(() => isSplit.value && !!stage.value?.isConnected)
 const isPeeking = computed(() => showsFirst || isKeyHeld.value || isPressed.value)
 const splitAt = computed(() => (isPeeking.value ? 100 : covered ? 0 : divider.value))
 watch(view, () => emit('visible', visibleRect(view.value, pane.value, image.value)), { immediate: true })
@@ -149,6 +151,7 @@ const outlineStyle = computed(() => {
     </div>
     <SplitHandle v-if="isSplit && !covered" v-show="!isPeeking" v-model="divider" />
     <ZoomControls :viewport />
+    <slot name="corner" :view />
   </div>
 </template>
 
@@ -228,6 +231,10 @@ const outlineStyle = computed(() => {
   background: none;
   color: var(--text);
   text-align: center;
+}
+/* Among several small pictures they would hide much of one. */
+.viewer:not(:hover, :focus-within) .grid ~ .zoom {
+  opacity: 0;
 }
 .outline {
   position: absolute;

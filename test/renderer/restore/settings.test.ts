@@ -26,7 +26,7 @@ const disk = { type: 'disk', radius: 4 }
 const field = { poses: [[1, 0, 1, 1]] }
 
 function willFind(verdict, changes = {}) {
-  api.detectBlur.mockResolvedValue({ estimate: { verdict, kernel: changes.kernel }, changes })
+  api.detectBlur.mockResolvedValue({ estimate: { verdict, kernel: { ...changes.kernel } }, changes })
 }
 
 async function detect(verdict, changes, aid) {
@@ -85,6 +85,7 @@ test('another shape leaves the found blur on offer, and its field comes back wit
   expect(settings.field).toBeNull()
   useKernel(foundKernel.value)
   expect(settings).toMatchObject({ kernel: disk, field })
+  expect(commandSettings()).toEqual(own)
 })
 
 test('a command is left to find the blur only if it would find the same', async () => {

@@ -1,15 +1,9 @@
 <script setup lang="ts">
 import AppButton from '../../controls/AppButton.vue'
 import { kernelInHand } from '../blur'
-import { tool } from '../document'
-import { removeRegion, spreadRegion } from '../regions'
+import { correctRegion, removeRegion, spreadRegion } from '../regions'
 import { isMarking, run } from '../running'
 import { selectedRegion, settings } from '../settings'
-
-function correct(): void {
-  selectedRegion.value = Math.min(selectedRegion.value, settings.regions.length - 1)
-  tool.value = 'brush'
-}
 
 function spread(): Promise<void> {
   spreadRegion()
@@ -30,7 +24,7 @@ function spread(): Promise<void> {
         Region {{ index + 1 }}
       </AppButton>
     </div>
-    <AppButton small icon="brush" :disabled="isMarking" @click="correct">Correct</AppButton>
+    <AppButton small icon="brush" :disabled="isMarking" @click="correctRegion">Correct</AppButton>
     <AppButton
       small
       icon="close"

@@ -17,12 +17,14 @@ import FieldOverlay from './FieldOverlay.vue'
 import MarkingBar from './MarkingBar.vue'
 import { panesOf, type MethodPane } from './panes'
 import PlaneSlider from './PlaneSlider.vue'
+import PreviewLoupe from './PreviewLoupe.vue'
 import RegionOverlay from './RegionOverlay.vue'
 import StageBanner from './StageBanner.vue'
 
 const { image } = defineProps<{ image: OpenedImage }>()
 
 const LAYOUTS = { split: 'Split', side: 'Side by side', single: 'Result' }
+const LOUPE_BELOW = 0.4
 
 const layout = ref<keyof typeof LAYOUTS>('split')
 const brushRadius = ref(24)
@@ -110,6 +112,9 @@ const hasRunnersUp = computed(() => !!estimateInHand.value?.runnersUp?.length &&
           :brush-radius
         />
         <FieldOverlay v-if="showsField && settings.field" :field="settings.field" :image :view :pane />
+      </template>
+      <template #corner="{ view }">
+        <PreviewLoupe v-if="preview && !isComparing && view.scale < LOUPE_BELOW" :image="preview.images[0]" />
       </template>
     </ImageViewer>
     <CandidateStrip v-if="hasRunnersUp && !isMarking" />

@@ -7,9 +7,10 @@ import ProgressBar from '../../controls/ProgressBar.vue'
 import { estimateInHand as estimate, kernelInHand, useKernel } from '../blur'
 import { detecting, detectProgress } from '../detection'
 import { caption, tool } from '../document'
+import { correctRegion } from '../regions'
 import { restoring } from '../results'
 import { isMarking, tryAnyway } from '../running'
-import { isLeftAlone } from '../settings'
+import { isLeftAlone, settings } from '../settings'
 
 const NOTICES = {
   blurred: 'success',
@@ -51,7 +52,10 @@ const isFollowed = computed(
     {{ estimate.message }}
     <template v-if="!leavesAlone(estimate)">Confidence {{ Math.round(100 * estimate.confidence) }}%.</template>
     <template #actions
-      ><AppButton v-if="leavesAlone(estimate)" small @click="tryAnyway">Try anyway</AppButton></template
+      ><AppButton v-if="leavesAlone(estimate)" small @click="tryAnyway">Try anyway</AppButton
+      ><AppButton v-else-if="settings.regions.length > 0" small @click="correctRegion"
+        >Correct the outline</AppButton
+      ></template
     >
   </NoticeBox>
   <NoticeBox v-else-if="estimate && kernelInHand.type !== 'auto'" banner>
