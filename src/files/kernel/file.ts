@@ -1,8 +1,9 @@
+import { FORMATS, type OutputFormat } from '../../contract/formats'
 import { allocateSamples, fullScale, type Kernel, type Raster } from '../../contract/raster'
 import { hasText } from '../bytes'
 import { detectFormat } from '../formats/detect'
 import { FileFault, naming } from '../faults'
-import { EXTENSIONS, extensionOf, OUTPUT_FORMATS, type OutputFormat } from '../formats/table'
+import { extensionOf, formatNamedBy } from '../formats/table'
 import { inFocus, type Planes, type WantedChannel } from './focus'
 import { measuredKernel, type MeasuredKernel } from './measured'
 import { parseTables } from './parse'
@@ -28,12 +29,11 @@ const BINARY_TABLES = [
 export async function readMeasuredKernel(path: string, wanted?: WantedChannel): Promise<MeasuredKernel> {
   const bytes = await readBytes(path, { mostBytes: MOST_BYTES })
   return naming(path, async () => {
-    const { colours, place, notes } = await inFocus(
-      await (detectFormat(bytes) ? imagePlanes : textPlanes)(bytes),
-      wanted,
-    )
-    const measured = measuredKernel(colours, place)
-    return { ...measured, notes: [...notes, ...measured.notes] }
+    const plane = await inFocus(detectFormat(bytes) ? await imagePlanes(bytes) : textPlanes(bytes), wanted)
+    const measured = measuredKernel(plane.colours, plane.place)
+    const notes = [...plane.notes, ...measured.notes]
+    const own = wanted?.channels === 3 && measured.channels?.[wanted.channel]
+    return own ? { kernel: own, notes } : { ...measured, notes }
   })
 }
 
@@ -72,7 +72,7 @@ function coloursOf(image: Raster): Table[] {
 
 /** An image if the extension names an image format, and otherwise text that reads back exactly. */
 export async function writeKernelFile(path: string, kernel: Kernel, options: WriteOptions): Promise<void> {
-  const format = OUTPUT_FORMATS.find((candidate) => EXTENSIONS[candidate].includes(extensionOf(path)))
+  const format = formatNamedBy(path)
   if (!format) return writeSafely(path, kernelText(kernel, extensionOf(path) === 'csv' ? ',' : ' '), options)
   const { encodeImage } = await import('../write-image')
   const { parts } = await naming(path, () => encodeImage(format, kernelImage(kernel, format)))
@@ -89,8 +89,9 @@ function kernelText({ width, height, values }: Kernel, separator: string): strin
 
 /** The largest value is white. */
 function kernelImage({ width, height, values }: Kernel, format: OutputFormat): Raster {
-  const data = allocateSamples(format === 'tiff' ? 32 : 16, values.length)
+  const holdsFloats = FORMATS[format].capacity.bits === 32
+  const data = allocateSamples(holdsFloats ? 32 : 16, values.length)
   const scale = fullScale(data) / values.reduce((most, value) => Math.max(most, value), 0)
-  data.set(values.map((value) => (format === 'tiff' ? value * scale : Math.max(0, Math.round(value * scale)))))
+  data.set(values.map((value) => (holdsFloats ? value * scale : Math.max(0, Math.round(value * scale)))))
   return { width, height, channels: 1, data }
 }

@@ -1,13 +1,14 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readKernelFile, writeKernelFile } from '../../../src/files/kernel/file'
+import { readMeasuredKernel, writeKernelFile } from '../../../src/files/kernel/file'
 import { scratchFolder } from '../../support/bundle'
 import { bytesOf, png } from '../support/handmade'
 import { largestDifference } from '../support/pictures'
 
 const folder = scratchFolder()
 const path = join(folder, 'kernel.txt')
+const readKernelFile = async (file) => (await readMeasuredKernel(file)).kernel
 const read = (content) => (writeFileSync(path, content), readKernelFile(path))
 
 const PLAIN = '0.5 1 1.5\n2 2.5 2.5\n'
@@ -89,6 +90,7 @@ test.each([
   ['txt', 1e-15],
   ['csv', 1e-15],
   ['tif', 1e-7],
+  ['fits', 1e-7],
   ['png', 1e-5],
 ])('a kernel written as %s reads back', async (extension, tolerance) => {
   const written = join(folder, `written.${extension}`)

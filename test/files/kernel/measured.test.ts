@@ -179,6 +179,8 @@ describe('in colour', () => {
     sigmas.forEach((sigma, i) => expect(misplaced(channels[i], gaussian(sigma))).toBeLessThan(0.02))
     expect(channels.map(({ width, height }) => [width, height])).toEqual(Array(3).fill([kernel.width, kernel.height]))
     expect(notes.join(' ')).toMatch(/each colour has its own/)
+    const forStack = await readMeasuredKernel(join(folder, 'colour.tif'), { channel: 2, channels: 3 })
+    expect(forStack).toEqual({ kernel: channels[2], notes })
   })
 
   test.each([
