@@ -3,13 +3,22 @@ import type { Handlers } from '../../contract/api/call'
 import { SAMPLES, type imageCalls, type ImageSource } from '../../contract/api/images'
 import { InputError } from '../../contract/errors'
 import { depthOf } from '../../contract/raster'
-import { lookOf } from '../../files/colour/display'
-import { loadImage, type ImageSource as FileSource } from '../image-files'
+import { channelOf } from '../../contract/stack'
+import { lookOf, type Look } from '../../files/colour/display'
+import { loadImage, sharedSource, type ImageSource as FileSource } from '../image-files'
 import type { ServiceContext } from './context'
+import type { Origin } from './image-store'
+
+/** Planes of one channel are shown alike, so that they can be compared: as the brightest seen so far needs it. */
+function steadied(own: Look, { look, stack, plane = 0 }: Origin, next: number): Look {
+  const whiteOf = ({ stretch }: Look): number => stretch?.white ?? Infinity
+  const sameChannel = stack && channelOf(stack, plane) === channelOf(stack, next)
+  return look && sameChannel && whiteOf(look) >= whiteOf(own) ? look : own
+}
 
 export function imageService({ displayPool, images, samplesFolder }: ServiceContext): Handlers<typeof imageCalls> {
   function fileOf(request: ImageSource): FileSource {
-    if ('bytes' in request) return request
+    if ('bytes' in request) return sharedSource({ name: request.name, bytes: request.bytes })
     if ('path' in request) return resolve(request.path)
     if ('sample' in request) return join(samplesFolder, SAMPLES[request.sample].file)
     const { source, stack, name } = images.get(request.planeOf).origin
@@ -22,9 +31,11 @@ export function imageService({ displayPool, images, samplesFolder }: ServiceCont
       const source = fileOf(request)
       const [name, path] = typeof source === 'string' ? [basename(source), source] : [source.name, null]
       const wanted = ('plane' in request && request.plane) || 0
+      const before = 'planeOf' in request && images.get(request.planeOf).origin
       const file = await loadImage(displayPool, source, signal, wanted)
       const { image, metadata, capture, stack, format, notes } = file
-      const [look, plane] = [lookOf(file), stack && wanted]
+      const plane = stack && wanted
+      const look = before ? steadied(lookOf(file), before, wanted) : lookOf(file)
       const ref = images.add(image, { name, path, source, format, metadata, capture, stack, plane, look })
       const kind = { depth: depthOf(image.data), channels: image.channels, hasAlpha: image.alpha !== undefined }
       return { ...ref, ...kind, name, path, format, notes, stack, plane, stretched: look.stretch !== undefined }
