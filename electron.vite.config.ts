@@ -11,7 +11,12 @@ const relaxPolicyInDevelopment: Plugin = {
 }
 
 export default defineConfig({
-  main: nodeBundle('out/main', { index: 'src/main/index.ts', cli: 'src/cli/index.ts' }),
+  main: nodeBundle('out/main', {
+    index: 'src/main/index.ts',
+    cli: 'src/cli/index.ts',
+    solver: 'src/library/solver.ts',
+    restore: 'src/library/restore.ts',
+  }),
   // A sandboxed preload can require nothing but Electron, so everything else is bundled in.
   preload: { build: { target: 'node18', externalizeDeps: false, rolldownOptions: { output: { format: 'cjs' } } } },
   renderer: {

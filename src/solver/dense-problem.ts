@@ -1,30 +1,29 @@
+import type { SmoothFunction } from '../../types/solver'
+import type { Penalty } from './penalty'
 import type { Problem } from './problem'
 
-export interface SmoothFunction {
-  value(x: Float64Array): number
-  gradient(x: Float64Array, out: Float64Array): void
-}
-
-/** g_i(x) = l1[i]·‖x‖₁, plus the indicator of x ≥ 0 if `nonnegative`. */
-export interface Penalty {
-  l1?: number[]
-  nonnegative?: boolean
-}
+export type { SmoothFunction }
 
 /** A small problem on plain arrays, such as the paper's Problems 1 and 2. */
 export class DenseProblem implements Problem<Float64Array> {
   readonly objectiveCount: number
   readonly epsilon = Number.EPSILON
   private readonly gradients: Float64Array[]
+  /** y − Σ w_i ∇f_i(y) / ℓ */
+  private readonly moved: Float64Array
+  /** The last point at which every f_i was finite. */
+  private readonly lastDefined: Float64Array
 
   constructor(
     private readonly dimension: number,
     private readonly functions: SmoothFunction[],
-    private readonly penalty: Penalty = {},
+    private readonly penalty: Penalty,
     readonly lipschitz: number | undefined = undefined,
   ) {
     this.objectiveCount = functions.length
     this.gradients = functions.map(() => this.createPoint())
+    this.moved = this.createPoint()
+    this.lastDefined = this.createPoint()
   }
 
   createPoint(): Float64Array {
@@ -40,23 +39,30 @@ export class DenseProblem implements Problem<Float64Array> {
   }
 
   smooth(point: Float64Array, values: Float64Array): void {
-    for (let i = 0; i < this.objectiveCount; i++) values[i] = this.functions[i].value(point)
+    if (this.evaluate(point, values)) this.lastDefined.set(point)
   }
 
   nonsmooth(point: Float64Array, values: Float64Array): void {
-    const { l1, nonnegative } = this.penalty
-    let norm = 0
-    let indicator = 0
-    for (let j = 0; j < this.dimension; j++) {
-      norm += Math.abs(point[j])
-      if (nonnegative && point[j] < 0) indicator = Infinity
-    }
-    for (let i = 0; i < this.objectiveCount; i++) values[i] = indicator + (l1 ? l1[i] * norm : 0)
+    this.penalty.values(point, values)
   }
 
+  /**
+   * The paper's f_i are defined everywhere; a logarithm is not, and momentum can carry y past its edge, bounds or no
+   * bounds. Such a y is put back on the last candidate, so that step has no momentum.
+   */
   linearise(y: Float64Array, values: Float64Array): void {
-    this.smooth(y, values)
-    for (let i = 0; i < this.objectiveCount; i++) this.functions[i].gradient(y, this.gradients[i])
+    if (!this.evaluate(y, values)) {
+      y.set(this.lastDefined)
+      this.evaluate(y, values)
+    }
+    for (let i = 0; i < this.objectiveCount; i++) this.functions[i].gradient(y, this.gradients[i].fill(0))
+  }
+
+  /** Writes f_i(point), and says whether all are finite. */
+  private evaluate(point: Float64Array, values: Float64Array): boolean {
+    let sum = 0
+    for (let i = 0; i < this.objectiveCount; i++) sum += values[i] = this.functions[i].value(point)
+    return Number.isFinite(sum)
   }
 
   proximalStep(
@@ -67,16 +73,13 @@ export class DenseProblem implements Problem<Float64Array> {
     penalties: Float64Array,
     slopes?: Float64Array,
   ): void {
-    const { dimension, objectiveCount, gradients } = this
-    const { l1, nonnegative } = this.penalty
-    let threshold = 0
-    for (let i = 0; l1 && i < objectiveCount; i++) threshold += (weights[i] * l1[i]) / ell
+    const { dimension, objectiveCount, gradients, moved } = this
     for (let j = 0; j < dimension; j++) {
       let gradient = 0
       for (let i = 0; i < objectiveCount; i++) gradient += weights[i] * gradients[i][j]
-      const moved = y[j] - gradient / ell
-      z[j] = Math.max(moved - threshold, nonnegative ? 0 : Math.min(0, moved + threshold))
+      moved[j] = y[j] - gradient / ell
     }
+    this.penalty.prox(z, moved, 1 / ell, weights)
     this.nonsmooth(z, penalties)
     for (let i = 0; slopes && i < objectiveCount; i++) {
       let slope = 0

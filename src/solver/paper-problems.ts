@@ -1,4 +1,5 @@
 import { DenseProblem, type SmoothFunction } from './dense-problem'
+import { boxAndL1 } from './penalty'
 import type { Random } from './random'
 
 /** n */
@@ -60,7 +61,11 @@ export const PAPER_FUNCTIONS = [quartic, growth, decay]
 
 /** The paper's Problem 1 or, with the constraint x ≥ 0, its Problem 2. Neither has a global L. */
 export function paperProblem(nonnegative: boolean): DenseProblem {
-  return new DenseProblem(DIMENSION, PAPER_FUNCTIONS, { nonnegative })
+  return new DenseProblem(
+    DIMENSION,
+    PAPER_FUNCTIONS,
+    boxAndL1(nonnegative ? { lower: new Float64Array(DIMENSION) } : {}),
+  )
 }
 
 /** Uniform in [−2, 2]ⁿ, or in [0, 2]ⁿ under the constraint. */

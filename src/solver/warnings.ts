@@ -1,31 +1,47 @@
+import { subscript } from '../contract/lab/notation'
 import type { Warning, WarningKind } from '../contract/report'
 
-const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉'
+type Advice = Record<WarningKind, string>
 
-function messageFor({ kind, iteration, objective, count }: Omit<Warning, 'message'>): string {
-  const name = `F${[...String(objective)].map((digit) => SUBSCRIPTS[Number(digit)]).join('')}`
+const IMAGE_ADVICE: Advice = {
+  rose: 'Small rises do no harm. If they grow, raise ℓ/L; Strong-MFISTA allows none.',
+  'above-start': 'Set ℓ/L to 1 or more, or solve the subproblem more exactly.',
+  diverged: 'Set ℓ/L to 1 or more, or use Weak-MFISTA.',
+  stalled: 'Raise ℓ/L, or solve the subproblem more exactly.',
+  'ell-below-l': 'Set ℓ/L to 1 or more, or turn backtracking on.',
+  'start-optimal': 'Check the kernel, lower the tolerance, or choose another second objective.',
+}
+
+const SAFER = 'Raise ℓ, or leave it to backtracking.'
+
+/** For a problem that is no picture, and may have no L. */
+const GENERAL_ADVICE: Advice = {
+  ...IMAGE_ADVICE,
+  rose: 'Small rises do no harm. If they grow, raise ℓ; Strong-MFISTA allows none.',
+  'above-start': SAFER,
+  diverged: SAFER,
+  stalled: 'If ℓ is fixed, raise it. Only Strong-MFISTA can stall on a safe step.',
+  'start-optimal': 'If that is not expected, lower the tolerance or start elsewhere.',
+}
+
+function messageFor({ kind, iteration, objective, count }: Omit<Warning, 'message'>, advice: Advice): string {
+  const name = `F${subscript(objective)}`
   const repeats = count > 1 ? ` (${count} times in all)` : ''
-  const messages: Record<WarningKind, string> = {
-    rose:
-      `${name} rose at iteration ${iteration}${repeats}. Small rises do no harm. ` +
-      'If they grow, raise ℓ/L; Strong-MFISTA allows none.',
-    'above-start':
-      `${name} went above its starting value at iteration ${iteration}, which a safe, exact step never does. ` +
-      'Set ℓ/L to 1 or more, or solve the subproblem more exactly.',
-    diverged:
-      `Diverged: ${name} blew up at iteration ${iteration}. The run stopped there and kept its best iterate. ` +
-      'Set ℓ/L to 1 or more, or use Weak-MFISTA.',
-    stalled:
-      `Stalled: step after step was rejected from iteration ${iteration} on, because ${name} would have risen. ` +
-      'Raise ℓ/L, or solve the subproblem more exactly.',
-    'ell-below-l':
-      `ℓ is below L from iteration ${iteration}, so the step may be too long for ${name} and nothing is guaranteed. ` +
-      'Set ℓ/L to 1 or more, or turn backtracking on.',
+  const events: Record<WarningKind, string> = {
+    rose: `${name} rose at iteration ${iteration}${repeats}.`,
+    'above-start': `${name} went above its starting value at iteration ${iteration}, which a safe, exact step never does.`,
+    diverged: `Diverged: ${name} blew up at iteration ${iteration}. The run stopped there and kept its best iterate.`,
+    stalled: `Stalled: step after step was rejected from iteration ${iteration} on, because ${name} would have risen.`,
+    'ell-below-l': `ℓ is below L from iteration ${iteration}, so the step may be too long for ${name} and nothing is guaranteed.`,
     'start-optimal':
       `The start was already optimal: at iteration ${iteration} no step lowered ${name} without raising another ` +
-      'objective. Check the kernel, lower the tolerance, or choose another second objective.',
+      'objective.',
   }
-  return messages[kind]
+  return `${events[kind]} ${advice[kind]}`
+}
+
+export function withGeneralAdvice(warning: Warning): Warning {
+  return { ...warning, message: messageFor(warning, GENERAL_ADVICE) }
 }
 
 /** Collects warnings, with the repeats of each kind and objective folded into the earliest. */
@@ -46,7 +62,7 @@ export class WarningList {
 
   list(): Warning[] {
     return this.folded
-      .map((warning) => ({ ...warning, message: messageFor(warning) }))
+      .map((warning) => ({ ...warning, message: messageFor(warning, IMAGE_ADVICE) }))
       .sort((a, b) => a.iteration - b.iteration)
   }
 }

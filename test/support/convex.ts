@@ -1,4 +1,5 @@
 import { DenseProblem } from '../../src/solver/dense-problem'
+import { boxAndL1 } from '../../src/solver/penalty'
 import { Random } from '../../src/solver/random'
 import { solve } from '../../src/solver/solve'
 
@@ -24,7 +25,7 @@ export function randomProblem(objectives, seed) {
   const random = new Random(seed)
   const functions = Array.from({ length: objectives }, () => randomQuadratic(random))
   const l1 = functions.map(() => (seed % 2 ? random.between(0, 0.05) : 0))
-  const problem = new DenseProblem(DIMENSION, functions, { l1 }, 2)
+  const problem = new DenseProblem(DIMENSION, functions, boxAndL1({ l1 }), 2)
   const start = Float64Array.from({ length: DIMENSION }, () => 8 * random.normal())
   const valuesAt = (x) => functions.map((f, i) => f.value(x) + l1[i] * x.reduce((sum, v) => sum + Math.abs(v), 0))
   const run = (method, options = {}) =>
