@@ -54,7 +54,32 @@ it('replaces an output only when asked, and never an input', async () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining('an input is never replaced')])
 })
 
+it('writes an example to edit, runs it, draws its paths, and runs it again from the report', async () => {
+  await experiment('custom', '--example', 'jos1', '--n', 2, '--save-problem', at('mine.json'))
+  writeFileSync(at('mine.json'), readFileSync(at('mine.json'), 'utf8').replace('"lower": null', '"lower": 1.5'))
+  const outputs = ['--report', at('mine-report.json'), '--paths', at('paths.svg')]
+  const first = await experiment('custom', at('mine.json'), '--starts', 4, '--ells', '0.3,2', ...outputs)
+  expect(first.stdout).toMatch(/^At a fixed ℓ +0.3 +2$/m)
+  const { formatVersion, points } = readJson(at('mine-report.json'))
+  expect([formatVersion, points.length, points.every(({ x }) => x[0] >= 1.5)]).toEqual([1, 16, true])
+  expect(readFileSync(at('paths.svg'), 'utf8')).toMatch(/Contours of F₂.*Bounds.*Strong-MFISTA/s)
+
+  await experiment('custom', at('mine-report.json'), '--report', at('again.json'))
+  expect(readJson(at('again.json')).points.map(({ x }) => x)).toEqual(points.map(({ x }) => x))
+  expect((await experiment('custom', at('mine.json'), '--report', at('mine.json'), '--overwrite')).status).toBe(1)
+})
+
+it('points at a mistake in a problem file', async () => {
+  writeFileSync(at('typo.json'), '{ "n": 2, "objectives": ["x1^2", "x1 + epx(x2)"] }')
+  const { status, stderr } = await experiment('custom', at('typo.json'))
+  expect(status).toBe(2)
+  expect(stderr).toMatch(/typo.json: objective 2, character 6: “epx” is not known.*\n {2}x1 \+ epx\(x2\)\n {7}\^{3}\n$/)
+})
+
 it.each([
+  [['custom', '--ell', 0], 2, /--ell must be/],
+  [['custom', '--example', 'sd', '--n', 2], 2, /lower must be one number, or 2/],
+  [['custom', '--example', 'fds', '--paths', 'paths.svg'], 2, /needs two variables/],
   [['problem4'], 2, /unknown command 'problem4'/],
   [['problem1', '--starts', 5, '--start', 6], 2, /--start must not exceed/],
   [['long-step', '--ell-ratio', -1], 2, /--ell-ratio must be a number/],

@@ -1,15 +1,16 @@
 import { Option, type Command } from 'commander'
 import { SAMPLE_NAMES } from '../../contract/api/images'
 import { formatKernelSpec } from '../../contract/kernel-spec'
+import { EXAMPLE_NAMES } from '../../contract/lab/custom-examples'
 import { COMPARISONS, EXPERIMENTS, PAPER_PROBLEMS, PRESETS } from '../../contract/lab/experiments'
 import type { Experiment, ImageExperiment } from '../../contract/lab/experiments'
 import { mapOptionsSchema, LARGEST_SIZE, SWEEPS } from '../../contract/lab/options'
 import type { Settings } from '../../contract/settings'
 import { threadsOption } from '../command'
 import type { ExperimentFlags } from '../experiment/flags'
-import { addSettingsOptions } from '../settings-options'
+import { addSettingsOptions, type Flag } from '../settings-options'
 
-type Keys = (keyof Settings)[]
+type Keys = readonly Flag[]
 
 const MODEL: Keys = [
   'kernel',
@@ -36,8 +37,17 @@ Examples:
   deblur experiment long-step -o pictures
   deblur experiment inexact photo.png --inner-iterations 2
   deblur experiment problem1 --seed 7 --report problem1.json
+  deblur experiment custom --example jos1
 
 Tables go to standard output. A method that diverges is a result, so the exit status is 0.`
+
+const PROBLEM_FILE = `
+A problem file:
+  { "formatVersion": 1, "n": 5, "objectives": ["sum(x[i]^2)/n", "sum((x[i] - 2)^2)/n"], "lower": -1, "l1": [0.1, 0] }
+
+Flags override the file. To start from an example:
+  deblur experiment custom --example fds --save-problem mine.json
+  deblur experiment custom mine.json --report report.json`
 
 const load = (): Promise<typeof import('../experiment/run')> => import('../experiment/run')
 
@@ -52,10 +62,19 @@ function addReportOptions(command: Command): Command {
     .option('--overwrite', 'replace outputs that exist (never an input)')
 }
 
+function addStartsOptions(command: Command, cap: number): Command {
+  return command
+    .option('--seed <n>', 'of the random starts (default 1)')
+    .option('--starts <n>', 'how many (default 100)')
+    .option('--start <n>', 'the one whose traces go in the report (default 1)')
+    .option('--tolerance <epsilon>', 'stop when no entry of the step reaches it (default 1e-5)')
+    .option('--iterations <n>', `the cap (default ${cap})`)
+}
+
 /** The settings' help names a restoration's defaults; an experiment has its own. */
 function showPreset(command: Command, preset: Partial<Settings>): void {
   for (const option of command.options) {
-    const key = option.attributeName() as keyof Settings
+    const key = option.attributeName() as Flag
     const value = preset[key]
     if (value === undefined || value === null) continue
     const text = typeof value === 'object' && value.type !== 'matrix' ? formatKernelSpec(value) : String(value)
@@ -84,15 +103,28 @@ export default function addExperiments(program: Command): void {
     .addHelpText('after', EXAMPLES)
 
   for (const name of PAPER_PROBLEMS) {
-    const command = addExperiment(parent, name)
-      .option('--seed <n>', 'of the random starts (default 1)')
-      .option('--starts <n>', 'how many (default 100)')
-      .option('--start <n>', 'the one whose traces go in the report (default 1)')
-      .option('--tolerance <epsilon>', 'stop when no entry of the step reaches it (default 1e-5)')
-      .option('--iterations <n>', 'the cap (default 100000)')
-      .option('--ell <value>', 'ℓ at the start; backtracking doubles it (default 1)')
+    const command = addStartsOptions(addExperiment(parent, name), 100_000).option(
+      '--ell <value>',
+      'ℓ at the start; backtracking doubles it (default 1)',
+    )
     addReportOptions(command).action(async (flags: ExperimentFlags) => (await load()).paperProblem(name, flags))
   }
+
+  const custom = addExperiment(parent, 'custom')
+    .argument('[file]', 'a problem file, or the report of one (default: an example)')
+    .addOption(
+      new Option('--example <name>', `a shipped problem, ${EXAMPLE_NAMES[0]} by default`).choices(EXAMPLE_NAMES),
+    )
+    .option('--n <count>', 'how many variables')
+    .option('--ell <value>', 'a fixed ℓ, or auto (default): doubled until the step is safe')
+    .option('--ells <list>', 'the values of ℓ in the sweep, or auto (default): around the estimated L')
+  addStartsOptions(custom, 10_000)
+    .option('--paths <file>', 'for n = 2, draw the four paths over the contours as SVG')
+    .option('--save-problem <file>', 'write the problem as a file to edit, and run nothing')
+    .addHelpText('after', PROBLEM_FILE)
+  addReportOptions(custom).action(async (file: string | undefined, flags: ExperimentFlags) =>
+    (await import('../experiment/custom')).customProblem(file, flags),
+  )
 
   for (const name of COMPARISONS) {
     const command = addImageExperiment(parent, name, [...MODEL, ...PRIOR, 'ellRatio', ...STEP], LARGEST_SIZE)

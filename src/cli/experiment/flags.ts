@@ -2,19 +2,23 @@ import { join } from 'node:path'
 import type { z } from 'zod'
 import { SAMPLES, type SampleName } from '../../contract/api/images'
 import { UsageError } from '../../contract/errors'
+import type { ExampleName } from '../../contract/lab/custom-examples'
 import { ALREADY_BLURRED, PRESETS, type ImageExperiment } from '../../contract/lab/experiments'
 import { flagOf, type Settings } from '../../contract/settings'
 import { validate } from '../../contract/validation'
 import { SAMPLES_FOLDER } from '../../jobs/example-pictures'
 import { filesNamedBy, settingsFrom, type SettingsOptions } from '../settings-options'
 
-type OwnFlag = 'starts' | 'start' | 'ell' | 'size' | 'points' | 'ellRatios' | 'sweep' | 'rows'
+type OwnFlag = 'starts' | 'start' | 'ell' | 'size' | 'points' | 'ellRatios' | 'sweep' | 'rows' | 'n' | 'ells'
 
 /** The arguments of `deblur experiment NAME`, as text. */
 export interface ExperimentFlags extends SettingsOptions, Partial<Record<OwnFlag, string>> {
   image?: string
   sample?: SampleName
   blurred?: boolean
+  example?: ExampleName
+  paths?: string
+  saveProblem?: string
   output?: string
   report?: string
   threads?: number
@@ -30,19 +34,27 @@ export interface ImageInput {
   inputs: string[]
 }
 
-const LISTS = ['ellRatios', 'rows']
+const LISTS = ['ellRatios', 'rows', 'ells']
 
 /** Text that is no number is left for the schema to refuse. */
 const numberOr = (text: string): number | string =>
   text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text)
 
-/** Checks the flags named by `keys` against an experiment's schema. */
-export function optionsFrom<T>(schema: z.ZodType<T>, flags: ExperimentFlags, keys: (keyof ExperimentFlags)[]): T {
+/** Those of the flags named by `keys` that were given, as numbers and lists. */
+export function valuesOf(flags: ExperimentFlags, keys: (keyof ExperimentFlags)[]): Record<string, unknown> {
   const given = keys
     .filter((key) => flags[key] !== undefined)
     .map((key) => [key, String(flags[key])])
-    .map(([key, text]) => [key, LISTS.includes(key) ? text.split(',').map(numberOr) : numberOr(text)])
-  return validate(schema, Object.fromEntries(given), (path) => flagOf(path.split('.')[0]))
+    .map(([key, text]) => [
+      key,
+      LISTS.includes(key) && text !== 'auto' ? text.split(',').map(numberOr) : numberOr(text),
+    ])
+  return Object.fromEntries(given)
+}
+
+/** Checks the flags named by `keys` against an experiment's schema. */
+export function optionsFrom<T>(schema: z.ZodType<T>, flags: ExperimentFlags, keys: (keyof ExperimentFlags)[]): T {
+  return validate(schema, valuesOf(flags, keys), (path) => flagOf(path.split('.')[0]))
 }
 
 /** The image and the settings: the experiment's preset or a settings file, overridden by the flags. */

@@ -1,9 +1,10 @@
 import { EXPERIMENTS } from '../../contract/lab/experiments'
 import { SWEEPS } from '../../contract/lab/options'
-import { finalValues, outcomeOf, OUTCOMES, risesOf } from '../../contract/lab/outcome'
-import type { ComparisonReport, MapReport, PaperReport, ParetoReport } from '../../contract/lab/reports'
+import { finalValues, outcomeOf, OUTCOMES, risesOf, sweepCellText, tallyOf } from '../../contract/lab/outcome'
+import type { ComparisonReport, CustomReport, MapReport, PaperReport, ParetoReport } from '../../contract/lab/reports'
 import { METHOD_NAMES, METHODS, type Method } from '../../contract/methods'
 import type { Run } from '../../contract/report'
+import { counted } from '../../contract/words'
 
 type Row = (string | number)[]
 
@@ -22,7 +23,7 @@ const decibels = ({ psnr }: Run): string => psnr?.toFixed(2) ?? '–'
 export function paperText({ experiment, settings, summary }: PaperReport): string {
   const { starts, seed, tolerance, ell } = settings
   return paragraphs(
-    `${EXPERIMENTS[experiment].title}: ${starts} starts from seed ${seed}, ε = ${tolerance}, ℓ doubled from ${ell}`,
+    `${EXPERIMENTS[experiment].title}: ${counted(starts, 'start')} from seed ${seed}, ε = ${tolerance}, ℓ doubled from ${ell}`,
     table([
       ['Method', 'Converged', 'Iterations', 'SD', 'Paper', 'Time (ms)', 'SD', 'Paper (s)'],
       ...summary.map((row) => [
@@ -37,6 +38,46 @@ export function paperText({ experiment, settings, summary }: PaperReport): strin
       ]),
     ]),
     'Means per run. The paper states neither its ℓ nor its starts, and its times are of Python on a laptop.',
+  )
+}
+
+export function customText({ settings, lipschitz, summary, runs, sweep }: CustomReport): string {
+  const { n, objectives, starts, start, seed, tolerance, ell } = settings
+  const rowOf = (method: Method): CustomReport['sweep'] => sweep.filter((run) => run.method === method)
+  return paragraphs(
+    `${counted(objectives.length, 'objective')} of ${counted(n, 'variable')}: ${counted(starts, 'start')} from seed ` +
+      `${seed}, ε = ${tolerance}, ${ell === 'auto' ? 'ℓ by backtracking' : `ℓ = ${ell}`}`,
+    table([
+      ['Method', 'Converged', 'Iterations', 'SD', 'Time (ms)', 'Outcomes'],
+      ...summary.map((row) => [
+        METHOD_NAMES[row.method],
+        row.converged,
+        row.meanIterations.toFixed(1),
+        row.sdIterations.toFixed(1),
+        (1000 * row.meanSeconds).toFixed(2),
+        tallyOf(row.outcomes).join(', '),
+      ]),
+    ]),
+    table([
+      [`From start ${start}`, 'Outcome', 'Iterations', 'Rises', 'Rejected', 'ℓ', 'Last F'],
+      ...runs.map((run) => [
+        METHOD_NAMES[run.method],
+        OUTCOMES[run.outcome].label,
+        run.iterations,
+        risesOf(run).join(', '),
+        run.rejected,
+        significant(run.ell),
+        finalValues(run).map(significant).join(', '),
+      ]),
+    ]),
+    table([
+      ['At a fixed ℓ', ...rowOf('pgm').map((run) => run.ell)],
+      ...METHODS.map((method) => [METHOD_NAMES[method], ...rowOf(method).map(sweepCellText)]),
+    ]),
+    `Figures are iterations, with + where the cap was reached. L is about ${Number(lipschitz.toPrecision(3))} near the starts.\n` +
+      Object.values(OUTCOMES)
+        .map(({ sign, label }) => `${sign} ${label}`)
+        .join(', '),
   )
 }
 

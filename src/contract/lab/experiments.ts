@@ -7,7 +7,7 @@ export const COMPARISONS = ['problem3', 'long-step', 'inexact'] as const
 export type PaperProblem = (typeof PAPER_PROBLEMS)[number]
 export type Comparison = (typeof COMPARISONS)[number]
 export type ImageExperiment = Comparison | 'stability-map' | 'pareto'
-export type Experiment = PaperProblem | ImageExperiment
+export type Experiment = PaperProblem | ImageExperiment | 'custom'
 
 /** In the order they are offered. */
 export const EXPERIMENTS: Record<Experiment, { title: string; about: string }> = {
@@ -26,6 +26,10 @@ export const EXPERIMENTS: Record<Experiment, { title: string; about: string }> =
   pareto: {
     title: 'Pareto front',
     about: 'Weight two objectives in different shares and compare the pictures.',
+  },
+  custom: {
+    title: 'Your problem',
+    about: 'Type your own objectives as formulas, and run the four methods on them.',
   },
   problem1: {
     title: 'Paper: Problem 1',

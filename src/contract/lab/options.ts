@@ -42,7 +42,7 @@ export const SWEEPS = {
 
 export type Sweep = keyof typeof SWEEPS
 
-function axisOf(value: z.ZodType<number>): z.ZodArray<z.ZodType<number>> {
+export function axisOf(value: z.ZodType<number>): z.ZodArray<z.ZodType<number>> {
   const error = `must hold from 1 to ${MOST_AXIS_VALUES} different numbers`
   return z
     .array(value)

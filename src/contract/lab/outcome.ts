@@ -31,3 +31,14 @@ export function risesOf({ objectives, warnings }: Pick<Run, 'objectives' | 'warn
 export function finalValues({ objectives }: Pick<Run, 'objectives'>): number[] {
   return objectives.at(-1) ?? []
 }
+
+/** The outcome's sign and the iterations it took, with a plus if the cap ended the run. */
+export function sweepCellText(run: Pick<Run, 'status' | 'warnings' | 'iterations'>): string {
+  return `${OUTCOMES[outcomeOf(run)].sign} ${run.iterations}${run.status === 'max-iterations' ? '+' : ''}`
+}
+
+/** “Steady 97”, “Diverged 3”: from best to worst. */
+export function tallyOf(counts: Partial<Record<Outcome, number>>): string[] {
+  const outcomes = (Object.keys(OUTCOMES) as Outcome[]).filter((outcome) => counts[outcome])
+  return outcomes.map((outcome) => `${OUTCOMES[outcome].label} ${counts[outcome]}`)
+}

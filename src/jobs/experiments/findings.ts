@@ -2,6 +2,7 @@ import type { Comparison } from '../../contract/lab/experiments'
 import { finalValues, outcomeOf } from '../../contract/lab/outcome'
 import { METHOD_NAMES, type Method } from '../../contract/methods'
 import type { Report, Run } from '../../contract/report'
+import { counted } from '../../contract/words'
 
 const PAPER_ON_PROBLEM_3 =
   'The paper says that FISTA diverges considerably, Strong-MFISTA fails to converge and Weak-MFISTA converges in ' +
@@ -15,7 +16,6 @@ const VERBS = {
 }
 
 const short = (value: number): number => Number(value.toPrecision(4))
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** What became of F₁ under one method. */
 function describe(run: Run): string {

@@ -1,13 +1,13 @@
 import type { PaperProblem } from '../../contract/lab/experiments'
 import type { PaperOptions } from '../../contract/lab/options'
-import { finalValues } from '../../contract/lab/outcome'
-import type { MethodSummary, PaperReport, ParetoPoint } from '../../contract/lab/reports'
+import type { MethodSummary, PaperReport } from '../../contract/lab/reports'
 import { METHODS, type Method } from '../../contract/methods'
 import type { Run } from '../../contract/report'
 import { paperStart } from '../../solver/paper-problems'
 import { Random } from '../../solver/random'
 import type { Pool } from '../pool'
 import type paperRuns from '../tasks/paper-runs'
+import { groupsOf, pointOf, summaryOf } from './starts'
 import { sweep, type SweepControls } from './sweep'
 
 /** The paper's Tables 1 and 2. */
@@ -25,8 +25,6 @@ const PUBLISHED: Record<PaperProblem, Record<Method, MethodSummary['paper']>> = 
     strong: { meanIterations: 303.46, meanSeconds: 144.09 },
   },
 }
-
-const STARTS_PER_TASK = 5
 
 /** One sequence per seed, so asking for more starts keeps the earlier ones. */
 function startsOf(problem: PaperProblem, seed: number, count: number): Float64Array[] {
@@ -56,13 +54,10 @@ export async function runPaperProblem(
 ): Promise<PaperReport> {
   const { signal } = controls
   const starts = startsOf(problem, options.seed, options.starts)
-  const groups = Array.from({ length: Math.ceil(starts.length / STARTS_PER_TASK) }, (_, index) =>
-    starts.slice(index * STARTS_PER_TASK, (index + 1) * STARTS_PER_TASK),
-  )
   const job = { nonnegative: problem === 'problem2', options, keepTraces: false }
   const solveGroup = (group: Float64Array[]): Promise<Run[][]> =>
     pool.run<typeof paperRuns>('paper-runs', { ...job, starts: group }, { signal })
-  const byStart = (await sweep(pool, groups, solveGroup, controls)).flat()
+  const byStart = (await sweep(pool, groupsOf(starts), solveGroup, controls)).flat()
   const points = byStart.flatMap((runs, index) => runs.map((run) => pointOf(run, index + 1)))
 
   return {
@@ -73,23 +68,4 @@ export async function runPaperProblem(
     points,
     runs: await traceStart(pool, problem, options, signal),
   }
-}
-
-function pointOf(run: Run, start: number): ParetoPoint {
-  const { method, status, iterations, seconds } = run
-  return { method, start, status, iterations, seconds, objectives: finalValues(run) }
-}
-
-function summaryOf(method: Method, points: ParetoPoint[]): Omit<MethodSummary, 'paper'> {
-  const own = points.filter((point) => point.method === method)
-  const [meanIterations, sdIterations] = meanAndSpread(own.map(({ iterations }) => iterations))
-  const [meanSeconds, sdSeconds] = meanAndSpread(own.map(({ seconds }) => seconds))
-  const converged = own.filter(({ status }) => status === 'converged').length
-  return { method, converged, meanIterations, sdIterations, meanSeconds, sdSeconds }
-}
-
-function meanAndSpread(values: number[]): [mean: number, deviation: number] {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0)
-  return [mean, Math.sqrt(squares / Math.max(1, values.length - 1))]
 }

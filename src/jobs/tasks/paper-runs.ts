@@ -4,7 +4,7 @@ import { METHODS } from '../../contract/methods'
 import type { Run } from '../../contract/report'
 import { paperProblem } from '../../solver/paper-problems'
 import { solve } from '../../solver/solve'
-import { emptyTrace } from '../../solver/traces'
+import { runOf } from '../experiments/starts'
 import type { TaskContext } from '../task'
 
 interface PaperRuns {
@@ -23,18 +23,9 @@ export default function paperRuns(job: PaperRuns, { cancelled }: TaskContext): R
     METHODS.map((method) => {
       const options = { method, ell, iterations, tolerance, backtracking: true, cancelled }
       const began = performance.now()
-      const { status, trace, warnings } = solve(problem, start.slice(), options)
-      const seconds = (performance.now() - began) / 1000
-      if (status === 'cancelled') throw new Cancelled()
-      return {
-        method,
-        status,
-        iterations: trace.objectives.length - 1,
-        rejected: trace.rejectedAt.length,
-        seconds,
-        warnings,
-        ...(job.keepTraces ? trace : { ...emptyTrace(), objectives: trace.objectives.slice(-1) }),
-      }
+      const solution = solve(problem, start.slice(), options)
+      if (solution.status === 'cancelled') throw new Cancelled()
+      return runOf(method, solution, (performance.now() - began) / 1000, job.keepTraces)
     }),
   )
 }

@@ -8,18 +8,26 @@ import NoticeBox from '../controls/NoticeBox.vue'
 import ProgressBar from '../controls/ProgressBar.vue'
 import ScreenLayout from '../controls/ScreenLayout.vue'
 import { useCommands } from '../shell/commands'
+import { copyCommand } from './command'
 import ExperimentList from './panels/ExperimentList.vue'
 import ModelPanel from './panels/ModelPanel.vue'
 import PaperPanel from './panels/PaperPanel.vue'
+import ProblemPanel from './panels/ProblemPanel.vue'
+import ProblemRunPanel from './panels/ProblemRunPanel.vue'
 import SubjectPanel from './panels/SubjectPanel.vue'
 import VariablesPanel from './panels/VariablesPanel.vue'
+import { openProblem } from './problem'
+import { saveReport, saveResult } from './saving'
 import { experiment, usesImage } from './setup'
 import { resetSetup } from './subject'
-import { changeImage, isOutdated, run, saveReport, shown, trials } from './trials'
+import { changeImage, customTrial, isOutdated, run, shown, trials } from './trials'
 import ComparisonView from './views/ComparisonView.vue'
+import CustomView from './views/CustomView.vue'
 import FrontView from './views/FrontView.vue'
 import MapView from './views/MapView.vue'
 import PaperView from './views/PaperView.vue'
+
+const CANCELLED = { part: 'Cancelled. This is how far it came.', earlier: 'Cancelled. This is the earlier result.' }
 
 const about = computed(() => EXPERIMENTS[experiment.value])
 const trial = computed(() => trials[experiment.value])
@@ -28,21 +36,25 @@ const hasContent = computed(() => {
   const { state, job } = trial.value
   return state.result !== undefined || state.live.length > 0 || (job.busy && usesImage.value)
 })
-const wasCancelled = computed(() => trial.value.state.setup !== undefined && !hasContent.value)
+// A formula's mistake is marked in its field, so the lines that point at it are left out.
+const error = computed(() => trial.value.job.error.split('\n')[0])
 const cancel = (): void => shown.value.job.cancel()
 
 function reset(): void {
   resetSetup(experiment.value)
-  if (trial.value.job.error) trial.value.clear()
+  if (trial.value.job.error) trial.value.job.reset()
 }
 
-useCommands({ run, cancel, saveReport, resetSettings: reset })
+useCommands({ run, cancel, save: saveResult, saveReport, copyCommand, resetSettings: reset })
 
 async function onDrop(event: DragEvent): Promise<void> {
   const file = event.dataTransfer?.files[0]
-  if (!file || !usesImage.value) return
+  const open = usesImage.value
+    ? changeImage
+    : experiment.value === 'custom' && file?.name.endsWith('.json') && openProblem
+  if (!file || !open) return
   event.preventDefault()
-  await changeImage(await sourceOf(file))
+  await open(await sourceOf(file))
 }
 </script>
 
@@ -54,6 +66,10 @@ async function onDrop(event: DragEvent): Promise<void> {
         <VariablesPanel />
         <SubjectPanel />
         <ModelPanel />
+      </div>
+      <div v-else-if="experiment === 'custom'">
+        <ProblemPanel />
+        <ProblemRunPanel />
       </div>
       <PaperPanel v-else :key="`${experiment} options`" />
     </template>
@@ -76,14 +92,18 @@ async function onDrop(event: DragEvent): Promise<void> {
 
     <ProgressBar v-if="shown.job.busy" class="progress" label="Experiment" :fraction="shown.state.fraction" />
     <div :key="experiment" class="bench">
-      <EmptyState v-if="trial.job.error" icon="error" title="The experiment could not run">
-        <span role="alert">{{ trial.job.error }}</span>
-        <template #actions><AppButton icon="reset" @click="reset">Reset the settings</AppButton></template>
+      <EmptyState v-if="error && !hasContent" icon="error" title="The experiment could not run">
+        <span role="alert">{{ error }}</span>
+        <template v-if="experiment !== 'custom'" #actions
+          ><AppButton icon="reset" @click="reset">Reset the settings</AppButton></template
+        >
       </EmptyState>
       <template v-else-if="hasContent">
-        <NoticeBox v-if="!trial.job.busy && !trial.state.result">Cancelled. This is how far it came.</NoticeBox>
+        <NoticeBox v-if="error" kind="error">The experiment could not run: {{ error }}</NoticeBox>
+        <NoticeBox v-if="shown.state.cancelled">{{ CANCELLED[shown.state.cancelled] }}</NoticeBox>
         <MapView v-if="experiment === 'stability-map'" />
         <FrontView v-else-if="experiment === 'pareto'" />
+        <CustomView v-else-if="experiment === 'custom'" :result="customTrial.state.result!" />
         <PaperView v-else-if="experiment === 'problem1' || experiment === 'problem2'" :problem="experiment" />
         <ComparisonView
           v-else
@@ -95,7 +115,7 @@ async function onDrop(event: DragEvent): Promise<void> {
         <span role="status">Running…</span>
       </EmptyState>
       <EmptyState v-else icon="lab" :title="about.title">
-        {{ wasCancelled ? 'Cancelled before there was anything to show.' : about.about }}
+        {{ trial.state.cancelled ? 'Cancelled before there was anything to show.' : about.about }}
         <template #actions><AppButton kind="primary" icon="play" @click="run">Run the experiment</AppButton></template>
       </EmptyState>
     </div>
@@ -112,9 +132,9 @@ async function onDrop(event: DragEvent): Promise<void> {
   display: flex;
   flex: 1;
   flex-direction: column;
-  gap: 10px;
+  gap: 8px;
   min-height: 0;
-  padding: 12px 16px;
+  padding: 10px 12px;
   overflow: hidden auto;
 }
 </style>

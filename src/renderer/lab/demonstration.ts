@@ -1,4 +1,4 @@
-import { ref } from 'vue'
+import { nextTick, ref } from 'vue'
 import { place } from '../shell/places'
 import { experiment } from './setup'
 import { resetSetup } from './subject'
@@ -15,5 +15,6 @@ export async function watchDivergence(): Promise<void> {
   resetSetup('long-step')
   playsAtOnce.value = true
   await run()
+  await nextTick()
   playsAtOnce.value = false
 }

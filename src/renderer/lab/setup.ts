@@ -1,5 +1,7 @@
 import { computed, reactive, ref } from 'vue'
-import { EXPERIMENTS, PRESETS, type Experiment } from '../../contract/lab/experiments'
+import type { CustomProblem } from '../../contract/lab/custom'
+import { exampleProblem } from '../../contract/lab/custom-examples'
+import { EXPERIMENTS, PRESETS, type Experiment, type ImageExperiment } from '../../contract/lab/experiments'
 import {
   LARGEST_SIZE,
   mapOptionsSchema,
@@ -17,18 +19,31 @@ export interface Setup {
   paper: PaperOptions
   map: Omit<MapOptions, 'size'>
   points: number
+  problem: CustomProblem
 }
 
 export const EXPERIMENT_NAMES = Object.keys(EXPERIMENTS) as Experiment[]
 
+export const isOnImage = (name: Experiment): name is ImageExperiment => name in PRESETS
+
+/** Later edits do not reach it, and unlike a reactive object it can be sent to the host. */
+export const plainCopy = <T>(value: T): T => JSON.parse(JSON.stringify(value))
+
+/** What the user's problem is, apart from how it is run. */
+export function statementOf(problem: CustomProblem): Partial<CustomProblem> {
+  const { n, objectives, l1, lower, upper, startsFrom, startsTo, firstStart } = problem
+  return { n, objectives, l1, lower, upper, startsFrom, startsTo, firstStart }
+}
+
 export function defaultSetup(experiment: Experiment): Setup {
   const { size, ...map } = mapOptionsSchema.parse({})
   return {
-    settings: parseSettings(experiment === 'problem1' || experiment === 'problem2' ? {} : PRESETS[experiment]),
+    settings: parseSettings(isOnImage(experiment) ? PRESETS[experiment] : {}),
     size: experiment === 'stability-map' ? size : LARGEST_SIZE,
     paper: paperOptionsSchema.parse({}),
     map,
     points: paretoOptionsSchema.parse({}).points,
+    problem: exampleProblem(),
   }
 }
 
@@ -40,4 +55,4 @@ export const setups = reactive(
 
 export const setup = computed(() => setups[experiment.value])
 
-export const usesImage = computed(() => experiment.value in PRESETS)
+export const usesImage = computed(() => isOnImage(experiment.value))

@@ -3,7 +3,7 @@ import { SAMPLES, type ImageSource, type OpenedImage, type SampleName } from '..
 import { ALREADY_BLURRED, type Experiment } from '../../contract/lab/experiments'
 import { api, release } from '../api'
 import { Job } from '../api/job'
-import { defaultSetup, EXPERIMENT_NAMES, setups } from './setup'
+import { defaultSetup, EXPERIMENT_NAMES, isOnImage, setups, statementOf } from './setup'
 
 const FIRST_SAMPLE: SampleName = 'cameraman'
 
@@ -23,12 +23,14 @@ function adoptBlur(name: Experiment): void {
 export function setBlurred(blurred: boolean): void {
   if (blurred === isBlurred.value) return
   isBlurred.value = blurred
-  EXPERIMENT_NAMES.forEach(adoptBlur)
+  EXPERIMENT_NAMES.filter(isOnImage).forEach(adoptBlur)
 }
 
+/** The image and the user's formulas stay. */
 export function resetSetup(name: Experiment): void {
-  setups[name] = defaultSetup(name)
-  adoptBlur(name)
+  const fresh = defaultSetup(name)
+  setups[name] = { ...fresh, problem: { ...fresh.problem, ...statementOf(setups[name].problem) } }
+  if (isOnImage(name)) adoptBlur(name)
 }
 
 /** False if the image could not be opened; the last one then stays. */

@@ -2,7 +2,7 @@ import { shallowRef } from 'vue'
 import type { ImageRef } from '../../contract/api/images'
 import { release } from '../api'
 import { Job } from '../api/job'
-import type { Setup } from './setup'
+import { plainCopy, type Setup } from './setup'
 
 export interface TrialControls<Run> {
   signal: AbortSignal
@@ -17,18 +17,21 @@ export interface Procedure<Result, Run> {
 }
 
 interface TrialState<Result, Run> {
-  /** What the last run was started with. */
+  /** What the run on show was started with. */
   setup?: Setup
   fraction?: number
-  /** What the run reported on its way. It is kept when the run is cancelled. */
+  /** What the run reported on its way. It is kept when a first run is cancelled. */
   live: Run[]
   result?: Result
+  /** The last run was cancelled, so this is its part, or the whole of an earlier one. */
+  cancelled?: 'part' | 'earlier'
 }
 
-/** The last run of one experiment, from its start to its result. */
+/** The last run of one experiment, from its start to its result. Only a run that finishes replaces one that did. */
 export class Trial<Result extends { report: object }, Run = never> {
   readonly job = new Job()
   private readonly current = shallowRef<TrialState<Result, Run>>({ live: [] })
+  private finished?: TrialState<Result, Run>
 
   constructor(private readonly procedure: Procedure<Result, Run>) {}
 
@@ -37,27 +40,45 @@ export class Trial<Result extends { report: object }, Run = never> {
   }
 
   async run(given: Setup): Promise<void> {
-    this.clear()
-    // A plain copy: later edits must not reach it, and a reactive object cannot be sent to the host.
-    const setup: Setup = JSON.parse(JSON.stringify(given))
-    this.current.value = { setup, live: [] }
+    const setup = plainCopy(given)
+    this.show({ setup, live: [] })
     const advance: TrialControls<Run>['advance'] = (fraction, update = (runs) => runs) => {
       if (this.state.setup === setup) this.current.value = { setup, fraction, live: update(this.state.live) }
     }
+    let signal: AbortSignal | undefined
     const result = await this.job.run(
-      (signal) => this.procedure.perform(setup, { signal, advance }),
+      (own) => this.procedure.perform(setup, { signal: (signal = own), advance }),
       (stale) => this.discard(stale),
     )
-    if (result) this.current.value = { ...this.state, result }
+    if (this.state.setup !== setup) return
+    const ended = { ...this.state, result }
+    if (result && !signal?.aborted) {
+      this.discard(this.finished?.result)
+      this.finished = this.current.value = ended
+    } else if (this.job.error) {
+      this.current.value = this.finished ?? { live: [] }
+    } else if (this.finished) {
+      this.discard(result)
+      this.current.value = { ...this.finished, cancelled: 'earlier' }
+    } else {
+      this.current.value = { ...ended, cancelled: 'part' }
+    }
   }
 
   clear(): void {
     this.job.reset()
-    if (this.state.result) this.discard(this.state.result)
-    this.current.value = { live: [] }
+    this.show({ live: [] })
+    this.discard(this.finished?.result)
+    this.finished = undefined
   }
 
-  private discard(result: Result): void {
-    release(...(this.procedure.imagesOf?.(result) ?? []))
+  /** Lets go of a partial result that was on show. */
+  private show(state: TrialState<Result, Run>): void {
+    if (this.state.cancelled === 'part') this.discard(this.state.result)
+    this.current.value = state
+  }
+
+  private discard(result?: Result): void {
+    if (result) release(...(this.procedure.imagesOf?.(result) ?? []))
   }
 }

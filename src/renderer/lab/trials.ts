@@ -4,12 +4,11 @@ import type { LabComparison, LabFront, LabProgress } from '../../contract/api/la
 import type { RestoreEvent } from '../../contract/events'
 import type { Comparison, PaperProblem } from '../../contract/lab/experiments'
 import { cellSettings, type MapCell } from '../../contract/lab/options'
-import type { MapReport, MapRun, PaperReport, ParetoRun } from '../../contract/lab/reports'
+import type { CustomResult, MapReport, MapRun, PaperReport, ParetoRun } from '../../contract/lab/reports'
 import { METHODS, type Method } from '../../contract/methods'
 import type { Trace } from '../../contract/report'
 import { api } from '../api'
-import { saveExport } from '../choosing/choose'
-import { experiment, setup } from './setup'
+import { experiment, EXPERIMENT_NAMES, isOnImage, setup } from './setup'
 import { openSubject, subjectId } from './subject'
 import { Trial, type TrialControls } from './trial'
 
@@ -67,6 +66,10 @@ export const frontTrial = new Trial<LabFront, ParetoRun>({
   imagesOf: ({ observed, images }) => [observed, ...images],
 })
 
+export const customTrial = new Trial<CustomResult>({
+  perform: ({ problem }, { signal, advance }) => api.labCustomProblem(problem, { signal, onProgress: advance }),
+})
+
 /** The cell of the map that is open, if any. */
 export const cellTrial = comparisonTrial('inexact')
 
@@ -75,6 +78,7 @@ export const trials = {
   inexact: comparisonTrial('inexact'),
   'stability-map': mapTrial,
   pareto: frontTrial,
+  custom: customTrial,
   problem1: paperTrial('problem1'),
   problem2: paperTrial('problem2'),
   problem3: comparisonTrial('problem3'),
@@ -103,12 +107,6 @@ export function openCell(cell: MapCell): Promise<void> {
 /** Results on the last image go with it. */
 export async function changeImage(source: ImageSource): Promise<void> {
   if (!(await openSubject(source))) return
-  for (const trial of [cellTrial, ...Object.values(trials)]) {
-    if (trial !== trials.problem1 && trial !== trials.problem2) trial.clear()
-  }
-}
-
-export async function saveReport(): Promise<void> {
-  const report = shown.value.state.result?.report
-  if (report) await saveExport(`${report.experiment}.json`, `${JSON.stringify(report)}\n`)
+  cellTrial.clear()
+  for (const name of EXPERIMENT_NAMES.filter(isOnImage)) trials[name].clear()
 }

@@ -5,7 +5,7 @@ import FormField from '../../controls/FormField.vue'
 import { parseNumber } from '../../controls/numbers'
 
 /** An axis of the map, typed as numbers with commas or spaces between them. */
-const props = defineProps<{ label: string; min: number; max: number; whole?: boolean }>()
+const props = defineProps<{ label: string; min: number; max: number; whole?: boolean; hint?: string }>()
 const values = defineModel<number[]>({ required: true })
 const text = ref('')
 const error = ref('')
@@ -29,7 +29,7 @@ function commit(): void {
 </script>
 
 <template>
-  <FormField v-slot="{ control }" :label :error>
+  <FormField v-slot="{ control }" :label :hint :error>
     <input v-bind="control" v-model="text" type="text" autocomplete="off" :aria-invalid="!!error" @change="commit" />
   </FormField>
 </template>

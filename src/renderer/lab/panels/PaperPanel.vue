@@ -2,6 +2,7 @@
 import { MOST_STARTS } from '../../../contract/lab/options'
 import NumberField from '../../controls/NumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
+import { ELL } from '../definitions'
 import { experiment, setup } from '../setup'
 </script>
 
@@ -13,7 +14,7 @@ import { experiment, setup } from '../setup'
     <NumberField
       v-model="setup.paper.ell"
       label="First ℓ"
-      hint="Doubled until the step is safe. The paper does not state its ℓ."
+      :hint="`${ELL} ℓ is doubled until the step is safe; the paper does not state its own.`"
       :min="1e-6"
       :max="1e6"
     />

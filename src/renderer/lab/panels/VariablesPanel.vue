@@ -8,6 +8,7 @@ import NumberField from '../../controls/NumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import SelectField from '../../controls/SelectField.vue'
 import SliderField from '../../controls/SliderField.vue'
+import { ELL_AND_L } from '../definitions'
 import { experiment, setup } from '../setup'
 import ListField from './ListField.vue'
 
@@ -34,7 +35,7 @@ function chooseSweep(sweep: Sweep): void {
     </template>
     <template v-else>
       <template v-if="isMap">
-        <ListField v-model="setup.map.ellRatios" label="Columns ℓ / L" :min="0.01" :max="1000" />
+        <ListField v-model="setup.map.ellRatios" label="Columns ℓ / L" :hint="ELL_AND_L" :min="0.01" :max="1000" />
         <SelectField
           :model-value="setup.map.sweep"
           label="Rows vary"
@@ -47,7 +48,7 @@ function chooseSweep(sweep: Sweep): void {
         v-else
         v-model="settings.ellRatio"
         label="Step ℓ / L"
-        hint="Below 1 the step is longer than is safe."
+        :hint="ELL_AND_L"
         :min="0.3"
         :max="2"
         :step="0.01"

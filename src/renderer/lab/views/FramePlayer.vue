@@ -18,7 +18,9 @@ const position = computed({
   set: (index) => (wanted.value = stops.value[index]),
 })
 const iteration = computed(() => stops.value[position.value])
-const reading = computed(() => (iteration.value === 0 ? 'observed' : `${iteration.value} of ${stops.value.at(-1)}`))
+const reading = computed(() => (iteration.value === 0 ? '0, observed' : `${iteration.value} of ${stops.value.at(-1)}`))
+
+const fileName = computed(() => `${comparison?.report.experiment}-${iteration.value}`)
 
 const panes = computed(() =>
   (comparison?.report.runs ?? []).flatMap(({ method }, index): Pane[] => {
@@ -31,7 +33,7 @@ const panes = computed(() =>
 </script>
 
 <template>
-  <PictureStrip v-model="position" :panes label="Iteration" :count="stops.length" :reading>
+  <PictureStrip v-model="position" :panes label="Iteration" :count="stops.length" :reading :file-name>
     {{ comparison ? 'No method had begun.' : 'The pictures appear when all four methods have ended.' }}
   </PictureStrip>
 </template>

@@ -1,17 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { finalValues } from '../../../contract/lab/outcome'
-import type { SecondObjective } from '../../../contract/settings'
 import { methodStyle, type Series } from '../../chart/series'
 import TraceChart from '../../chart/TraceChart.vue'
 import { formatNumber } from '../../controls/numbers'
+import { objectivesOf } from '../definitions'
 import { frontTrial } from '../trials'
 import PictureStrip from './PictureStrip.vue'
-
-const CONTRASTS: Partial<Record<SecondObjective, string>> = {
-  kernel: 'F₁ assumes the given blur and F₂ a narrower one.',
-  prior: 'F₁ favours sharp edges and F₂ smooth shading.',
-}
 
 const setup = computed(() => frontTrial.state.setup!)
 const front = computed(() => frontTrial.state.result)
@@ -48,10 +43,18 @@ function pick(_series: number, index: number): void {
 
 <template>
   <p>
-    {{ CONTRASTS[setup.settings.second] }} Each point weights them differently; click one to see its picture.
-    <span class="hint">{{ front?.report.notes.join(' ') }}</span>
+    Each point weights the two objectives differently; click one to see its picture.
+    <span class="hint">{{ objectivesOf(setup.settings) }} {{ front?.report.notes.join(' ') }}</span>
   </p>
-  <PictureStrip v-model="position" class="pictures" :panes label="Share of F₁" :count="runs.length" :reading>
+  <PictureStrip
+    v-model="position"
+    class="pictures"
+    :panes
+    label="Share of F₁"
+    :count="runs.length"
+    :reading
+    file-name="pareto"
+  >
     The pictures appear when the front is complete.
   </PictureStrip>
   <div class="charts card">

@@ -37,7 +37,7 @@ function onKey(event: KeyboardEvent): void {
       <h3 class="grow">{{ METHOD_NAMES[grid.method] }}</h3>
       <span class="hint">Columns: ℓ / L. Rows: {{ rowName.toLowerCase() }}.</span>
     </div>
-    <table :aria-label="METHOD_NAMES[grid.method]" :style="{ minWidth: `${40 + 54 * axes.ellRatios.length}px` }">
+    <table :aria-label="METHOD_NAMES[grid.method]" :style="{ minWidth: `${28 + 47 * axes.ellRatios.length}px` }">
       <thead>
         <tr>
           <td class="corner" />
@@ -71,8 +71,12 @@ function onKey(event: KeyboardEvent): void {
   display: flex;
   flex-direction: column;
   gap: 4px;
-  padding: 10px 12px;
+  padding: 8px;
+  container-type: inline-size;
   overflow-x: auto;
+}
+h3 {
+  white-space: nowrap;
 }
 table {
   flex: 1;
@@ -98,7 +102,7 @@ tbody th {
   height: 28px;
 }
 .corner {
-  width: 36px;
+  width: 28px;
 }
 button {
   position: absolute;
@@ -110,6 +114,17 @@ button {
   background: var(--background);
   font-size: 12px;
   white-space: nowrap;
+}
+@container (max-width: 370px) {
+  button,
+  .hint {
+    font-size: 11px;
+  }
+  button {
+    inset: 1px;
+    width: calc(100% - 2px);
+    letter-spacing: -0.02em;
+  }
 }
 button:hover {
   outline: 2px solid var(--text);

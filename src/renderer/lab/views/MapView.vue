@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, nextTick, useTemplateRef } from 'vue'
 import { SWEEPS, type MapCell } from '../../../contract/lab/options'
-import { OUTCOMES } from '../../../contract/lab/outcome'
 import AppButton from '../../controls/AppButton.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
+import { objectivesOf } from '../definitions'
 import { cellTrial, isCellOpen, mapTrial, openCell } from '../trials'
 import ComparisonView from './ComparisonView.vue'
 import { gridsOf } from './map-cells'
 import { saveMapCsv, saveMapPng } from './map-export'
 import MapGrid from './MapGrid.vue'
-import OutcomeBadge from './OutcomeBadge.vue'
+import OutcomeLegend from './OutcomeLegend.vue'
 
 const header = useTemplateRef('header')
 let openedBy: HTMLElement | undefined
@@ -53,6 +53,7 @@ async function back(): Promise<void> {
         Click a cell to open its run.
         <span class="hint">
           Figures say how far F₁ ended above the lowest on the map, or where the run blew up.
+          {{ objectivesOf(mapTrial.state.setup!.settings) }}
           {{ report?.notes.join(' ') }}
         </span>
       </p>
@@ -62,12 +63,7 @@ async function back(): Promise<void> {
     <div :key="JSON.stringify(axes)" class="grids">
       <MapGrid v-for="grid in grids" :key="grid.method" :grid :axes @open="open" />
     </div>
-    <ul class="card legend" aria-label="Outcomes">
-      <li v-for="({ meaning }, outcome) in OUTCOMES" :key="outcome">
-        <OutcomeBadge :outcome />
-        <p class="hint">{{ meaning }}</p>
-      </li>
-    </ul>
+    <OutcomeLegend />
   </div>
 </template>
 
@@ -80,16 +76,5 @@ async function back(): Promise<void> {
   flex: 1;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 10px;
-}
-.legend {
-  display: flex;
-  justify-content: space-between;
-  gap: 12px;
-  margin: 0;
-  padding: 10px 12px;
-  list-style: none;
-}
-.legend p {
-  margin-top: 2px;
 }
 </style>

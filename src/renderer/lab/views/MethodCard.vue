@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { finalValues, outcomeOf, risesOf } from '../../../contract/lab/outcome'
+import { finalValues, outcomeOf } from '../../../contract/lab/outcome'
 import { METHOD_NAMES, type Method } from '../../../contract/methods'
 import type { Run, Trace } from '../../../contract/report'
-import { objectiveName } from '../../chart/series'
 import { formatNumber } from '../../controls/numbers'
+import { eventsOf } from './events'
 import MethodKey from './MethodKey.vue'
 import OutcomeBadge from './OutcomeBadge.vue'
 
@@ -16,42 +16,44 @@ const state = computed(() => (run ? 'Cancelled' : trace ? `Iteration ${trace.obj
 const value = computed(() => trace && finalValues(trace)[0])
 // A run that diverged is scored by the best iterate it kept, which is not the picture on show.
 const psnr = computed(() => (run?.status === 'diverged' ? undefined : run?.psnr))
-const events = computed(() => {
-  if (!run) return ''
-  const rises = risesOf(run).flatMap((count, index) => (count > 0 ? `${objectiveName(index)} rose ${count}×` : []))
-  return [...rises, ...(run.rejected > 0 ? [`${run.rejected} rejected`] : [])].join(', ') || 'Every step accepted'
-})
 </script>
 
 <template>
   <section class="card method" :class="outcome" :aria-label="METHOD_NAMES[method]">
     <div class="row">
       <MethodKey :method />
-      <span v-if="psnr !== undefined" class="hint ellipsis" title="PSNR against the sharp image"
-        >{{ psnr.toFixed(1) }} dB</span
-      >
-    </div>
-    <div class="row">
       <OutcomeBadge v-if="outcome" :outcome />
       <span v-else class="hint">{{ state }}</span>
-      <span v-if="value !== undefined" class="hint ellipsis">F₁ {{ formatNumber(value, 4) }}</span>
     </div>
-    <p class="hint ellipsis" :title="events">{{ events }}</p>
+    <div v-if="value !== undefined" class="row hint">
+      <span>F₁ = {{ formatNumber(value, 4) }}</span>
+      <span v-if="psnr !== undefined" title="PSNR against the sharp image">{{ psnr.toFixed(1) }} dB</span>
+    </div>
+    <p v-if="run" class="hint">{{ eventsOf(run) }}</p>
   </section>
 </template>
 
 <style scoped>
 .method {
-  display: grid;
-  grid-template: repeat(3, 20px) / minmax(0, 1fr);
-  align-items: center;
-  gap: 2px;
-  padding: 6px 10px;
+  min-height: 72px;
+  padding: 6px 8px;
+  container-type: inline-size;
 }
-.row {
+.method > .row {
+  flex-wrap: wrap;
   justify-content: space-between;
-  gap: 4px;
+  gap: 0 4px;
+  margin-bottom: 2px;
   white-space: nowrap;
+}
+.hint {
+  line-height: 1.3;
+}
+/* Narrow cards all break after the name, so that their rows line up. */
+@container (max-width: 240px) {
+  .key {
+    width: 100%;
+  }
 }
 .diverged {
   border-color: var(--danger);

@@ -27,6 +27,7 @@ const style = computed(() => methodStyle(method))
 
 <style scoped>
 .key {
+  gap: 6px;
   font-weight: 600;
   white-space: nowrap;
 }

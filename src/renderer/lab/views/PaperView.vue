@@ -3,10 +3,10 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { PaperProblem } from '../../../contract/lab/experiments'
 import { api } from '../../api'
 import { Job } from '../../api/job'
-import TraceChart from '../../chart/TraceChart.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
 import SliderField from '../../controls/SliderField.vue'
 import { trials } from '../trials'
+import ChartGrid from './ChartGrid.vue'
 import { distanceCharts, paretoCharts } from './paper-charts'
 import SummaryTable from './SummaryTable.vue'
 
@@ -28,21 +28,13 @@ watch(start, async () => {
 </script>
 
 <template>
-  <div class="card summary"><SummaryTable :report /></div>
+  <SummaryTable :report />
   <section class="card figures">
     <div class="row">
       <h2 class="grow">Pareto points</h2>
       <span class="hint">Click a point to follow its start. Drag to zoom.</span>
     </div>
-    <div class="charts">
-      <TraceChart
-        v-for="chart in fronts"
-        :key="chart.fileName"
-        v-bind="chart"
-        hide-legend
-        @pick="(_series, index) => (start = index + 1)"
-      />
-    </div>
+    <ChartGrid :charts="fronts" @pick="(_chart, _series, index) => (start = index + 1)" />
   </section>
   <section class="card figures">
     <div class="row">
@@ -50,28 +42,17 @@ watch(start, async () => {
       <SliderField v-model="start" class="start" label="Start" whole :min="1" :max="report.settings.starts" :step="1" />
     </div>
     <NoticeBox v-if="tracing.error" kind="error">{{ tracing.error }}</NoticeBox>
-    <div class="charts">
-      <TraceChart v-for="chart in distances" :key="chart.fileName" v-bind="chart" hide-legend />
-    </div>
+    <ChartGrid :charts="distances" />
   </section>
 </template>
 
 <style scoped>
-.summary {
-  padding: 4px 2px;
-}
 .figures {
   display: flex;
   flex: 1 0 210px;
   flex-direction: column;
   gap: 2px;
   padding: 8px 12px;
-}
-.charts {
-  display: grid;
-  flex: 1;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
-  gap: 16px;
 }
 .start {
   --label-width: auto;

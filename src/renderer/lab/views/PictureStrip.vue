@@ -1,30 +1,44 @@
 <script setup lang="ts">
-import { useId } from 'vue'
+import { computed, onUnmounted } from 'vue'
+import MenuButton from '../../controls/MenuButton.vue'
 import ImageViewer, { type Pane } from '../../viewer/ImageViewer.vue'
+import { cachedTile } from '../../viewer/tile-cache'
+import { playsAtOnce } from '../demonstration'
+import { picturesOnShow } from '../saving'
+import { savePicture, savePictureSheet, type Pictures } from './pictures-export'
+import PlaySlider from './PlaySlider.vue'
 
 /** Pictures over a slider of `count` positions that chooses them. Without panes, the slot says why there are none. */
-defineProps<{ panes: Pane[]; label: string; count: number; /** The position in words. */ reading: string }>()
+const { panes, label, reading, fileName } = defineProps<{
+  panes: Pane[]
+  label: string
+  count: number
+  /** The position in words. */
+  reading: string
+  fileName: string
+}>()
 const position = defineModel<number>({ required: true })
-const id = useId()
+
+const pictures = (): Pictures => ({ panes, caption: `${label} ${reading}`, fileName })
+picturesOnShow.value = pictures
+onUnmounted(() => picturesOnShow.value === pictures && (picturesOnShow.value = undefined))
+
+const ways = computed(() => [
+  [{ label: 'Side by Side…', act: () => savePictureSheet(pictures()) }],
+  panes.map((pane) => ({ label: `${pane.label}…`, act: () => savePicture(pane, fileName) })),
+])
+
+const isDrawn = (): boolean =>
+  panes.every(({ image: { id } }) => cachedTile({ id, level: 0, column: 0, row: 0 }) !== undefined)
 </script>
 
 <template>
   <div class="strip card">
     <template v-if="panes.length > 0">
-      <ImageViewer :panes />
-      <div class="row slider">
-        <label :for="id">{{ label }}</label>
-        <input
-          :id
-          min="0"
-          :max="count - 1"
-          v-model.number="position"
-          class="grow"
-          type="range"
-          :aria-valuetext="reading"
-        />
-        <span class="reading">{{ reading }}</span>
-      </div>
+      <ImageViewer class="pictures" :panes />
+      <PlaySlider v-model="position" class="player" :label :count :reading :autoplay="playsAtOnce" :is-ready="isDrawn">
+        <MenuButton icon="save" label="Save the pictures" :groups="ways" />
+      </PlaySlider>
     </template>
     <p v-else class="hint"><slot /></p>
   </div>
@@ -33,19 +47,15 @@ const id = useId()
 <style scoped>
 .strip {
   display: flex;
-  flex: 1 0 220px;
+  flex: 1 0 180px;
   flex-direction: column;
   min-height: 0;
-  overflow: hidden;
 }
-.slider {
-  gap: 12px;
-  padding: 5px 12px;
+.pictures {
+  border-radius: var(--radius-large) var(--radius-large) 0 0;
 }
-.reading {
-  min-width: var(--reading-width, 92px);
-  font-variant-numeric: tabular-nums;
-  text-align: right;
+.player {
+  padding: 3px 6px;
 }
 .hint {
   margin: auto;

@@ -7,10 +7,14 @@ export type NamedChart = ChartProps & { fileName: string }
 
 const ITERATION = 'Iteration'
 
+/** Otherwise a logarithmic axis would leave values out. */
+const isPositive = (runs: LiveRun[], objective: number): boolean =>
+  runs.every(({ objectives }) => objectives.every((values) => values[objective] > 0))
+
 function objectiveChart(runs: LiveRun[], objective: number): NamedChart {
   const series = runs.map((run) => traceSeries(run.method, run, objective))
   const title = `Objective ${objectiveName(objective)}`
-  return { title, fileName: `objective-${objective + 1}`, series, xLabel: ITERATION, logY: true }
+  return { title, fileName: `objective-${objective + 1}`, series, xLabel: ITERATION, logY: isPositive(runs, objective) }
 }
 
 /** Measured from the lowest value of any run, small swings near the end fill a logarithmic axis. */
@@ -19,7 +23,8 @@ function gapChart(runs: LiveRun[], objective: number): NamedChart {
   const lowest = series.flatMap(({ points }) => points).reduce((least, { y }) => Math.min(least, y), Infinity)
   return {
     ...chart,
-    title: `${objectiveName(objective)} above the lowest that any method reached`,
+    title: `${objectiveName(objective)} above its lowest`,
+    logY: true,
     fileName: `gap-${objective + 1}`,
     series: series.map((line) => ({ ...line, points: line.points.map(({ x, y }) => ({ x, y: y - lowest })) })),
   }
@@ -30,7 +35,7 @@ function pathChart(runs: LiveRun[]): NamedChart {
     ...methodStyle(method),
     points: objectives.map(([x, y]) => ({ x, y })),
   })
-  const axes = { xLabel: 'F₁', yLabel: 'F₂', logX: true, logY: true }
+  const axes = { xLabel: 'F₁', yLabel: 'F₂', logX: isPositive(runs, 0), logY: isPositive(runs, 1) }
   return { title: 'Path in the (F₁, F₂) plane', fileName: 'path', series: runs.map(pathOf), ...axes }
 }
 

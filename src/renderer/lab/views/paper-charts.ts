@@ -5,30 +5,30 @@ import type { Run } from '../../../contract/report'
 import { methodStyle, objectiveName, traceSeries, type Series } from '../../chart/series'
 import type { NamedChart } from './comparison-charts'
 
-/** The front of three objectives, seen along each axis. */
-const PLANES = [
-  [0, 1],
-  [0, 2],
-  [1, 2],
-]
+type Axis = [label: string, of: (point: ParetoPoint) => number]
 
-/** Point i of each series belongs to start i + 1. */
+/** Three objectives are seen along each axis; more, each against the first; one, against its start. */
+function planesOf(count: number): [fileName: string, across: Axis, up: Axis][] {
+  const axis = (index: number): Axis => [objectiveName(index), ({ objectives }) => objectives[index]]
+  if (count === 1) return [['minima', ['Start', ({ start }) => start], axis(0)]]
+  const pairs = Array.from({ length: count - 1 }, (_, index) => [0, index + 1]).concat(count === 3 ? [[1, 2]] : [])
+  return pairs.map(([across, up]) => [`pareto-${across + 1}-${up + 1}`, axis(across), axis(up)])
+}
+
+/** Point i of each series belongs to start i + 1. A run that diverged leaves a gap. */
+export function endSeries<P extends ParetoPoint>(all: P[], across: (point: P) => number, up: typeof across): Series[] {
+  return METHODS.map((method) => {
+    const own = all.filter((point) => point.method === method)
+    const points = own.map((end) => (end.status === 'diverged' ? { x: NaN, y: NaN } : { x: across(end), y: up(end) }))
+    return { ...methodStyle(method), draw: 'points', points }
+  })
+}
+
 export function paretoCharts(all: ParetoPoint[], start: number): NamedChart[] {
-  return PLANES.map(([across, up]) => {
-    const series = METHODS.map((method): Series => {
-      const own = all.filter((point) => point.method === method)
-      const points = own.map(({ objectives }) => ({ x: objectives[across], y: objectives[up] }))
-      return { ...methodStyle(method), draw: 'points', points }
-    })
-    const [xLabel, yLabel] = [objectiveName(across), objectiveName(up)]
-    return {
-      title: `${yLabel} against ${xLabel}`,
-      fileName: `pareto-${across + 1}-${up + 1}`,
-      cursor: series[METHODS.indexOf('weak')].points[start - 1]?.x,
-      series,
-      xLabel,
-      yLabel,
-    }
+  return planesOf(all[0].objectives.length).map(([fileName, [xLabel, across], [yLabel, up]]) => {
+    const series = endSeries(all, across, up)
+    const cursor = series[METHODS.indexOf('weak')].points[start - 1]?.x
+    return { title: `${yLabel} against ${xLabel}`, fileName, cursor, series, xLabel, yLabel }
   })
 }
 
