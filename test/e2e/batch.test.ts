@@ -44,6 +44,7 @@ test('restores a folder with a settings file, and shows what failed and what cam
   await heading('2.png')
   await picturesDrawn(page)
   await page.getByRole('img', { name: 'After' }).waitFor()
+  if ((await button(page, 'Charts').getAttribute('aria-pressed')) === 'false') await button(page, 'Charts').click()
   await page.getByText('Objective F₁').waitFor()
   expect(await seriousAxeFindings(page)).toEqual([])
 

@@ -28,7 +28,7 @@ const line = computed(() => {
   if (ending.value) {
     const { counts, findings } = ending.value
     if (counts.unfinished > 0) return `${describeCounts(counts, findings)}. Start again to go on where it left off.`
-    return `${describeCounts(counts, findings)}. Saved in “${baseName(output.value ?? '')}”. Click a file to compare.`
+    return `${describeCounts(counts, findings)}. Saved in “${baseName(output.value ?? '')}”.`
   }
   if (!running.busy) return 'The originals are never changed, and files that are already done are skipped.'
   const { counts, secondsLeft } = progress.value ?? {}

@@ -13,6 +13,7 @@ import { openPath } from '../restore/opening'
 import ImageViewer, { type Pane } from '../viewer/ImageViewer.vue'
 import { useComparison } from './comparison'
 import { form, pathIn } from './form'
+import { lookOf } from './looks'
 import type { Row } from './run'
 
 const { row } = defineProps<{ row: Row }>()
@@ -20,6 +21,8 @@ defineEmits<{ close: [] }>()
 
 const VIEWS = { split: 'Split', beside: 'Side by side' }
 const view = ref<keyof typeof VIEWS>('split')
+// In a low window the picture needs the room.
+const showsCharts = ref(innerHeight >= 800)
 const comparison = useComparison(() => row)
 
 const panes = computed((): Pane[] => {
@@ -30,6 +33,7 @@ const panes = computed((): Pane[] => {
 const runs = computed(
   () => comparison.value?.report?.runs.filter(({ iterations, headStart }) => iterations > 0 || headStart) ?? [],
 )
+const isWarned = computed(() => row.result && lookOf(row.result).tone === 'warning')
 const fault = computed(() => {
   const text = row.result?.error
   return text ? `${text[0].toUpperCase()}${text.slice(1)}.` : comparison.value?.problem
@@ -39,7 +43,7 @@ const figures = computed(() => {
   const { status, iterations, kernel, noise, lambda } = row.result.run
   if (row.result.finding === 'left-alone') return 'Left alone'
   const ending = `${STATUS_NAMES[status]} after ${counted(iterations, 'iteration')}`
-  return [ending, `blur ${kernel}`, `noise ${formatNumber(noise)}`, `λ ${formatNumber(lambda)}`].join(' · ')
+  return [ending, `blur ${kernel}`, `noise ${formatNumber(noise)}`, `λ\u00a0${formatNumber(lambda)}`].join(' · ')
 })
 </script>
 
@@ -56,12 +60,24 @@ const figures = computed(() => {
     <template v-else>
       <ImageViewer :panes :split="view === 'split'" />
       <div class="facts stack">
-        <p class="hint">{{ figures }}</p>
+        <div class="row">
+          <p class="hint grow">{{ figures }}</p>
+          <AppButton
+            v-if="runs.length > 0"
+            kind="quiet"
+            small
+            :aria-pressed="showsCharts"
+            @click="showsCharts = !showsCharts"
+            >Charts</AppButton
+          >
+        </div>
         <div v-if="fault || row.result?.notes.length" class="notes stack" role="group" aria-label="Notes" tabindex="0">
           <NoticeBox v-if="fault" kind="error">{{ fault }}</NoticeBox>
-          <NoticeBox v-for="note in row.result?.notes" :key="note" kind="warning">{{ note }}</NoticeBox>
+          <NoticeBox v-for="note in row.result?.notes" :key="note" :kind="isWarned ? 'warning' : 'info'">{{
+            note
+          }}</NoticeBox>
         </div>
-        <ObjectiveCharts v-if="runs.length > 0" class="traces" :runs hide-legend />
+        <ObjectiveCharts v-if="showsCharts && runs.length > 0" class="traces" :runs hide-legend />
       </div>
     </template>
   </section>

@@ -21,7 +21,7 @@ const detail = computed(() => {
 </script>
 
 <template>
-  <div class="file row">
+  <div class="file row" title="Click to compare">
     <FileThumbnail :path="pathIn(folder, row.input)" />
     <div class="grow">
       <div class="name ellipsis" :title="row.input">{{ row.input }}</div>

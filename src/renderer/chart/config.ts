@@ -11,9 +11,10 @@ import {
   type ChartOptions,
   type Plugin,
   type Scale,
+  type Tick,
 } from 'chart.js'
 import zoomPlugin from 'chartjs-plugin-zoom'
-import { formatNumber } from '../controls/numbers'
+import { formatNumber, tickLabels } from '../controls/numbers'
 import { themeColor } from '../shell/theme'
 import { logTicks } from './log-ticks'
 import type { Series } from './series'
@@ -76,7 +77,7 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
       precision,
       maxTicksLimit: 7,
       maxRotation: 0,
-      callback: (value: unknown) => formatNumber(Number(value), 5),
+      callback: (_value: unknown, index: number, ticks: Tick[]) => tickLabels(ticks.map(({ value }) => value))[index],
     },
   })
   const ends = (name: 'x' | 'y'): object =>

@@ -13,6 +13,12 @@ export function formatNumber(value: number, digits = 3): string {
   return size < 1e-3 || size >= 1e6 ? rounded.toExponential().replace('e+', 'e') : String(rounded)
 }
 
+/** With as many digits as it takes to tell them apart. */
+export function tickLabels(values: number[], digits = 5): string[] {
+  const labels = values.map((value) => formatNumber(value, digits))
+  return new Set(labels).size === labels.length || digits >= 12 ? labels : tickLabels(values, digits + 1)
+}
+
 /** What was typed, with a decimal point or comma; undefined unless it is a number in range. */
 export function parseNumber(text: string, { min, max, whole }: Range): number | undefined {
   // In a whole number a comma could only separate thousands.

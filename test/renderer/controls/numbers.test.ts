@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { formatNumber, parseNumber } from '../../../src/renderer/controls/numbers'
+import { formatNumber, parseNumber, tickLabels } from '../../../src/renderer/controls/numbers'
 
 test('typed numbers may have a decimal comma or an exponent, and must be in range', () => {
   const parse = (text) => parseNumber(text, { min: 0, max: 10 })
@@ -15,4 +15,8 @@ test('a thousands separator is not taken for a decimal comma', () => {
 test('numbers are shown short', () => {
   const shown = [0, 1234, 0.012345, 2e-5, 1.04e18, Infinity].map((value) => formatNumber(value))
   expect(shown).toEqual(['0', '1234', '0.0123', '2e-5', '1.04e18', '∞'])
+})
+
+test('the ticks of a nearly flat chart differ', () => {
+  expect(tickLabels([347.49, 347.495, 347.5])).toEqual(['347.49', '347.495', '347.5'])
 })
