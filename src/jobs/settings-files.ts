@@ -20,6 +20,7 @@ export async function withKernelsRead(given: Settings): Promise<ReadSettings> {
   const read = async (spec: KernelSpec): Promise<KernelSpec> => {
     if (spec.type !== 'file') return spec
     const resolved = await resolveKernel(spec)
+    notes.push(...resolved.notes)
     return resolved.spec
   }
   const settings = {

@@ -56,6 +56,18 @@ describe('a stack', () => {
     }
   })
 
+  test('takes a kernel for each channel from a file with as many', async () => {
+    const channels = { 270: imageJ({ images: 2, channels: 2 }) }
+    const lines = [(i) => i > 20 && i < 28, (i) => i % 7 === 3].map((isOn) => ({
+      ...flat(7, 7),
+      data: Uint8Array.from({ length: 49 }, (_, i) => (isOn(i) ? 200 : 0)),
+    }))
+    const settings = { kernel: { type: 'file', path: saved(scratch, stackOf(lines, channels)) }, iterations: 0 }
+    const { report } = await restored(stackOf([piece(0), piece(9)], channels), settings)
+    const litRows = report.stack.channels.map(({ kernel }) => kernel.rows.filter((row) => row.some(Boolean)).length)
+    expect(litRows).toEqual([1, 7])
+  })
+
   test('is written while it is read, a few planes behind', async () => {
     const folder = scratchFolder()
     let [open, most] = [0, 0]

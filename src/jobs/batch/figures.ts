@@ -11,7 +11,7 @@ export interface Figures {
 
 function findingOf(report: Report | StackReport): Finding | undefined {
   if (isLeftAlone(report)) return 'left-alone'
-  if ('misfit' in report && report.misfit) return 'misfit'
+  if (report.misfit) return 'misfit'
   const parts = 'stack' in report ? report.stack.channels : [report]
   return parts.some(({ estimate }) => estimate?.verdict === 'doubtful') ? 'doubtful' : undefined
 }

@@ -1,6 +1,8 @@
 import type { Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
 import { channelCount, channelOf, planeCount, type ChannelReport, type Stack } from '../../contract/stack'
+import { readMeasuredKernel } from '../../files/kernel/file'
+import { matrixSpec } from '../../imaging/operators/kernels'
 import { loadImage, type ImageSource } from '../image-files'
 import type { TaskRunner } from '../pool'
 import { chooseKernel, settingsAfter } from '../restore/choose-kernels'
@@ -33,7 +35,7 @@ export async function settleChannels(
   const count = channelCount(request.stack)
   const channels: Channel[] = []
   for (let channel = 0; channel < count; channel++) {
-    const { settings, notes } = await withKernelsRead(request.ofChannel?.[channel] ?? request.settings)
+    const { settings, notes } = await readFor(request.ofChannel?.[channel] ?? request.settings, channel, count)
     if (settings.kernel.type !== 'auto' || settings.iterations === 0) {
       channels.push({ settings, notes })
       continue
@@ -49,6 +51,17 @@ export async function settleChannels(
     channels.push({ settings: settingsAfter(estimate, settings), notes: [...notes, ...doubts], estimate })
   }
   return channels
+}
+
+/** A kernel file with as many channels as the stack has a kernel for each. */
+async function readFor(given: Settings, channel: number, channels: number): Promise<ReadSettings> {
+  if (given.kernel.type !== 'file' || channels === 1) return withKernelsRead(given)
+  const measured = await readMeasuredKernel(given.kernel.path, { channel, channels })
+  const { settings, notes } = await withKernelsRead({
+    ...given,
+    kernel: matrixSpec(measured.kernel, measured.channels),
+  })
+  return { settings, notes: [...measured.notes, ...notes] }
 }
 
 /** The plane with the most contrast: of a focus series the one in focus, and of any stack never an empty one. */

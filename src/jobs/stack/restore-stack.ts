@@ -94,7 +94,7 @@ export async function restoreStack(
         const channel = channelOf(stack, done)
         channelReports[channel] ??= { kernel: plane.report.settings.kernel, estimate: channels[channel].estimate }
         firstReport ??= plane.report
-        if ('misfit' in plane.report && plane.report.misfit && !channels[channel].estimate) misfits++
+        if (plane.report.misfit && !channels[channel].estimate) misfits++
         notes.add(done, plane.notes)
         if (held.push(plane) < (stack.planesPerPage ?? 1)) continue
         yield { planes: held.map(({ image }) => image), metadata: held[0].metadata }

@@ -131,10 +131,11 @@ describe('reading', () => {
     expect((await decodeImage(file)).notes).toEqual([])
   })
 
-  test('NaN and infinity are replaced and counted, unless there is nothing else', async () => {
+  test('NaN and infinity are counted, and written back as NaN', async () => {
     const { image, notes } = await read(page(4, 1, [floats(NaN, 0.5, Infinity, 1)], { 258: 32, 339: 3 }))
     expect([[...image.data], notes]).toEqual([[UNMEASURED, 0.5, UNMEASURED, 1], [expect.stringContaining('2 in all')]])
-    await expect(read(page(1, 1, [floats(NaN)], { 258: 32, 339: 3 }))).rejects.toThrow(/NaN/)
+    const written = decodeIndependently(await encoded('tiff', image))[0].data
+    expect([...written]).toEqual([NaN, 0.5, NaN, 1])
   })
 
   test.each([

@@ -25,7 +25,7 @@ async function shaken(angle) {
 const kernelsOf = ({ output }, ...names) =>
   Promise.all(names.map(async (name) => (await readRecord(output, name)).making.report.settings.kernel))
 
-describe('a batch with the kernel on auto', () => {
+describe('the blur in a batch', () => {
   test('finds a blur for each file, or one for all', async () => {
     const folders = await batchFolders(scratch, {
       'a.png': '',
@@ -55,6 +55,14 @@ describe('a batch with the kernel on auto', () => {
     expect(bytesOf(folders.output, 'a.png')).toEqual(file)
     const { files } = await runBatch(pool, { ...folders, settings })
     expect(files).toMatchObject([{ status: 'up-to-date', finding: 'left-alone' }])
+  })
+
+  test('warns of a file that a given kernel does not fit', async () => {
+    const folders = await batchFolders(scratch, { 'across.png': shaken(0), 'upright.png': shaken(90) })
+    const given = parseSettings({ kernel: { type: 'motion', length: 9, angle: 0 } })
+    const { files, counts, findings } = await runBatch(pool, { ...folders, settings: given })
+    expect(files.map(({ finding }) => finding)).toEqual([undefined, 'misfit'])
+    expect(describeCounts(counts, findings)).toBe('1 restored, 1 with a kernel that does not fit')
   })
 
   test('says so when there is no blur to share', async () => {
