@@ -5,6 +5,7 @@ import type { PlannedFile } from '../../files/batch/plan'
 import { estimateBlur } from '../restore/find-blur'
 import { loadImage } from '../image-files'
 import type { Pool } from '../pool'
+import { clearestPlane } from '../stack/channels'
 
 export type SharedEstimate = NonNullable<BatchSummary['estimate']>
 
@@ -29,7 +30,9 @@ export async function estimateOnce(
   for (const { input } of files.filter(({ output }) => output !== null)) {
     const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', input, fraction })
     try {
-      const { image } = await loadImage(pool, join(folder, input), signal)
+      const source = join(folder, input)
+      const { image: first, stack } = await loadImage(pool, source, signal)
+      const image = stack ? (await clearestPlane(pool, { source, stack }, 0, signal)).image : first
       const estimate = { ...(await estimateBlur(pool, image, { size }, { signal, onProgress })), input }
       if (estimate.verdict === 'blurred') return estimate
       if (estimates.push(estimate) === MOST_TRIED) break

@@ -1,12 +1,11 @@
 import { digestOfFile } from '../../files/batch/digest'
 import { checkTarget, standingOf, type Target } from '../../files/batch/outputs'
 import { checkCapacity } from '../../files/formats/table'
-import type { Header } from '../../files/image-file'
-import { readImageHeader } from '../../files/read-image'
+import { readImageHeader, type ImageHeader } from '../../files/read-image'
 import { figuresOf, type Figures } from '../batch/figures'
 import { isSameRecipe, type Recipe } from '../batch/recipe'
 
-export type Inspection = { upToDate: Figures } | { header: Header; inputDigest: string }
+export type Inspection = { upToDate: Figures } | { header: ImageHeader; inputDigest: string }
 
 interface InspectRequest {
   path: string

@@ -3,7 +3,7 @@ import { planeCount } from '../../../contract/stack'
 import { inksToRgb } from '../../colour/cmyk'
 import { checkSize, damaged, FileFault } from '../../faults'
 import type { Decoded, Decoder, Header } from '../../image-file'
-import { paletteRaster, pick, rasterFrom, stretch } from '../pixel-values'
+import { divideByAlpha, paletteRaster, pick, rasterFrom, stretch } from '../pixel-values'
 import { readBlocks } from './blocks'
 import type { Source } from './decompress'
 import { Directory } from './directory'
@@ -102,19 +102,6 @@ function conversionNotes(layout: Layout, planesPerPage: number): string[] {
     notes.push(`The ${kind}${bits}-bit integers became floating-point samples, with 1 for the largest possible.`)
   }
   return notes
-}
-
-/** A typed array cuts off fractions, so this is added to round to whole samples. */
-const roundingOf = (samples: Samples): number => (samples instanceof Float32Array ? 0 : 0.5)
-
-function divideByAlpha(samples: Samples, colours: number): void {
-  const [full, rounding] = [fullScale(samples), roundingOf(samples)]
-  const most = samples instanceof Float32Array ? Infinity : full
-  for (let at = 0; at < samples.length; at += colours + 1) {
-    const alpha = samples[at + colours]
-    for (let i = at; i < at + colours && alpha > 0; i++)
-      samples[i] = Math.min(most, (samples[i] * full) / alpha + rounding)
-  }
 }
 
 function invert(samples: Samples): void {

@@ -46,7 +46,8 @@ export function exifFrom(page: Directory, notes: string[]): Uint8Array | undefin
     EXIF_TAGS.filter((tag) => !(isOfStack && tag === TAG.description)),
   )
   const saysNothing = fields.every(({ tag }) => tag === TAG.orientation && page.number(tag) === 1)
-  if (saysNothing) return undefined
+  // Beside XMP even that counts: it overrules a stale orientation there.
+  if (saysNothing && !(fields.length > 0 && page.fields.has(TAG.xmp))) return undefined
   const resolution = copyExif(builder, page, notes, [TAG.xResolution, TAG.yResolution, TAG.resolutionUnit])
   return Buffer.concat(builder.finish([...fields, ...resolution]))
 }
