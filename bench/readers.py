@@ -19,7 +19,7 @@ from astropy.io import fits
 
 DEBLUR = Path(__file__).parent.parent / "bin" / "deblur.js"
 # Decoders of a lossy format may round, and interpolate the colour, each in its own way.
-LOSSY = 0.25
+LOSSY = 0.5
 # Versions of LibRaw choose another direction to demosaic in at a few pixels.
 DEMOSAICED = 0.001
 

@@ -13,6 +13,7 @@ export function nodeBundle(outDir: string, entries: Record<string, string>): Use
     build: {
       outDir,
       ssr: true,
+      ssrEmitAssets: true,
       target: 'node18',
       minify: false,
       license: { fileName: 'THIRD-PARTY-LICENSES.md' },

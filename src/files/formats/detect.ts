@@ -33,7 +33,9 @@ export async function signatureOf(path: string): Promise<Uint8Array | undefined>
   try {
     if (!(await stat(path)).isFile()) return undefined
     const file = await open(path)
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(SIGNATURE_BYTES)).finally(() => file.close())
+    const { buffer, bytesRead } = await file
+      .read(Buffer.alloc(SIGNATURE_BYTES), 0, SIGNATURE_BYTES, 0)
+      .finally(() => file.close())
     return buffer.subarray(0, bytesRead)
   } catch {
     return undefined

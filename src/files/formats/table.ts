@@ -1,20 +1,9 @@
 import { extname } from 'node:path'
 import { InputError, UsageError } from '../../contract/errors'
-import {
-  FORMATS,
-  INPUT_FORMATS,
-  OUTPUT_FORMATS,
-  WRITABLE_ENDINGS,
-  type InputFormat,
-  type OutputFormat,
-} from '../../contract/formats'
+import { FORMATS, OUTPUT_FORMATS, WRITABLE_ENDINGS, type OutputFormat } from '../../contract/formats'
 import type { Size } from '../../contract/raster'
 
 export { OUTPUT_FORMATS, type OutputFormat }
-
-export const EXTENSIONS = Object.fromEntries<readonly string[]>(
-  INPUT_FORMATS.map((format) => [format, FORMATS[format].extensions]),
-) as Record<InputFormat, readonly string[]>
 
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
