@@ -56,8 +56,9 @@ test('pictures can be dropped, pasted and uploaded', async () => {
 })
 
 test('a second exposure of another size is explained', async () => {
+  await page.getByLabel('Blur kernel', { exact: true }).selectOption('gaussian')
   await page.getByLabel('Second objective', { exact: true }).selectOption('exposure')
-  expect(await button(page, 'Restore').last().isDisabled()).toBe(true)
+  await page.getByText('Choose the second exposure.').waitFor()
   await page.getByLabel('Second shot', { exact: true }).click()
   await button(page, 'page.png').waitFor()
   await enter(page, 'File name', 'page.png')
@@ -72,6 +73,7 @@ test('a folder on the server is restored as a batch', async () => {
   await page.getByRole('navigation').getByRole('button', { name: 'Batch' }).click()
   await page.getByLabel('Folder', { exact: true }).click()
   const dialog = page.getByRole('dialog')
+  await expect.poll(() => dialog.getByLabel('Folder', { exact: true }).inputValue(), { timeout: 30_000 }).not.toBe('')
   await dialog.getByLabel('Folder', { exact: true }).fill(join(folder, 'scans'))
   await page.keyboard.press('Tab')
   await dialog.getByText('No subfolders here.').waitFor()

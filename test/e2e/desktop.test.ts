@@ -30,16 +30,14 @@ test('the page has a scheme of its own, which serves no other file', async () =>
 })
 
 test('Save… in the question on closing saves under a name given without an ending, and then closes', async () => {
+  await window.page.getByLabel('Blur kernel', { exact: true }).selectOption('gaussian')
   await restored(window.page)
   await window.answerDialog(join(folder, 'sharp'))
-  const closed = window.page.waitForEvent('close')
   await window.inMain(({ BrowserWindow, dialog }) => {
     dialog.showMessageBoxSync = (_window, { buttons }) => buttons.indexOf('Save…')
     setTimeout(() => BrowserWindow.getAllWindows()[0].close(), 500)
   })
-  await closed
+  expect(await window.exited).toEqual([0, null])
   expect(existsSync(join(folder, 'sharp.png'))).toBe(true)
-  await expect
-    .poll(() => JSON.parse(readFileSync(join(config, 'preferences.json'), 'utf8')).folders.latest)
-    .toBe(folder)
+  expect(JSON.parse(readFileSync(join(config, 'preferences.json'), 'utf8')).folders.latest).toBe(folder)
 })

@@ -6,6 +6,7 @@ import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import afterPack from '../../scripts/after-pack.mjs'
 import { decodeImage } from '../../src/files/read-image'
+import { dng, fits, heic } from '../files/support/formats'
 import { scratchFolder } from '../support/bundle'
 import { electronPath, launchElectron, sample } from './support/launch'
 import { detailOf, restored } from './support/restore-screen'
@@ -33,11 +34,13 @@ describe.runIf(process.platform === 'linux')('the application as electron-builde
   })
   afterAll(() => window?.close())
 
-  test('starts from its archive, and holds no native addon', async () => {
+  test('starts from its archive, with the LGPL libraries beside it and no native addon', async () => {
     expect(await window.inMain(({ app }) => app.getAppPath())).toBe(join(packed, 'resources/app.asar'))
     expect(window.page.url()).toBe('deblur://app/')
     const files = readdirSync(join(packed, 'resources'), { recursive: true })
     expect(files).toContain('app.asar.unpacked/out/main/worker.js')
+    const replaceable = ['libheif.js', 'libheif.wasm', 'libraw.wasm', 'CODEC-LICENSES.md', 'THIRD-PARTY-LICENSES.md']
+    expect(files).toEqual(expect.arrayContaining(replaceable.map((name) => `app.asar.unpacked/out/main/${name}`)))
     expect(files.filter((name) => /\.node$|napi/.test(name))).toEqual([])
   })
 
@@ -87,11 +90,23 @@ describe.runIf(process.platform === 'linux')('the application as electron-builde
   test.each([
     ['jpg', 'jpeg'],
     ['webp', 'webp'],
+    ['avif', 'avif'],
   ])('saves it as %s, with a WebAssembly codec', async (extension, format) => {
     const path = join(folder, `saved.${extension}`)
     await window.answerDialog(path)
     await window.clickMenu('save')
     await expect.poll(() => existsSync(path), { timeout: 30_000 }).toBe(true)
     expect((await decodeImage(readFileSync(path))).format).toBe(format)
+  })
+
+  test.each([
+    ['phone.heic', heic],
+    ['camera.dng', dng],
+    ['sky.fits', fits],
+  ])('opens %s', async (name, make) => {
+    writeFileSync(join(folder, name), make())
+    await window.answerDialog(join(folder, name))
+    await window.clickMenu('open')
+    await window.page.getByRole('heading', { name }).waitFor()
   })
 })

@@ -33,6 +33,7 @@ export async function launchElectron({ config, args = [], packed } = {}) {
     args: packed ? args : [resolve('.'), ...args],
     env: { ...process.env, DEBLUR_CONFIG_DIR: folder },
   })
+  const exited = once(app.process(), 'exit')
   const page = await app.firstWindow()
   const errors = watchErrors(page)
   await page.getByRole('navigation').waitFor()
@@ -50,6 +51,7 @@ export async function launchElectron({ config, args = [], packed } = {}) {
     inMain,
     page,
     errors,
+    exited,
     /** The system's next open or save dialogs answer with this path. */
     answerDialog: (path) =>
       inMain(({ dialog }, filePath) => {
