@@ -22,7 +22,8 @@ const folder = ref('')
 const name = ref(choice.kind === 'save' ? baseName(choice.start ?? '') : '')
 const upload = useTemplateRef('upload')
 const ready = computed(() => listing.value && !job.busy && (choice.kind === 'folder' || name.value.trim() !== ''))
-watch(listing, (shown) => (folder.value = shown?.path ?? ''))
+// What was typed before the first listing came stays.
+watch(listing, (shown, last) => (last || !folder.value) && (folder.value = shown?.path ?? ''))
 
 async function pick(entry: Entry): Promise<void> {
   if (entry.isFolder) await visit(entry.path)

@@ -34,7 +34,7 @@ export function useFolderBrowser({ kind, start, filters }: Choice): FolderBrowse
 
   // The proposed folder may not exist yet.
   void visit((kind === 'save' ? folderOf(start ?? '') : start) || lastFolder).then(() =>
-    listing.value ? undefined : visit(),
+    listing.value || job.busy ? undefined : visit(),
   )
   return { listing, entries: computed(() => listing.value?.entries.filter(isWanted) ?? []), showAll, job, visit }
 }

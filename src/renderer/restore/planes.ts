@@ -10,7 +10,7 @@ import { clearResults } from './results'
 import { isLive, run, standBy } from './running'
 import { replaceSettings, settings, withoutFound } from './settings'
 
-const loading = new Job()
+export const loading = new Job()
 /** Each channel has a blur and settings of its own. These are of the channels that were looked at and left. */
 const channels = new Map<number, State>()
 const wanted = ref(0)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref, watch } from 'vue'
 import FormField from '../../controls/FormField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import SegmentedControl from '../../controls/SegmentedControl.vue'
@@ -7,13 +7,15 @@ import TasteSlider from '../../controls/TasteSlider.vue'
 import { chosen } from '../results'
 import { settings } from '../settings'
 
-const rounded = (value: number): number => Number(value.toPrecision(2))
+const rounded = (value: number): number => Number(value.toPrecision(3))
 
-/** Where a setting stands: as it was given, or what auto came to. */
-function standing(key: 'kernelError' | 'noise', usual: number): number {
-  const value = settings[key]
-  return value === 'auto' ? (chosen.value?.[key] ?? usual) : value
-}
+const USUAL_ERROR = 0.04
+
+/** What Less noise multiplies, so that it suits data at any scale. */
+const measuredNoise = ref<number>()
+watch(chosen, (resolved) => {
+  if (!resolved || settings.noise === 'auto' || !measuredNoise.value) measuredNoise.value = resolved?.noise
+})
 
 // Strength and noise act through the automatic λ, so moving either hands λ back.
 const strength = computed({
@@ -21,12 +23,13 @@ const strength = computed({
   set: (sharpness) => Object.assign(settings, { sharpness, lambda: 'auto' }),
 })
 const ringing = computed({
-  get: () => Math.sqrt(standing('kernelError', 0.04)),
+  get: () =>
+    Math.sqrt(settings.kernelError === 'auto' ? (chosen.value?.kernelError ?? USUAL_ERROR) : settings.kernelError),
   set: (root) => (settings.kernelError = rounded(root ** 2)),
 })
 const noise = computed({
-  get: () => Math.log10(standing('noise', 0.005)),
-  set: (power) => Object.assign(settings, { noise: rounded(10 ** power), lambda: 'auto' }),
+  get: () => (settings.noise === 'auto' || !measuredNoise.value ? 0 : Math.log2(settings.noise / measuredNoise.value)),
+  set: (power) => Object.assign(settings, { noise: rounded(measuredNoise.value! * 2 ** power), lambda: 'auto' }),
 })
 </script>
 
@@ -59,9 +62,10 @@ const noise = computed({
       v-model="noise"
       label="Less noise"
       hint="Smooths grain, at some cost in texture."
-      :min="-3.3"
-      :max="-1"
-      :step="0.02"
+      :min="-2"
+      :max="2"
+      :step="0.1"
+      :disabled="!measuredNoise"
       :is-moved="settings.noise !== 'auto'"
       @reset="settings.noise = 'auto'"
     />

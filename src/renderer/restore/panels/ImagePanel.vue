@@ -31,7 +31,7 @@ defineProps<{ image: OpenedImage }>()
     <p v-if="image.stack" class="hint">
       Save restores all {{ planeCount(image.stack) }} planes, each on its own, with one blur per channel.
     </p>
-    <p v-if="image.stretched" class="hint">Shown brightened, which changes no saved value.</p>
+    <p v-if="image.stretched" class="hint">Brightened for display only.</p>
     <NoticeBox v-for="note in image.notes" :key="note">{{ note }}</NoticeBox>
   </section>
 </template>

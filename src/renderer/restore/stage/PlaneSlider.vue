@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { planeCount, positionOf, type Stack } from '../../../contract/stack'
-import { plane } from '../planes'
+import { loading, plane } from '../planes'
 
 const { stack } = defineProps<{ stack: Stack }>()
 const position = computed(() => positionOf(stack, plane.value))
@@ -13,7 +13,7 @@ function move(axis: number, event: Event): void {
 </script>
 
 <template>
-  <div class="planes row" role="group" aria-label="Planes">
+  <div class="planes row" role="group" aria-label="Planes" :aria-busy="loading.busy">
     <label v-for="({ name, size }, axis) in stack.axes" :key="axis" class="row grow">
       <span class="name">{{ name }}</span>
       <input class="grow" type="range" min="1" :max="size" :value="position[axis] + 1" @input="move(axis, $event)" />
