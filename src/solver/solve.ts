@@ -9,6 +9,8 @@ export interface SolveOptions<Point> extends IterationOptions {
   tolerance: number
   /** The start is meant to be near the optimum, so finding it there is no news. */
   warmStart?: boolean
+  /** Sit out a stall while the rejected candidates stay below the start: it may be one long swing of the momentum. */
+  patient?: boolean
   cancelled?: () => boolean
   /** Called with x^k and the trace up to it, from k = 0. */
   onIterate?: (point: Point, trace: Trace) => void
@@ -32,6 +34,8 @@ export function solve<Point>(problem: Problem<Point>, start: Point, options: Sol
   if (!options.backtracking && options.ell < (problem.lipschitz ?? 0)) monitor.warnings.add('ell-below-l', 0, 1)
   options.onIterate?.(state.current, monitor.trace)
 
+  const isSwinging = (): boolean => !!options.patient && monitor.progressOf(state.candidateValues) >= 0
+
   let status: RunStatus | undefined
   for (let k = 1; k <= options.iterations && !status; k++) {
     if (options.cancelled?.()) {
@@ -49,7 +53,7 @@ export function solve<Point>(problem: Problem<Point>, start: Point, options: Sol
     }
     if (monitor.diverged) status = 'diverged'
     else if (state.step < options.tolerance && state.candidateValues.every(Number.isFinite)) status = 'converged'
-    else if (monitor.stalled && options.tolerance > 0) status = 'stalled'
+    else if (monitor.stalled && options.tolerance > 0 && !isSwinging()) status = 'stalled'
   }
 
   return {
