@@ -197,7 +197,7 @@ it('cancels with Escape and keeps what it has', async () => {
     .waitFor()
   await page.keyboard.press('Escape')
   await page.getByText('Cancelled. This is how far it came.').waitFor()
-  expect(await card('PGM')).toMatch(/Cancelled.*F₁ \d/s)
+  expect(await card('PGM')).toMatch(/Cancelled.*F₁ = \d/s)
 })
 
 it('draws the Pareto front of the user’s image, and shows the point that is clicked', async () => {

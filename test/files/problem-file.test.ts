@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { startBoxOf } from '../../src/contract/lab/custom'
-import { EXAMPLE_NAMES, exampleProblem } from '../../src/contract/lab/custom-examples'
+import { exampleProblem, startBoxOf } from '../../src/contract/lab/custom'
+import { EXAMPLE_NAMES } from '../../src/contract/lab/custom-examples'
 import { parseProblemFile, readProblemFile, writeProblemFile } from '../../src/files/problem-file'
 import { scratchFolder } from '../support/bundle'
 

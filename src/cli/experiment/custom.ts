@@ -1,7 +1,6 @@
 import { resolve } from 'node:path'
 import { UsageError } from '../../contract/errors'
-import { parseCustomProblem } from '../../contract/lab/custom'
-import { exampleProblem } from '../../contract/lab/custom-examples'
+import { exampleProblem, parseCustomProblem } from '../../contract/lab/custom'
 import { flagOf } from '../../contract/settings'
 import { readProblemFile, writeProblemFile } from '../../files/problem-file'
 import { checkOutput, writeSafely } from '../../files/safe-write'

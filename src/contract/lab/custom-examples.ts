@@ -1,10 +1,3 @@
-import { parseCustomProblem, type CustomProblem } from './custom'
-
-interface Example {
-  label: string
-  problem: Partial<CustomProblem>
-}
-
 /** All but the first are standard test problems, which the zfista package also has. */
 export const CUSTOM_EXAMPLES = {
   valleys: {
@@ -59,11 +52,7 @@ export const CUSTOM_EXAMPLES = {
       startsTo: 1,
     },
   },
-} satisfies Record<string, Example>
+}
 
 export type ExampleName = keyof typeof CUSTOM_EXAMPLES
 export const EXAMPLE_NAMES = Object.keys(CUSTOM_EXAMPLES) as ExampleName[]
-
-export function exampleProblem(name: ExampleName = EXAMPLE_NAMES[0]): CustomProblem {
-  return parseCustomProblem(CUSTOM_EXAMPLES[name].problem)
-}

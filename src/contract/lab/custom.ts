@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { LIMITS } from '../limits'
 import { settingsSchema } from '../settings'
 import { autoOr, numberIn, validate, wholeIn } from '../validation'
+import { CUSTOM_EXAMPLES, EXAMPLE_NAMES, type ExampleName } from './custom-examples'
 import { axisOf, MOST_AXIS_VALUES, MOST_STARTS } from './options'
 
 export const MOST_VARIABLES = 1000
@@ -135,4 +136,8 @@ export function parseCustomProblem(input: unknown, label = (key: string): string
     const [key, index] = path.split('.')
     return index ? `entry ${Number(index) + 1} of ${label(key)}` : label(key)
   })
+}
+
+export function exampleProblem(name: ExampleName = EXAMPLE_NAMES[0]): CustomProblem {
+  return parseCustomProblem(CUSTOM_EXAMPLES[name].problem)
 }

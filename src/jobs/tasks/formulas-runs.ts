@@ -1,4 +1,3 @@
-import { Cancelled } from '../../contract/errors'
 import type { CustomProblem } from '../../contract/lab/custom'
 import { outcomeOf } from '../../contract/lab/outcome'
 import type { CustomRun } from '../../contract/lab/reports'
@@ -18,7 +17,7 @@ interface FormulaRuns {
 
 /** The four methods from each start. */
 export default function formulaRuns(job: FormulaRuns, { cancelled }: TaskContext): CustomRun[][] {
-  const { dense, functions } = formulaProblem(job.problem)
+  const { dense, functions } = formulaProblem(job.problem, cancelled)
   const { n, ell, iterations, tolerance } = job.problem
   return job.starts.map((start) => {
     const step = ell === 'auto' ? { ell: firstEll(functions, start), backtracking: true } : { ell }
@@ -26,8 +25,7 @@ export default function formulaRuns(job: FormulaRuns, { cancelled }: TaskContext
       const path: number[][] | undefined = job.keepTraces && n === 2 ? [] : undefined
       const onIterate = (x: Float64Array): void => void path?.push([...x])
       const began = performance.now()
-      const solution = solveDense(dense, start, { method, ...step, iterations, tolerance, cancelled, onIterate })
-      if (solution.status === 'cancelled') throw new Cancelled()
+      const solution = solveDense(dense, start, { method, ...step, iterations, tolerance, onIterate })
       const run = runOf(method, solution, (performance.now() - began) / 1000, job.keepTraces)
       if (!job.keepTraces) run.objectives = [solution.values]
       return { ...run, outcome: outcomeOf(run), ell: solution.ell, x: [...solution.point], path }

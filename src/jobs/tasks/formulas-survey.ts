@@ -4,6 +4,7 @@ import { subscript } from '../../contract/lab/notation'
 import type { CustomReport } from '../../contract/lab/reports'
 import { formulaProblem } from '../../solver/formulas/problem'
 import { bulgesBetween, curvatureAt, gradientAt } from '../../solver/probes'
+import type { TaskContext } from '../task'
 
 interface Survey {
   problem: CustomProblem
@@ -18,8 +19,11 @@ function shortly(x: Float64Array): string {
 }
 
 /** Refuses a problem that cannot be run from its starts, and says what can be seen of it before any run. */
-export default function survey({ problem, starts, samples }: Survey): Pick<CustomReport, 'lipschitz' | 'notes'> {
-  const { functions } = formulaProblem(problem)
+export default function survey(
+  { problem, starts, samples }: Survey,
+  { cancelled }: TaskContext,
+): Pick<CustomReport, 'lipschitz' | 'notes'> {
+  const { functions } = formulaProblem(problem, cancelled)
   const notes = functions.flatMap((f, i) => {
     const bad = starts.findIndex((x) => !Number.isFinite(f.value(x)) || !gradientAt(f, x).every(Number.isFinite))
     if (bad >= 0) {

@@ -49,12 +49,10 @@ useCommands({ run, cancel, save: saveResult, saveReport, copyCommand, resetSetti
 
 async function onDrop(event: DragEvent): Promise<void> {
   const file = event.dataTransfer?.files[0]
-  const open = usesImage.value
-    ? changeImage
-    : experiment.value === 'custom' && file?.name.endsWith('.json') && openProblem
-  if (!file || !open) return
+  const isProblem = experiment.value === 'custom' && /\.json$/i.test(file?.name ?? '')
+  if (!file || !(isProblem || usesImage.value)) return
   event.preventDefault()
-  await open(await sourceOf(file))
+  await (isProblem ? openProblem(file) : changeImage(await sourceOf(file)))
 }
 </script>
 

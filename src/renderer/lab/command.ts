@@ -1,6 +1,5 @@
 import { SAMPLES } from '../../contract/api/images'
-import type { CustomProblem } from '../../contract/lab/custom'
-import { exampleProblem } from '../../contract/lab/custom-examples'
+import { exampleProblem, type CustomProblem } from '../../contract/lab/custom'
 import { ALREADY_BLURRED, type Experiment, type ImageExperiment } from '../../contract/lab/experiments'
 import { flagOf } from '../../contract/settings'
 import { copyCommandLine, portableFlags } from '../shell/command-line'
@@ -14,7 +13,7 @@ import { isCellOpen, shown } from './trials'
 type Words = string[] | undefined
 
 /** A flag for each number, word or list that is not the usual one. */
-function changed<T extends object>(given: T, usual: T): string[] {
+function changed<T extends object>(given: T, usual: NoInfer<T>): string[] {
   const keys = (Object.keys(given) as (keyof T & string)[]).filter((key) => String(given[key]) !== String(usual[key]))
   return keys.flatMap((key) => [flagOf(key), String(given[key])])
 }

@@ -1,7 +1,7 @@
 import { nextTick, ref } from 'vue'
 import { place } from '../shell/places'
 import { experiment } from './setup'
-import { resetSetup } from './subject'
+import { resetSetup, sample, setBlurred } from './subject'
 import { changeImage, run } from './trials'
 
 /** Whether pictures that arrive now play by themselves. */
@@ -11,7 +11,8 @@ export const playsAtOnce = ref(false)
 export async function watchDivergence(): Promise<void> {
   experiment.value = 'long-step'
   place.value = 'lab'
-  await changeImage({ sample: 'cameraman' })
+  if (sample.value !== 'cameraman') await changeImage({ sample: 'cameraman' })
+  setBlurred(false)
   resetSetup('long-step')
   playsAtOnce.value = true
   await run()

@@ -1,9 +1,8 @@
 import { computed, ref, shallowRef } from 'vue'
 import type { FileFilter } from '../../contract/api/files'
-import type { ImageSource } from '../../contract/api/images'
-import type { CustomProblem } from '../../contract/lab/custom'
-import { EXAMPLE_NAMES, exampleProblem, type ExampleName } from '../../contract/lab/custom-examples'
-import { api, sourceOf } from '../api'
+import { exampleProblem, type CustomProblem } from '../../contract/lab/custom'
+import { EXAMPLE_NAMES, type ExampleName } from '../../contract/lab/custom-examples'
+import { api, pathOf } from '../api'
 import { baseName, choosePath, choosePathOrLocal } from '../choosing/choose'
 import { showToast } from '../shell/toasts'
 import { plainCopy, setups, statementOf } from './setup'
@@ -39,17 +38,19 @@ export const choice = computed<ExampleName | 'own'>({
   },
 })
 
-export async function openProblem(source: ImageSource): Promise<void> {
-  if ('sample' in source) return
+export async function openProblem(file: string | File): Promise<void> {
+  const path = typeof file === 'string' ? file : pathOf(file)
+  const source =
+    path || typeof file === 'string' ? { path } : { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
   const opened = await api.labReadProblem(source)
-  if ('path' in source) stored.value = { path: source.path, problem: plainCopy(opened) }
+  if (path) stored.value = { path, problem: plainCopy(opened) }
   problem.value = opened
 }
 
 export async function chooseProblem(): Promise<void> {
   const chosen = await choosePathOrLocal({ kind: 'file', title: 'Open problem', filters: FILTERS })
-  if (typeof chosen === 'string') await openProblem({ path: chosen })
-  else if (chosen?.file) await openProblem(await sourceOf(chosen.file))
+  const file = typeof chosen === 'string' ? chosen : chosen?.file
+  if (file) await openProblem(file)
 }
 
 /** Gives the path, or null if the user backed out. */

@@ -1,6 +1,5 @@
 import { computed, reactive, ref } from 'vue'
-import type { CustomProblem } from '../../contract/lab/custom'
-import { exampleProblem } from '../../contract/lab/custom-examples'
+import { exampleProblem, type CustomProblem } from '../../contract/lab/custom'
 import { EXPERIMENTS, PRESETS, type Experiment, type ImageExperiment } from '../../contract/lab/experiments'
 import {
   LARGEST_SIZE,

@@ -1,4 +1,4 @@
-import { UsageError } from '../../contract/errors'
+import { Cancelled, UsageError } from '../../contract/errors'
 import { boundsOf, each, type CustomProblem, type Mistake } from '../../contract/lab/custom'
 import { DenseProblem, type SmoothFunction } from '../dense-problem'
 import { boxAndL1 } from '../penalty'
@@ -23,12 +23,24 @@ function pointedAt(formula: string, { from, to }: Mistake): string {
   return `  ${excerpt}\n  ${' '.repeat(from - first)}${'^'.repeat(width)}`
 }
 
-/** Throws a UsageError that points at the first mistake in a formula. */
-export function formulaProblem(problem: CustomProblem): { dense: DenseProblem; functions: SmoothFunction[] } {
+/** Sums can make each evaluation slow, so each asks. */
+function cancellable({ value, gradient }: SmoothFunction, cancelled: () => boolean): SmoothFunction {
+  const unlessCancelled = (x: Float64Array): Float64Array => {
+    if (cancelled()) throw new Cancelled()
+    return x
+  }
+  return { value: (x) => value(unlessCancelled(x)), gradient: (x, out) => gradient(unlessCancelled(x), out) }
+}
+
+/** Throws a UsageError that points at the first mistake in a formula. Its functions throw `Cancelled`. */
+export function formulaProblem(
+  problem: CustomProblem,
+  cancelled: () => boolean,
+): { dense: DenseProblem; functions: SmoothFunction[] } {
   const { n, objectives, l1 } = problem
   const functions = objectives.map((formula, index) => {
     const found = compiledOrMistake(formula, n)
-    if ('value' in found) return found
+    if ('value' in found) return cancellable(found, cancelled)
     const place = `objective ${index + 1}, character ${found.from + 1}`
     throw new UsageError(`${place}: ${found.message}\n${pointedAt(formula, found)}`)
   })

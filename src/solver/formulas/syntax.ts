@@ -1,5 +1,5 @@
 import { create, derivativeDependencies, parseDependencies } from 'mathjs/number'
-import type { MathNode, SymbolNode } from 'mathjs/number'
+import type { MathNode, OperatorNode, SymbolNode } from 'mathjs/number'
 import { messageOf } from '../../contract/errors'
 import type { Place } from '../../contract/lab/custom'
 import { SUBSCRIPTS } from '../../contract/lab/notation'
@@ -67,17 +67,21 @@ function checkBrackets(tokens: Token[]): void {
   if (unclosed) throw new FormulaFault(`this “${unclosed.text}” is never closed`, unclosed)
 }
 
-/**
- * mathjs keeps no positions in its tree, and gives some names a meaning of its own. So it sees each name as `t` and the
- * token's number.
- */
-export function parseFormula(formula: string): Syntax {
-  const tokens = tokensOf(formula)
-  if (tokens.length === 0) throw new FormulaFault('the formula is empty', { from: 0, to: 0 })
-  checkBrackets(tokens)
+/** mathjs reads `1/n sum(…)` as 1/(n·sum(…)), and people read it either way. */
+function checkQuotients({ tree, tokenOf }: Syntax, whole: Place): void {
+  tree.traverse((node) => {
+    const divisor = node.type === 'OperatorNode' && (node as OperatorNode).op === '/' && (node as OperatorNode).args[1]
+    if (!divisor || !(divisor as OperatorNode).implicit) return
+    const [name] = divisor.filter(({ type }) => type === 'SymbolNode')
+    const place = name ? tokenOf(name as SymbolNode) : whole
+    throw new FormulaFault('a product after “/” can be read in two ways; write * or brackets', place)
+  })
+}
+
+function treeOf(formula: string, tokens: Token[]): MathNode {
   const words = tokens.map(({ kind, text }, index) => `${kind === 'name' ? `t${index}` : text} `)
   try {
-    return { tree: math.parse(words.join('')), tokenOf: ({ name }) => tokens[Number(name.slice(1))] }
+    return math.parse(words.join(''))
   } catch (error) {
     let { char } = error as { char?: number }
     if (char === undefined) throw error
@@ -86,4 +90,17 @@ export function parseFormula(formula: string): Syntax {
     const isCutShort = messageOf(error).startsWith('Unexpected end')
     throw new FormulaFault(isCutShort ? `something must follow “${typed}”` : `“${typed}” is not expected here`, token)
   }
+}
+
+/**
+ * mathjs keeps no positions in its tree, and gives some names a meaning of its own. So it sees each name as `t` and the
+ * token's number.
+ */
+export function parseFormula(formula: string): Syntax {
+  const tokens = tokensOf(formula)
+  if (tokens.length === 0) throw new FormulaFault('the formula is empty', { from: 0, to: 0 })
+  checkBrackets(tokens)
+  const syntax: Syntax = { tree: treeOf(formula, tokens), tokenOf: ({ name }) => tokens[Number(name.slice(1))] }
+  checkQuotients(syntax, { from: 0, to: formula.length })
+  return syntax
 }

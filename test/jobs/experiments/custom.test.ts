@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest'
-import { parseCustomProblem } from '../../../src/contract/lab/custom'
-import { exampleProblem } from '../../../src/contract/lab/custom-examples'
+import { exampleProblem, parseCustomProblem } from '../../../src/contract/lab/custom'
 import { paperOptionsSchema } from '../../../src/contract/lab/options'
 import { runCustomProblem, traceCustom } from '../../../src/jobs/experiments/custom'
 import { runPaperProblem } from '../../../src/jobs/experiments/paper'
@@ -93,4 +92,9 @@ it('says when an objective is not convex, has no minimum, or has no value at a s
   const bounded = await run({ ...entropy, lower: 1e-9, tolerance: 1e-9 })
   expect(bounded.notes).toEqual([])
   for (const { x } of bounded.points) expect(x).toEqual(near([1 / Math.E, 1 / Math.E, 1 / Math.E]))
+})
+
+it('stops when it is cancelled, however slow the formula', async () => {
+  const problem = parseCustomProblem({ n: 2, objectives: ['sum(exp(x1/k) + (x2 - 1/k)^2, k, 1, 1e6)'] })
+  await expect(runCustomProblem(pool, problem, { signal: AbortSignal.timeout(500) })).rejects.toThrow('Cancelled')
 })

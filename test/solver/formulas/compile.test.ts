@@ -14,6 +14,7 @@ it.each([
   ['sum((x[k + 1] - x[k])^2, k, 1, n - 1)', 1 + 4],
   ['sum(x[i]*sum(x[j], j, i + 1, n))', 2 * 8 + 3 * 5],
   ['sum(x[in], in)\n/ x[n]', 2],
+  ['1/2 (x1 + x2)^2', 12.5],
   ['7', 7],
 ])('reads %j', (formula, expected) => {
   expect(compileFormula(formula, 3).value(Float64Array.of(2, 3, 5))).toBeCloseTo(expected, 12)
@@ -71,6 +72,8 @@ it.each([
   ['sum(«sum»(x[i]))', 'another counter'],
   ['«sum»(x1, i, 1, 1e9)', 'too long'],
   ['«sum»(x1, i, 1, n/2)', 'must be whole'],
+  ['1/«n» sum(x[i])', 'two ways'],
+  ['x1^2/2«x2»', 'two ways'],
   ['«1e999»', 'too large'],
   ['«» ', 'empty'],
   // What would be code elsewhere is only a mistake.
