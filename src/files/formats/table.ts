@@ -3,8 +3,6 @@ import { InputError, UsageError } from '../../contract/errors'
 import { FORMATS, OUTPUT_FORMATS, WRITABLE_ENDINGS, type OutputFormat } from '../../contract/formats'
 import type { Size } from '../../contract/raster'
 
-export { OUTPUT_FORMATS, type OutputFormat }
-
 export function extensionOf(path: string): string {
   return extname(path).slice(1).toLowerCase()
 }

@@ -12,7 +12,7 @@ import { readSettingsFile } from '../../../src/files/settings-file'
 import { decodeText } from '../../../src/files/text'
 import { Random } from '../../../src/solver/random'
 import { scratchFolder } from '../../support/bundle'
-import { fits, heic } from '../support/formats'
+import { dng, fits, heic } from '../support/formats'
 import * as make from '../support/handmade'
 import { encoded, noise, roundTrip } from '../support/pictures'
 
@@ -123,6 +123,7 @@ const IMAGES = {
   GIF: make.gif(2),
   HEIC: heic(),
   'AVIF with metadata': await encoded('avif', small, metadata),
+  DNG: dng({ width: 24, height: 24 }),
   FITS: fits({ axes: [3, 2], values: [1, 2, 3, 4, 5, 6], cards: { BZERO: 1, BLANK: 2 } }),
 }
 
