@@ -1,4 +1,4 @@
-import { largestOf, mapped, medianOf, smoothed, sumOf, valueAt, weightOf, type Table } from './table'
+import { largestOf, mapped, quantileOf, smoothed, sumOf, valueAt, weightOf, type Table } from './table'
 
 /** The even level that a measured or drawn spot lies on. */
 export interface Ground {
@@ -11,8 +11,8 @@ export interface Ground {
 
 /** A smaller table has no room for both a spot and a ground. */
 const LEAST_SIDE = 7
-/** Of a normal distribution: the standard deviation over the median deviation. */
-const DEVIATIONS_PER_MEDIAN = 1.4826
+/** Three quarters of normal noise lie within this many standard deviations. */
+const UPPER_QUARTILE = 1.15
 /** A ground that weighs less than this share of the table does no harm, and stays. */
 const HARMLESS_SHARE = 0.01
 /** In noise, a patch with less than this share of the strongest one's light is no part of the blur. */
@@ -26,7 +26,8 @@ function rimOf({ width, height, values }: Table): Float64Array {
   return Float64Array.from([...half, ...half.map((i) => values.length - 1 - i)], (i) => values[i])
 }
 
-const deviationOf = (differences: Float64Array): number => DEVIATIONS_PER_MEDIAN * medianOf(differences.map(Math.abs))
+/** Not from the median, which is zero for noise that was clipped at its level or mostly rounded away. */
+const deviationOf = (differences: Float64Array): number => quantileOf(differences.map(Math.abs), 0.75) / UPPER_QUARTILE
 
 /** Noise differs between neighbours and between opposites. A kernel's own tail is smooth, or symmetric. */
 function noiseOf(rim: Float64Array): number {
@@ -48,7 +49,7 @@ export function groundOf(table: Table): Ground | undefined {
   const { width, height, values } = table
   if (Math.min(width, height) < LEAST_SIDE) return undefined
   const rim = rimOf(table)
-  const level = medianOf(rim)
+  const level = quantileOf(rim, 0.5)
   const scatter = deviationOf(rim.map((value) => value - level))
   if (scatter > Math.max(2 * noiseOf(rim), Math.abs(level) / 10)) return undefined
 

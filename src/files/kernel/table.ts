@@ -13,7 +13,7 @@ export interface Offset {
 
 /** A whole camera frame around a bead. */
 const MOST_SIDE = 4096
-/** A median of this many values is as good as one of all. */
+/** A quantile of this many values is as good as one of all. */
 const MOST_SORTED = 50_000
 
 export function checkTableSize({ width, height }: Size): void {
@@ -25,10 +25,10 @@ export const sumOf = (values: Float64Array): number => values.reduce((sum, value
 export const weightOf = (values: Float64Array): number => values.reduce((sum, value) => sum + Math.abs(value), 0)
 export const largestOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), -Infinity)
 
-export function medianOf(values: Float64Array): number {
+export function quantileOf(values: Float64Array, share: number): number {
   const count = Math.min(values.length, MOST_SORTED)
   const sorted = new Float64Array(count).map((_, i) => values[Math.floor((i * values.length) / count)]).sort()
-  return (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2
+  return sorted[Math.round(share * (count - 1))]
 }
 
 export function tableOf({ width, height }: Size, valueAt: (x: number, y: number) => number): Table {
@@ -58,7 +58,7 @@ export function smoothed(table: Table): Table {
 
 /** How far each value rises above the usual one. */
 export function riseOf(table: Table): Table {
-  const usual = medianOf(table.values)
+  const usual = quantileOf(table.values, 0.5)
   return mapped(table, (value) => value - usual)
 }
 

@@ -76,6 +76,16 @@ describe.each(SHAPES)('a %s', (_name, truth) => {
     expectRead(photographed(framed(truth, side), { offset, peak: 3000, noise }), /background/, 0.04)
   })
 
+  test('in noise that was clipped at zero, or mostly rounded away', () => {
+    const frame = photographed(framed(truth, 96), { offset: 0, peak: 3000, noise: 8 })
+    expectRead(
+      mapped(frame, (value) => Math.max(0, value)),
+      /noise/,
+      0.04,
+    )
+    expectRead(photographed(framed(truth, 96), { offset: 12, peak: 200, noise: 0.5 }), /background/, 0.04)
+  })
+
   test('in noise around zero, beside a hot pixel and a faint second bead', () => {
     const frame = photographed(framed(truth, 96), { offset: 0, peak: 3000, noise: 8 })
     frame.values[500] = 9000
@@ -142,6 +152,27 @@ test.each([
 ])('%s is a kernel as it stands', (_name, table) => {
   const sum = sumOf(table.values)
   expect(measuredKernel([table])).toEqual({ kernel: mapped(table, (value) => value / sum), notes: [] })
+})
+
+test('so is every line, disk, Gaussian and Moffat that can be named', () => {
+  const random = new Random(5)
+  const specs = Array.from({ length: 150 }, () => [
+    { type: 'motion', length: random.between(1, 40), angle: random.between(0, 180) },
+    { type: 'disk', radius: random.between(0.5, 15) },
+    { type: 'gaussian', sigma: random.between(0.3, 8), size: Math.round(random.between(3, 40)) },
+    {
+      type: 'moffat',
+      fwhm: random.between(1, 8),
+      beta: random.between(1.1, 5),
+      size: Math.round(random.between(3, 40)),
+    },
+  ]).flat()
+  expect(specs.filter((spec) => measuredKernel([buildKernel(spec)]).notes.length > 0)).toEqual([])
+})
+
+test('a bead that is cropped close loses its offset too', () => {
+  const frame = photographed(framed(gaussian(2), 15), { offset: 100, peak: 3000, noise: 3 })
+  expect(misplaced(measuredKernel([frame]).kernel, gaussian(2))).toBeLessThan(0.02)
 })
 
 test('an off-centre kernel stays where it is, with a note of the shift', () => {
