@@ -18,7 +18,7 @@ export function valuesAt(problem: DenseProblem, x: Float64Array): number[] {
   return Array.from(smooth, (value, i) => value + penalties[i])
 }
 
-/** `solve` for a problem that a user states: it may have no minimum, and its warnings speak of no picture. */
+/** `solve` for a problem that a user states: it may be ill-conditioned or have no minimum, and its warnings speak of no picture. */
 export function solveDense(
   problem: DenseProblem,
   start: Float64Array,
@@ -27,13 +27,17 @@ export function solveDense(
   let fallen = 0
   const solution = solve(problem, start.slice(), {
     ...options,
+    patient: true,
     cancelled: () => fallen > 0 || options.cancelled?.() === true,
     onIterate(point, trace) {
       fallen = trace.objectives.at(-1)!.findIndex((value) => value < BOTTOMLESS) + 1
       options.onIterate?.(point, trace)
     },
   })
-  const warnings = solution.warnings.map(withGeneralAdvice)
+  // Rejections that ended by themselves were a swing of the momentum.
+  const warnings = solution.warnings
+    .filter(({ kind }) => kind !== 'stalled' || solution.status === 'stalled')
+    .map(withGeneralAdvice)
   if (fallen > 0) {
     const iteration = solution.trace.objectives.length - 1
     const message = `Diverged: F${subscript(fallen)} fell without limit by iteration ${iteration}. Give the variables bounds.`

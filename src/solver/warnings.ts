@@ -20,7 +20,7 @@ const GENERAL_ADVICE: Advice = {
   rose: 'Small rises do no harm. If they grow, raise ℓ; Strong-MFISTA allows none.',
   'above-start': SAFER,
   diverged: SAFER,
-  stalled: 'If ℓ is fixed, raise it. Only Strong-MFISTA can stall on a safe step.',
+  stalled: 'If ℓ is fixed, raise it; otherwise allow more iterations.',
   'start-optimal': 'If that is not expected, lower the tolerance or start elsewhere.',
 }
 

@@ -50,6 +50,12 @@ it.each([1e-9, 1, 1e9])('backtracks to the same point whatever the scale (%d)', 
   expect(minimise({ objectives: [bowl([1, 2], scale)] }, [0, 0]).x).toEqual(near([1, 2]))
 })
 
+it.each([1e-2, 1e-4])('sits out the long swings of the momentum in a narrow valley (%d)', (flatness) => {
+  const narrow = { value: ([a, b]) => a * a + flatness * b * b, gradient: ([a, b]) => [2 * a, 2 * flatness * b] }
+  const found = minimise({ objectives: [narrow] }, [1, 9], { tolerance: 1e-9 })
+  expect(found).toMatchObject({ status: 'converged', x: near([0, 0]), warnings: [] })
+})
+
 it('takes any array of numbers as the start, and leaves it alone', () => {
   for (const start of [[4, 5], Float32Array.of(4, 5), Int8Array.of(4, 5), Float64Array.of(4, 5)]) {
     expect(minimise({ objectives: [bowl([1, 2])] }, start).x).toEqual(near([1, 2]))
