@@ -219,3 +219,12 @@ it('draws the Pareto front of the user’s image, and shows the point that is cl
   expect(await seriousAxeFindings(page)).toEqual([])
   expect(app.errors).toEqual([])
 })
+
+it('plays FISTA’s blow-up from the welcome page, whatever the Lab held', async () => {
+  await app.clickMenu('showRestore')
+  await page.getByRole('button', { name: /Watch FISTA diverge/ }).click()
+  await button('Pause').waitFor({ timeout: 90_000 })
+  await page.getByRole('img', { name: 'FISTA, iteration 89' }).waitFor({ timeout: 60_000 })
+  await button('Play').waitFor({ timeout: 60_000 })
+  expect([await field('Iteration').inputValue(), app.errors]).toEqual(['200', []])
+})
