@@ -65,20 +65,22 @@ function progressOf(show: ShowProgress, methods: number): (event: RestoreEvent) 
 
 const scoresText = ({ psnr, ssim }: Scores): string => `PSNR ${psnr.toFixed(2)} dB, SSIM ${ssim.toFixed(3)}`
 
-function summarise(report: Report | StackReport): void {
-  if (isLeftAlone(report)) say('Left alone.')
-  else if ('stack' in report && report.stack.channels.length > 1) {
-    report.stack.channels.forEach(({ kernel }, i) => say(`Channel ${i + 1}: kernel ${describeKernelSpec(kernel)}`))
-  } else summariseRuns(report)
-  for (const note of report.notes) say(`Note: ${note}`)
+function blurText(report: Report | StackReport): string {
+  if (isLeftAlone(report)) return 'Left alone.'
+  if ('stack' in report && report.stack.channels.length > 1) {
+    return report.stack.channels
+      .map(({ kernel }, i) => `Channel ${i + 1}: kernel ${describeKernelSpec(kernel)}`)
+      .join('\n')
+  }
+  const { kernel, kernelError, noise, lambda } = report.settings
+  const short = (value: number): number => Number(value.toPrecision(3))
+  const error = kernelError > 0 ? ` (error ${short(kernelError)})` : ''
+  return `Kernel ${describeKernelSpec(kernel)}${error}; noise ${short(noise)}; λ ${short(lambda)}`
 }
 
-function summariseRuns({ settings, observed, runs }: Report): void {
-  const short = (value: number): number => Number(value.toPrecision(3))
-  const error = settings.kernelError > 0 ? ` (error ${short(settings.kernelError)})` : ''
-  say(
-    `Kernel ${describeKernelSpec(settings.kernel)}${error}; noise ${short(settings.noise)}; λ ${short(settings.lambda)}`,
-  )
+function summarise(report: Report): void {
+  const { observed, notes, runs } = report
+  say(blurText(report))
   if (observed) say(`Observed: ${scoresText(observed)}`)
   for (const { method, status, iterations, rejected, seconds, psnr, ssim, warnings } of runs) {
     const scores = psnr === undefined || ssim === undefined ? '' : `, ${scoresText({ psnr, ssim })}`
@@ -87,4 +89,5 @@ function summariseRuns({ settings, observed, runs }: Report): void {
     )
     for (const { message } of warnings) say(`  Warning: ${message}`)
   }
+  for (const note of notes) say(`Note: ${note}`)
 }

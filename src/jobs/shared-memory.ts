@@ -32,7 +32,11 @@ function count(value: unknown, depth: number): void {
 /** Takes note of the shared memory in what has crossed between threads, and has garbage collected if that was much. */
 export function collectAfter(...messages: unknown[]): void {
   count(messages, DEPTH)
-  if (uncollected < COLLECT_EVERY_BYTES) return
+  if (uncollected >= COLLECT_EVERY_BYTES) collectSoon()
+}
+
+/** For a thread that has just let go of a large picture. */
+export function collectSoon(): void {
   uncollected = 0
   if (!collect) {
     setFlagsFromString('--expose-gc')

@@ -114,6 +114,11 @@ describe('a picture that is left alone', async () => {
     expect((await readImageFile((await restored(photo, {}, { ending: '.png' })).output)).format).toBe('png')
   })
 
+  test('is copied if it is a stack', async () => {
+    const file = stackOf([image, image])
+    expect((await restored(file, {})).written).toEqual(file)
+  })
+
   test('is copied by a save that knows its file', async () => {
     const path = saved(scratch, '', '.jpg')
     await saveImage(pool, path, image, {

@@ -1,7 +1,8 @@
 import { noCounts, noFindings, type BatchProgress, type FileResult } from '../../contract/batch'
 
-/** Before this, start-up would distort the time left. */
+/** Before this time, and before one file or this share is done, start-up would distort the time left. */
 const SETTLING_SECONDS = 1.5
+const SETTLING_SHARE = 0.05
 
 /** Adds the progress of the files up. A file's size on disk stands for the work it takes. */
 export class Tally {
@@ -41,9 +42,11 @@ export class Tally {
     )
     const bytesUnderWay = running.reduce((sum, { index, fraction }) => sum + fraction * this.sizes[index], 0)
     const pace = (this.bytesRestored + bytesUnderWay) / seconds
+    const isSettled =
+      seconds > SETTLING_SECONDS && (this.bytesRestored > 0 || bytesUnderWay > SETTLING_SHARE * this.bytesLeft)
     return {
       fraction: filesDone / Math.max(1, this.sizes.length),
-      secondsLeft: seconds > SETTLING_SECONDS && pace > 0 ? (this.bytesLeft - bytesUnderWay) / pace : undefined,
+      secondsLeft: isSettled ? (this.bytesLeft - bytesUnderWay) / pace : undefined,
       counts: { ...counts },
       findings: { ...this.findings },
       running,

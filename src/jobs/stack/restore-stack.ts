@@ -1,4 +1,5 @@
 import { Cancelled, InputError } from '../../contract/errors'
+import { leavesAlone } from '../../contract/estimate'
 import type { RestoreEvent } from '../../contract/events'
 import type { Raster } from '../../contract/raster'
 import type { Report } from '../../contract/report'
@@ -6,7 +7,7 @@ import type { Settings } from '../../contract/settings'
 import { channelOf, describePlane, planeCount, type ChannelReport, type StackReport } from '../../contract/stack'
 import type { Page } from '../../files/formats/tiff/encode'
 import { buildKernel } from '../../imaging/operators/kernels'
-import { loadImage, type ImageFile } from '../image-files'
+import { contentOf, COPIED_NOTE, loadImage, type ImageFile } from '../image-files'
 import type { TaskRunner } from '../pool'
 import { restoreImage } from '../restore/restore'
 import type { RestoreControls } from '../restore/types'
@@ -70,6 +71,14 @@ export async function restoreStack(
     if (isTooSmall) notes.push('The page is smaller than the kernel, and is kept as it is.')
     const said = plane === 0 ? [] : warnings.map(({ message }) => message)
     return { image: images[0], metadata, report, notes: [...notes, ...channel.notes, ...report.notes, ...said] }
+  }
+
+  if (channels.every(({ estimate }) => estimate && leavesAlone(estimate))) {
+    const { report } = await restorePlane(0)
+    const found = channels.map(({ estimate }) => ({ kernel: estimate!.kernel, estimate }))
+    const notes = [...new Set(channels.flatMap((channel) => channel.notes)), COPIED_NOTE]
+    const whole = { ...report, estimate: found[0].estimate, notes, stack: { axes: stack.axes, channels: found } }
+    return { bytes: contentOf(source), report: () => whole }
   }
 
   const notes = new PlaneNotes(stack)
