@@ -1,9 +1,10 @@
 import { Jimp } from 'jimp'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
+import { decodeMask } from '../../src/contract/mask'
 import { scratchFolder } from '../support/bundle'
 import { launchElectron, picturesDrawn, sample } from './support/launch'
-import { button, enter, restored } from './support/restore-screen'
+import { button, drag, enter, restored } from './support/restore-screen'
 
 const path = join(scratchFolder(), 'large.bmp')
 let window, page
@@ -34,6 +35,7 @@ test('only the tiles in sight are fetched, at the level that is needed', async (
   await window.answerDialog(path)
   await window.clickMenu('open')
   await picturesDrawn(page)
+  await page.keyboard.press('Escape')
   expect(new Set((await callsTo('imageTile')).map(({ level }) => level))).toEqual(new Set([1]))
 
   await window.clickMenu('zoomActual')
@@ -73,14 +75,16 @@ test('a dragged region and a clicked point reach the estimator in image pixels',
   const near = (value) => expect.toSatisfy((given) => Math.abs(given - value) <= 2)
 
   await button(page, 'Detect in a region').click()
-  const [x, y] = await middle()
-  await page.mouse.move(x - 100, y - 80)
-  await page.mouse.down()
-  await page.mouse.move(x + 100, y + 80)
-  await page.mouse.up()
+  await drag(page, [-100, -80], [100, 80])
+  await page.keyboard.press('ControlOrMeta+Enter')
   await page.keyboard.press('Escape')
-  const region = { x: near(924), y: near(688), width: near(200), height: near(160) }
-  expect(await callsTo('detectBlur')).toMatchObject([{ options: { region } }])
+  const { width, data } = decodeMask((await callsTo('detectBlur')).at(-1).options.mask, { width: 2048, height: 1536 })
+  const corners = [data.findIndex(Boolean), data.findLastIndex(Boolean)].flatMap((i) => [
+    i % width,
+    Math.floor(i / width),
+  ])
+  expect(corners).toEqual([924, 688, 1123, 847].map(near))
+  await button(page, 'Remove the region').click()
 
   await button(page, 'Use a point of light').click()
   await page.mouse.click(...(await middle()))
