@@ -26,8 +26,8 @@ export const onDisk: Decoder['onDisk'] = {
 }
 
 function headerFrom(first: Directory): Header {
-  const { directories, stack } = contentsOf(first)
-  const { width, height, channels, depth } = readLayout(first.follow(directories[0])!)
+  const { directories, stack, isMeasurement } = contentsOf(first)
+  const { width, height, channels, depth } = readLayout(first.follow(directories[0])!, isMeasurement)
   return { width, height, channels, depth, stack }
 }
 

@@ -1,6 +1,5 @@
 import { damaged, unsupported } from '../../faults'
 import type { Header, StoredIntegers } from '../../image-file'
-import { readDescription } from './description'
 import type { Directory } from './directory'
 import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from './tags'
 
@@ -48,8 +47,8 @@ const FOREIGN_COMPRESSIONS: Record<number, string | undefined> = {
 /** The mean step between neighbouring entries of a palette, as a share of full scale, up to which it is a ramp. */
 const RAMP_STEP = 1 / 32
 
-/** `isMeasurement`: the file is ImageJ's or OME's, which only its first page says. */
-export function readLayout(page: Directory, isMeasurement = hasCalibration(page)): Layout {
+/** `isMeasurement` is of the whole file, though only its first page says so. */
+export function readLayout(page: Directory, isMeasurement: boolean): Layout {
   const stride = page.number(TAG.samplesPerPixel, 1)
   const stated = page.number(TAG.photometric, stride >= 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero)
   const isFalseColour = stated === PHOTOMETRIC.palette && isMeasurement && hasRamp(page)
@@ -91,10 +90,6 @@ export function readLayout(page: Directory, isMeasurement = hasCalibration(page)
     isFalseColour,
   }
   return { width, height, channels, depth, ...coding }
-}
-
-export function hasCalibration(page: Directory): boolean {
-  return readDescription(page.text(TAG.description), 1)?.label !== undefined
 }
 
 function hasRamp(page: Directory): boolean {

@@ -3,7 +3,7 @@ import { CutShort, unlessFaulty } from '../../faults'
 import { readDescription, type Description } from './description'
 import type { Directory } from './directory'
 import { FileBytes } from './file-reader'
-import { hasCalibration, readLayout, type Layout } from './layout'
+import { readLayout, type Layout } from './layout'
 import { COMPRESSION, TAG } from './tags'
 
 /** The bits of a subfile type that mark a preview or a mask. */
@@ -23,6 +23,7 @@ export interface Contents {
   stack?: Stack
   /** Whether the descriptions are true of the pages, and so of an output that has them all. */
   isDescribed: boolean
+  /** It is ImageJ's or OME's. */
   isMeasurement: boolean
   notes: string[]
 }
@@ -56,10 +57,10 @@ function firstPage(first: Directory): Directory {
 
 function survey(first: Directory): Contents {
   const page = firstPage(first)
-  const isMeasurement = hasCalibration(page)
+  const description = readDescription(page.text(TAG.description), page.number(TAG.samplesPerPixel, 1))
+  const isMeasurement = description?.label !== undefined
   const layout = readLayout(page, isMeasurement)
   const { directories, others, notes } = walk(page, layout, isMeasurement)
-  const description = readDescription(page.text(TAG.description), layout.stride)
   const behind = directories.length === 1 ? pagesBehind(page, layout, description) : undefined
   const pageCount = behind?.count ?? directories.length
 
