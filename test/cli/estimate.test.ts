@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { readKernelFile } from '../../src/files/kernel/file'
+import { readMeasuredKernel } from '../../src/files/kernel/file'
 import { buildKernel } from '../../src/imaging/operators/kernels'
 import { psnr } from '../../src/imaging/metrics'
 import { loadImage, saveImage } from '../../src/jobs/image-files'
@@ -24,7 +24,7 @@ test('writes the kernel and a report that agree', async () => {
   const { formatVersion, estimate } = JSON.parse(readFileSync(path('report.json'), 'utf8'))
   expect([formatVersion, estimate.region]).toEqual([1, { x: 8, y: 0, width: 120, height: 128 }])
   expect(estimate.kernel.length).toBeCloseTo(11, 0)
-  const written = await readKernelFile(path('kernel.txt'))
+  const written = (await readMeasuredKernel(path('kernel.txt'))).kernel
   buildKernel(estimate.kernel).values.forEach((tap, i) => expect(written.values[i]).toBeCloseTo(tap, 9))
 })
 

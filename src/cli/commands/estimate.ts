@@ -64,9 +64,15 @@ async function run(input: string, flags: Flags): Promise<void> {
   for (const path of report ? [output, report] : [output]) await checkOutput(path, writing)
 
   await withPool(flags.threads, async (pool, signal) => {
-    const { image, notes } = await loadImage(pool, input, signal)
+    const { image, notes, capture } = await loadImage(pool, input, signal)
     const estimate = await withProgress((show) =>
-      estimateBlur(pool, image, options, { signal, onProgress: (fraction) => show(fraction, 'finding the blur') }),
+      estimateBlur(
+        pool,
+        image,
+        options,
+        { signal, onProgress: (fraction) => show(fraction, 'finding the blur') },
+        { capture },
+      ),
     )
     await writeKernelFile(output, (await resolveKernel(estimate.kernel)).kernel, writing)
     if (report)

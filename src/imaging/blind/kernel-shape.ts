@@ -1,8 +1,12 @@
 import { LIMITS } from '../../contract/limits'
 import type { Kernel, Size } from '../../contract/raster'
-import { normalised, trimmed } from '../operators/kernels'
+import { concentrationOf, normalised, trimmed } from '../operators/kernels'
 
 export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
+
+const THINNING_STEPS = 10
+/** A line's length over its width, from which it is a path. Any disk or Gaussian comes to 1.9. */
+const LEAST_PATH = 3.5
 
 export const IDENTITY: Kernel = { width: 1, height: 1, values: Float64Array.of(1) }
 
@@ -119,4 +123,50 @@ export function cleaned(kernel: Kernel, floor: number, leastShare: number): Kern
   for (const { taps, weight } of islands) if (weight < leastShare * heaviest) for (const tap of taps) values[tap] = 0
   if (heaviest === 0) values[values.length >> 1] = 1
   return normalised(width, height, values)
+}
+
+export function extentOf(kernel: Kernel): number {
+  const { width, height } = boundsOf(kernel)
+  return Math.max(width, height)
+}
+
+/** Whether the kernel is a line rather than a spot: it lights few of the pixels in the square around it. */
+export function isPath(kernel: Kernel): boolean {
+  return concentrationOf(kernel) * 12 * spreadOf(kernel) ** 2 > LEAST_PATH
+}
+
+/** The same blur in pixels `zoom` times smaller, and centred. */
+export function magnified(kernel: Kernel, zoom: number): Kernel {
+  if (zoom === 1) return centred(kernel)
+  const centre = momentsOf(kernel)
+  const sideFor = (middle: number, side: number): number =>
+    Math.min(LIMITS.kernelSide, odd(2 * (Math.max(middle, side - 1 - middle) + 1) * zoom + 2))
+  const window = { width: sideFor(centre.x, kernel.width), height: sideFor(centre.y, kernel.height) }
+  return trimmed(reframed(kernel, centre, window, zoom))
+}
+
+/**
+ * The same path drawn with a finer pen: the kernel that a round spot of the given σ blurs into this one, by
+ * Richardson-Lucy's steps. Shrinking a path would make it another path.
+ */
+export function thinned({ width, height, values }: Kernel, sigma: number): Kernel {
+  const reach = Math.ceil(2.5 * sigma)
+  const bell = new Float64Array(2 * reach + 1).map((_, i) => Math.exp(-((i - reach) ** 2) / (2 * sigma * sigma)))
+  const along = (source: Float64Array, step: number, length: number): Float64Array =>
+    source.map((_, i) => {
+      const position = Math.floor(i / step) % length
+      let sum = 0
+      for (let j = Math.max(-reach, -position); j <= Math.min(reach, length - 1 - position); j++) {
+        sum += bell[j + reach] * source[i + j * step]
+      }
+      return sum
+    })
+  const spread = (source: Float64Array): Float64Array => along(along(source, 1, width), width, height)
+  const target = values.map((value) => Math.max(0, value))
+  let thin = target
+  for (let step = 0; step < THINNING_STEPS; step++) {
+    const factors = spread(spread(thin).map((predicted, i) => target[i] / (predicted + 1e-30)))
+    thin = thin.map((value, i) => value * factors[i])
+  }
+  return normalised(width, height, thin)
 }

@@ -1,110 +1,112 @@
-import { fullScale, type Raster } from '../../contract/raster'
-import { luminance } from '../camera/colour'
-import { estimateNoise } from '../camera/noise'
-import { boxMean, cropPlane, fillHoles, shrinkPlane, type Plane } from './plane'
-import { bestWindow } from './region'
+import { slopeAt, toLight, type Curve } from '../camera/curve'
+import type { Layer } from './layer'
+import { boxMean, fillHoles, type Plane } from './plane'
 
-/** What the estimators look at: brightness at a standard contrast, so that their thresholds suit every exposure. */
+/** What a pixel says of the blurred picture: its value, a value that it is at least, or nothing. */
+export const MEASURED = 0
+export const CLIPPED = 1
+export const UNKNOWN = 2
+
+/** What the search looks at: brightness at a standard contrast, so that its constants suit every exposure. */
 export interface Scene {
   brightness: Plane
-  /** 1 where a pixel obeys the blur model; 0 where it is transparent or near a clipped highlight. */
-  trusted: Plane
+  states: Uint8Array
   /** Standard deviation, in the units of `brightness`. */
   noise: number
-  /** Its pixels per pixel of the image. */
-  scale: number
 }
+
+/** Of a whole picture, for its encoded values and for its light: what gives the standard contrast, and the noise. */
+export interface Exposure {
+  gains: [number, number]
+  noises: [number, number]
+  /** The encoded value from which a pixel is far brighter than the scene: a lamp. */
+  glare: number
+  /** If the picture is dark marks on a bright ground: the ground's encoded value. */
+  paper?: number
+}
+
+/** What a picture's values are taken to mean. */
+export interface Reading {
+  /** The curve that the blur happened under: from 0 for the encoded values to 1 for linear light. */
+  light: number
+  /** It is ink on paper, whose white is no highlight. */
+  isPrint?: boolean
+  /** Lamps are left out, so that the dim scene around them is seen. */
+  withoutLamps?: boolean
+}
+
+export const readingOf = ({ light, isPrint, withoutLamps }: Reading): Reading => ({ light, isPrint, withoutLamps })
 
 const EDGE_HEIGHT = 0.17
-const CLIPPED = 0.99
-/** More white than this is paper or a backdrop, whose edges are sound, and no highlight. */
-const MOST_HIGHLIGHTS = 0.2
-const DISTRUST_REACH = 2
+const CLIPPED_SHARE = 0.3
+const LAMP_REACH = 2
 /** In standard deviations of the noise. */
 const LEAST_FEATURE = 8
-
-function trustedPixels({ width, height, channels, data }: Raster, brightness: Float32Array): Plane {
-  const white = fullScale(data)
-  const suspect = new Float32Array(width * height)
-  let count = 0
-  for (let i = 0; i < suspect.length; i++) {
-    for (let j = i * channels; j < (i + 1) * channels; j++) {
-      if (data[j] >= CLIPPED * white && data[j] <= white) suspect[i] = 1
-    }
-    count += suspect[i]
-  }
-  if (count > MOST_HIGHLIGHTS * suspect.length) suspect.fill(0)
-  for (let i = 0; i < suspect.length; i++) if (Number.isNaN(brightness[i])) suspect[i] = 1
-  if (!suspect.includes(1)) return { width, height, values: suspect.fill(1) }
-  const near = boxMean({ width, height, values: suspect }, DISTRUST_REACH)
-  return { width, height, values: near.values.map((share) => (share > 0 ? 0 : 1)) }
-}
+/** The share of a page that is darker than its paper is taken to be. */
+const PAPER_RANK = 0.98
 
 /** The typical height of the picture's edges: the RMS of brightness about its local mean, weighted to where it varies. */
-function edgeHeight(brightness: Plane): number {
-  const reach = Math.max(2, Math.round(Math.min(brightness.width, brightness.height) / 16))
-  const mean = boxMean(brightness, reach).values
+function edgeHeight({ values, ...size }: Plane, top: number): number {
+  const plane = { ...size, values: values.map((value) => Math.min(top, value)) }
+  const reach = Math.max(2, Math.round(Math.min(plane.width, plane.height) / 16))
+  const mean = boxMean(fillHoles(plane), reach).values
   let [sizes, cubes] = [0, 0]
   for (let i = 0; i < mean.length; i++) {
-    const size = Math.abs(brightness.values[i] - mean[i])
+    const size = Math.abs(plane.values[i] - mean[i]) || 0
     sizes += size
     cubes += size * size * size
   }
   return sizes > 0 ? Math.sqrt(cubes / sizes) : 0
 }
 
-export function sceneOf(image: Raster): Scene {
-  const { width, height } = image
-  const raw = luminance(image, false)
-  for (let i = 0; i < raw.length; i++) if (!Number.isFinite(raw[i])) raw[i] = NaN
-  const filled = fillHoles({ width, height, values: raw })
-  const noise = estimateNoise(image)
-  const gain = EDGE_HEIGHT / Math.max(edgeHeight(filled), noise)
-  for (let i = 0; i < raw.length; i++) filled.values[i] *= gain
-  return {
-    brightness: filled,
-    trusted: trustedPixels(image, raw),
-    noise: noise * gain,
-    scale: 1,
-  }
+/** `noise` is that of the encoded values at full size. */
+export function exposureOf(layer: Layer, noise: number, curve: Curve): Exposure {
+  const { width, height } = layer
+  const sorted = layer.encoded.filter((value) => !Number.isNaN(value)).sort()
+  const ranked = (share: number): number => sorted[Math.floor(share * sorted.length)] ?? 0
+  const [dark, middle, bright] = [1 - PAPER_RANK, 0.5, PAPER_RANK].map(ranked)
+  const noises: [number, number] = [noise, noise * slopeAt(curve, middle)]
+  const glare = bright + (bright - dark) / 2
+  const tops = [glare, toLight(curve, glare)]
+  const [encoded, light] = [layer.encoded, layer.light].map(
+    (values, i) => EDGE_HEIGHT / Math.max(edgeHeight({ width, height, values }, tops[i]), noises[i]),
+  )
+  return { gains: [encoded, light], noises, glare, paper: bright - middle < middle - dark ? bright : undefined }
 }
 
-export function shrinkScene(scene: Scene, scale: number): Scene {
-  if (scale === 1) return scene
-  const brightness = shrinkPlane(scene.brightness, scale)
-  const { width, height } = brightness
-  const nearest = (position: number): number => Math.floor((position + 0.5) / scale)
+export function sceneOf(
+  layer: Layer,
+  exposure: Exposure,
+  scale: number,
+  { light, isPrint, withoutLamps }: Reading,
+): Scene {
+  const { gains, noises, glare } = exposure
+  const { width, height, encoded, clipped } = layer
+  const [ofEncoded, ofLight] = [gains[0] * (1 - light), gains[1] * light]
   const values = new Float32Array(width * height)
-  for (let y = 0; y < height; y++) {
-    const row = nearest(y) * scene.trusted.width
-    for (let x = 0; x < width; x++) values[y * width + x] = scene.trusted.values[row + nearest(x)]
+  const states = new Uint8Array(values.length)
+  const lamps = withoutLamps
+    ? encoded.map((value, i) => (value > glare || clipped[i] > CLIPPED_SHARE ? 1 : 0))
+    : undefined
+  const near = lamps && boxMean({ width, height, values: lamps }, LAMP_REACH).values
+  for (let i = 0; i < values.length; i++) {
+    values[i] = near?.[i] ? NaN : ofEncoded * encoded[i] + ofLight * layer.light[i]
+    states[i] = Number.isNaN(values[i]) ? UNKNOWN : clipped[i] > CLIPPED_SHARE && !isPrint ? CLIPPED : MEASURED
   }
-  return {
-    brightness,
-    trusted: { width, height, values },
-    noise: scene.noise * scale,
-    scale: scene.scale * scale,
-  }
-}
-
-/** The scene, or its most telling part of about `side` pixels square. */
-export function bestPart(scene: Scene, side: number): Scene {
-  const { brightness, trusted } = scene
-  if (brightness.values.length <= side * side) return scene
-  const rect = bestWindow(brightness, side, (i) => (trusted.values[i] ? brightness.values[i] : NaN))
-  return { ...scene, brightness: cropPlane(brightness, rect), trusted: cropPlane(trusted, rect) }
+  const noise = scale * (ofEncoded * noises[0] + ofLight * noises[1])
+  return { brightness: fillHoles({ width, height, values }), states, noise }
 }
 
 /** Whether nothing stands out from the noise. Second differences see neither a flat field nor a ramp. */
-export function isFeatureless(scene: Scene): boolean {
-  const { brightness, noise } = shrinkScene(scene, 1 / 4)
+export function isFeatureless({ brightness, states, noise }: Scene): boolean {
   const { width, height, values } = brightness
   const lag = Math.max(2, Math.round(Math.min(width, height) / 32))
   const limit = LEAST_FEATURE * Math.sqrt(6) * noise
   for (let y = lag; y < height - lag; y++) {
     for (let i = y * width + lag; i < (y + 1) * width - lag; i++) {
       for (const step of [lag, lag * width]) {
-        if (Math.abs(values[i - step] - 2 * values[i] + values[i + step]) > limit) return false
+        const isKnown = ((states[i - step] | states[i] | states[i + step]) & UNKNOWN) === 0
+        if (isKnown && Math.abs(values[i - step] - 2 * values[i] + values[i + step]) > limit) return false
       }
     }
   }

@@ -1,14 +1,18 @@
-import type { BlurEstimate } from '../../contract/estimate'
+import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
 import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
+import type { CodedMask } from '../../contract/mask'
 import type { Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import { narrowed } from '../../imaging/operators/kernels'
-import { resolveKernel } from './kernel'
+import { isPath, thinned } from '../../imaging/blind/kernel-shape'
+import { buildKernel, matrixSpec, narrowed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
+import type { Circumstances } from './find-blur'
+import { resolveKernel } from './kernel'
 import type { RestoreControls } from './types'
 
 export const NO_BLUR: KnownKernelSpec = { type: 'box', size: 1 }
-const GUARD_WIDTH = 0.85
+/** A guard is a spot shrunk by this factor, or a path thinned by this σ in pixels. */
+const GUARD = { width: 0.85, thinning: 0.5 }
 /** Units of sharpness given up when the kernel is in doubt. */
 const CAUTION = 1
 
@@ -17,33 +21,40 @@ export interface ChosenKernel {
   estimate?: BlurEstimate
 }
 
-/** Reads a kernel file, or finds the blur in `image`. */
+/** Reads a kernel file, or finds the blur in `image`, or inside its `mask`. */
 export async function chooseKernel(
   pool: TaskRunner,
   spec: KernelSpec,
   image: Raster,
   { signal, onEvent }: RestoreControls,
+  { mask, ...circumstances }: Circumstances & { mask?: CodedMask } = {},
 ): Promise<ChosenKernel> {
   if (spec.type !== 'auto') return { spec: (await resolveKernel(spec)).spec }
   const { estimateBlur } = await import('./find-blur')
   const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', fraction })
-  const estimate = await estimateBlur(pool, image, { size: spec.size }, { signal, onProgress })
+  const estimate = await estimateBlur(pool, image, { size: spec.size, mask }, { signal, onProgress }, circumstances)
   return { spec: estimate.kernel, estimate }
 }
 
-/** The second kernel when none is given. */
+/** The second kernel when none is given. A shrunken path would be another path, so a path is thinned instead. */
 export function defaultSecondKernel(second: Settings['second'], first: KnownKernelSpec): KnownKernelSpec {
-  return second === 'kernel' ? narrowed(first, GUARD_WIDTH) : NO_BLUR
+  if (second !== 'kernel') return NO_BLUR
+  const kernel = buildKernel(first)
+  return first.type === 'matrix' && isPath(kernel)
+    ? matrixSpec(thinned(kernel, GUARD.thinning))
+    : narrowed(first, GUARD.width)
 }
 
-/** The settings to restore with after an estimate: a sharp image is left alone, a doubtful blur is undone gently. */
+/** The settings to restore with after an estimate. A doubtful blur is undone gently, and a round one with a guard. */
 export function settingsAfter(estimate: BlurEstimate, given: Settings): Settings {
-  const settings = { ...given, kernel: estimate.kernel }
+  const { kernel, field = null, regions = given.regions } = estimate
+  const settings = { ...given, kernel, field, regions }
   if (estimate.verdict === 'blurred') return settings
-  if (estimate.verdict !== 'doubtful') return { ...settings, iterations: 0 }
+  if (leavesAlone(estimate)) return { ...settings, iterations: 0 }
+  const isRound = kernel.type === 'disk' || kernel.type === 'gaussian'
   return {
     ...settings,
-    second: settings.second === 'none' ? 'kernel' : settings.second,
+    second: settings.second === 'none' && isRound ? 'kernel' : settings.second,
     sharpness: Math.max(-4, settings.sharpness - CAUTION),
   }
 }

@@ -1,5 +1,6 @@
 import { deviationOf } from '../plane'
-import { shrinkScene, type Scene } from '../scene'
+import { sceneIn, sizeAt, tellingViews, type Pyramid } from '../pyramid'
+import { UNKNOWN, type Scene } from '../scene'
 
 /** A step to the next pixel, and how many of them span about seven pixels. */
 const DIRECTIONS = [
@@ -12,11 +13,11 @@ const DIRECTIONS = [
 const DIAGONAL_GAIN = 1.25
 /** The steepness that a disk of about five pixels' radius leaves. */
 const VERY_SOFT = 0.21
-const LEAST_WORKING_SIDE = 160
+const [LEAST_SIDE, WINDOW_SIDE] = [160, 400]
 const PROBES = 4000
 
 /** The 6-norm of the differences between pixels (dx, dy) apart, less the noise's part. The strongest edges rule it. */
-function strongestChange({ brightness, noise }: Scene, dx: number, dy: number): number {
+function strongestChange({ brightness, states, noise }: Scene, dx: number, dy: number): number {
   const { width, height, values } = brightness
   const offset = dy * width + dx
   // JPEG smooths the noise, so neighbours can differ by less than its level says.
@@ -24,16 +25,19 @@ function strongestChange({ brightness, noise }: Scene, dx: number, dy: number): 
   const probes = new Float32Array(Math.floor((values.length - offset) / stride))
   const typical = deviationOf(probes.map((_, i) => values[i * stride + offset] - values[i * stride]))
   const variance = Math.min(2 * noise * noise, typical * typical)
-  let sum = 0
+  let [sum, count] = [0, 1e-9]
   for (let y = 0; y < height - dy; y++) {
     for (let i = y * width + Math.max(0, -dx); i < (y + 1) * width - Math.max(0, dx); i++) {
-      const square = (values[i + offset] - values[i]) ** 2
+      if ((states[i] | states[i + offset]) & UNKNOWN) continue
+      const change = values[i + offset] - values[i]
+      const square = change * change
       // The sixth Hermite polynomial, whose mean under Gaussian noise is the clean difference to the sixth.
       sum +=
         ((square - 15 * variance) * square + 45 * variance * variance) * square - 15 * variance * variance * variance
+      count++
     }
   }
-  return Math.max(0, sum / ((width - Math.abs(dx)) * (height - dy))) ** (1 / 6)
+  return Math.max(0, sum / count) ** (1 / 6)
 }
 
 /** Per direction, how much of the strongest edges' height is gained within one pixel. */
@@ -55,9 +59,12 @@ export function crispnessOf(scene: Scene): number {
   return Math.min(1, ...steepnessOf(scene))
 }
 
-/** Halves the scene while it stays soft in every direction: its fine detail is then only noise and JPEG's blocks. */
-export function atWorkingScale(scene: Scene): Scene {
-  if (Math.min(scene.brightness.width, scene.brightness.height) < 2 * LEAST_WORKING_SIDE) return scene
-  const half = shrinkScene(scene, 1 / 2)
-  return Math.max(...steepnessOf(half)) < VERY_SOFT ? atWorkingScale(half) : scene
+/** The coarsest level on which the picture is still soft in every direction: finer ones add only noise and JPEG's blocks. */
+export function softLevelOf(pyramid: Pyramid): number {
+  for (let level = 0; ; level += 2) {
+    const { width, height } = sizeAt(pyramid.bounds, level + 2)
+    if (Math.min(width, height) < LEAST_SIDE) return level
+    const [view] = tellingViews(pyramid, level + 2, [WINDOW_SIDE])
+    if (Math.max(...steepnessOf(sceneIn(view, { light: 0 }))) >= VERY_SOFT) return level
+  }
 }

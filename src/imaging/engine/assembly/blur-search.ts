@@ -1,6 +1,6 @@
 // Loops of the blur estimators. Planes wrap around; a gradient field is its x plane followed by its y plane.
 import { ELEMENT } from './fft-stages'
-import { add, div, most, mul, REAL, splat, sub, VECTOR } from './lanes'
+import { add, div, least, most, mul, REAL, splat, sub, VECTOR } from './lanes'
 
 /** field = ∇u, by forward differences. */
 export function wrappedGradient(field: usize, u: usize, width: usize, height: usize): void {
@@ -53,13 +53,32 @@ export function multiplyReals(out: usize, x: usize, y: usize, length: usize): vo
   for (let i: usize = 0; i < length * REAL; i += VECTOR) v128.store(out + i, mul(v128.load(x + i), v128.load(y + i)))
 }
 
-/** Spectra: x = (a + weight·x) / (Re p + weight·Re q). */
-export function blendSpectra(x: usize, a: usize, p: usize, q: usize, weight: f64, length: usize): void {
+/** out = x, held between two planes. */
+export function holdBetween(out: usize, x: usize, lower: usize, upper: usize, length: usize): void {
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    v128.store(out + i, least(v128.load(upper + i), most(v128.load(lower + i), v128.load(x + i))))
+  }
+}
+
+/** out += weight·u, with u taken to be `paper` wherever it is not darker than that by `ink` or more. */
+export function addOnPaper(out: usize, weight: f64, u: usize, paper: f64, ink: f64, length: usize): void {
+  const share = splat(weight)
+  const white = splat(paper)
+  const limit = splat(paper - ink)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const value = v128.load(u + i)
+    const kept = v128.bitselect(value, white, v128.ge<real>(limit, value))
+    v128.store(out + i, add(v128.load(out + i), mul(share, kept)))
+  }
+}
+
+/** Spectra: x = (a + weight·x) / (Re p + weight·(Re q + offset)). */
+export function blendSpectra(x: usize, a: usize, p: usize, q: usize, offset: f64, weight: f64, length: usize): void {
   const share = splat(weight)
   const one = splat(1)
-  const tiny = splat(1e-20)
+  const shift = splat(weight * offset + 1e-20)
   for (let i: usize = 0; i < length * REAL; i += ELEMENT) {
-    const reciprocal = div(one, most(tiny, add(v128.load(p + i), mul(share, v128.load(q + i)))))
+    const reciprocal = div(one, add(add(v128.load(p + i), shift), mul(share, v128.load(q + i))))
     v128.store(x + i, mul(reciprocal, add(v128.load(a + i), mul(share, v128.load(x + i)))))
     v128.store(x + i, mul(reciprocal, add(v128.load(a + i, 16), mul(share, v128.load(x + i, 16)))), 16)
   }
@@ -82,6 +101,28 @@ export function stepNonNegative(
     const gradient = add(v128.load(curved + i), v128.load(slope + i))
     const next = most(zero, sub(v128.load(y + i), mul(stride, gradient)))
     v128.store(y + i, add(next, mul(push, sub(next, v128.load(x + i)))))
+    v128.store(x + i, next)
+  }
+}
+
+/** x = (x held between two planes) / x: the factor by which a predicted brightness is off. */
+export function shortfall(x: usize, lower: usize, upper: usize, length: usize): void {
+  const dark = splat(1e-3)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const predicted = v128.load(x + i)
+    const allowed = least(v128.load(upper + i), most(v128.load(lower + i), predicted))
+    v128.store(x + i, div(most(dark, allowed), most(dark, predicted)))
+  }
+}
+
+/** A Richardson-Lucy step with momentum: x⁺ = y·factor, then y = x⁺ + momentum·(x⁺ − x), but at least half of x⁺. */
+export function stepByFactor(x: usize, y: usize, factor: usize, momentum: f64, length: usize): void {
+  const push = splat(momentum)
+  const half = splat(0.5)
+  const dark = splat(1e-4)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const next = most(dark, mul(v128.load(y + i), v128.load(factor + i)))
+    v128.store(y + i, most(mul(half, next), add(next, mul(push, sub(next, v128.load(x + i))))))
     v128.store(x + i, next)
   }
 }

@@ -33,7 +33,7 @@ test('given the true edges, the fit gives the true kernel', () => {
   const [width, height] = [71, 57]
   engine.scoped(() => {
     const plane = (level) => ({ width, height, values: new Float32Array(width * height).fill(level) })
-    const scene = { brightness: plane(0), trusted: plane(1), noise: 0, scale: 1 }
+    const scene = { brightness: plane(0), states: new Uint8Array(plane(0).values.length), noise: 0 }
     const frame = new Canvas(engine, scene, truth)
     const sharp = noise(frame.area)
     const wrapped = (x, y) =>

@@ -1,0 +1,62 @@
+import { engineFor } from '../../engine/engine'
+import { kernelOn, lengthOf, type Candidate } from '../candidate'
+import { offsetOf, scaleOf, sceneIn, sizeAt, spreadViews, type Pyramid, type View } from '../pyramid'
+import type { Reading } from '../scene'
+import { Witness, type Outcome } from './witness'
+
+/** What each respect of an outcome counts for. */
+const WORTH: Outcome = { scatter: 1, misfit: 1, tilt: 0.03 }
+/** A further light of the kernel's shape is a patch that it restores to a point, which clipping hides from a witness. */
+const LIGHTS = { worth: 0.015, most: 8 }
+/** A kernel is heard on the finest level where it is at most this long, and an octave above if that is wide enough. */
+const LONGEST_HEARD = 56
+const LEAST_HEARD_SIDE = 160
+/** A hearing's windows are this many kernels wide, with about this many pixels in all. */
+const WINDOW = { kernels: 6, least: 192, overlap: 32, pixels: 420_000 }
+/** Smaller ones where the kernel changes across them. */
+const VARYING_WINDOW = { kernels: 4, least: 104 }
+
+/** The mean of the candidates' merits over the views, each of which counts by its edges. `offsets` are the views'. */
+export function meritsOn(views: View[], candidates: Candidate[], offsets?: { x: number; y: number }[]): number[] {
+  const engine = engineFor('f32')
+  const sums = candidates.map(() => ({ merit: 0, weight: 1e-9 }))
+  const nameOf = ({ light, isPrint, withoutLamps }: Reading): string => [light, !isPrint, !withoutLamps].join()
+  for (const reading of new Set(candidates.map(nameOf))) {
+    const heard = [...candidates.keys()].filter((i) => nameOf(candidates[i]) === reading)
+    const uniform = heard.map((i) => (candidates[i].path ? undefined : kernelOn(candidates[i], views[0].level)))
+    views.forEach((view, place) =>
+      engine.scoped(() => {
+        const witness = new Witness(engine, sceneIn(view, candidates[heard[0]]))
+        heard.forEach((i, j) => {
+          const gain = witness.gainOf(uniform[j] ?? kernelOn(candidates[i], view.level, offsets?.[place]))
+          const merit = WORTH.scatter * gain.scatter + WORTH.misfit * gain.misfit + WORTH.tilt * gain.tilt
+          sums[i].merit += merit * witness.weight
+          sums[i].weight += witness.weight
+        })
+      }),
+    )
+  }
+  return sums.map(
+    ({ merit, weight }, i) => merit / weight + LIGHTS.worth * Math.min(LIGHTS.most, candidates[i].lights ?? 0),
+  )
+}
+
+/** The levels on which a blur of this candidate's length shows best. */
+export function hearingLevels({ bounds }: Pyramid, candidate: Candidate): number[] {
+  const finest = Math.max(0, Math.ceil(2 * Math.log2(lengthOf(candidate) / LONGEST_HEARD)))
+  // A coarser window holds more of a field's change.
+  const coarser = finest + (candidate.path ? 1 : 2)
+  const { width, height } = sizeAt(bounds, coarser)
+  return Math.min(width, height) < LEAST_HEARD_SIDE ? [finest] : [finest, coarser]
+}
+
+/** The candidates' merits over the whole picture, on one level. Most of it is new to them. */
+export function hear(pyramid: Pyramid, level: number, candidates: Candidate[]): number[] {
+  const longest = Math.max(...candidates.map(lengthOf)) * scaleOf(level)
+  const isVarying = candidates.some(({ path }) => path)
+  const shape = isVarying ? VARYING_WINDOW : WINDOW
+  const side = Math.max(shape.least, Math.round(shape.kernels * longest))
+  const views = spreadViews(pyramid, level, side, WINDOW.pixels / side ** 2, WINDOW.overlap)
+  const offsets = views.map((view) => offsetOf(pyramid, view))
+  return meritsOn(views, candidates, offsets)
+}

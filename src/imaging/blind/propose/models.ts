@@ -1,0 +1,41 @@
+import { buildKernel } from '../../operators/kernels'
+import { kernelOn, scaledModel, type Candidate } from '../candidate'
+import { scaleOf, sceneIn, tellingViews, type Pyramid } from '../pyramid'
+import { readingOf } from '../scene'
+import { withSpectrumModel } from '../spectrum/spectrum-model'
+import { fitDisk, fitGaussian, fitMotion } from './parametric'
+import type { Tick } from './shake'
+
+const FITS = { disk: fitDisk, motion: fitMotion, gaussian: fitGaussian }
+export type Model = keyof typeof FITS
+export const MODELS = Object.keys(FITS) as Model[]
+
+const WINDOW_SIDE = 800
+
+export interface ModelSearch {
+  models: Model[]
+  level: number
+  /** The largest blur, in pixels of that level. */
+  size: number
+  /** The best free-form kernel. */
+  rival: Candidate
+}
+
+/**
+ * The disk, motion or Gaussian that fits the picture's spectrum best. Each comes with its lead over `rival` and the
+ * other models in explaining that spectrum.
+ */
+export function fitModels(pyramid: Pyramid, { models, level, size, rival }: ModelSearch, tick: Tick): Candidate[] {
+  const [view] = tellingViews(pyramid, level, [WINDOW_SIDE])
+  const reading = readingOf(rival)
+  return withSpectrumModel(sceneIn(view, reading), (spectrum) => {
+    const fits = models.map((name, index) => FITS[name](spectrum, size, (done) => tick((index + done) / models.length)))
+    const kernels = fits.map(buildKernel)
+    const evidences = [...kernels, kernelOn(rival, level)].map((kernel) => spectrum.evidenceFor(kernel))
+    return fits.map((fit, i) => {
+      const lead = evidences[i] - Math.max(0, ...evidences.filter((_, other) => other !== i))
+      const dips = Math.max(0, lead) / spectrum.periodogram.power.length
+      return { ...reading, level, kernel: kernels[i], model: scaledModel(fit, 1 / scaleOf(level)), dips, merit: 0 }
+    })
+  })
+}

@@ -1,0 +1,25 @@
+import type { Candidate } from '../../imaging/blind/candidate'
+import { hearingLevels } from '../../imaging/blind/judge/trial'
+import type polishTask from '../tasks/blur-polish'
+import { judged, type Inquiry } from './inquiry'
+
+/** The curves that a blur may have happened under. */
+const LIGHTS = [0, 0.5, 1]
+/** The judge's noise: a finer kernel is taken unless it does worse than this share of the merit. */
+const TOLERANCE = 0.9
+
+/** Fits a free-form kernel to the picture that it restores, on its own level and then on ever finer ones. */
+export async function refined(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
+  const { pool, signal, pyramid, size } = inquiry
+  const levels = hearingLevels(pyramid, rough)
+  const readings = LIGHTS.map((light) => ({ ...rough, light }))
+  const [{ light }] = rough.isPrint || rough.withoutLamps ? [rough] : await judged(inquiry, readings, levels.slice(-1))
+  let best = { ...rough, light }
+  for (let level = rough.level > 1 ? rough.level : 0; ; level = level > 3 ? level - 2 : 0) {
+    const input = { pyramid, candidate: best, level, size }
+    const [next] = await judged(inquiry, [await pool.run<typeof polishTask>('blur-polish', input, { signal })], levels)
+    if (next.merit < TOLERANCE * best.merit) return best
+    if (level === 0) return next
+    best = next
+  }
+}

@@ -1,0 +1,1 @@
+export { findSmear as default } from '../../imaging/blind/subject/smear'

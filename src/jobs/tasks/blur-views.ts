@@ -1,0 +1,13 @@
+import { tellingViews, type Pyramid, type View } from '../../imaging/blind/pyramid'
+
+export default function blurViews({
+  pyramid,
+  level,
+  sides,
+}: {
+  pyramid: Pyramid
+  level: number
+  sides: number[]
+}): View[] {
+  return tellingViews(pyramid, level, sides)
+}
