@@ -81,7 +81,8 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     async detectBlur({ image, options, settings }, controls) {
       const picture = await pictureToSearch(image, options, controls.signal)
       const size = options.size ?? (settings.kernel.type === 'auto' ? settings.kernel.size : undefined)
-      const estimate = await estimateBlur(pool, picture, { ...options, size }, controls)
+      const circumstances = { capture: images.get(image).origin.capture, varying: settings.varying }
+      const estimate = await estimateBlur(pool, picture, { ...options, size }, controls, circumstances)
       return { estimate, changes: changesAfter(estimate, settings) }
     },
 

@@ -33,8 +33,8 @@ function putAway(): void {
 /** Opens a picture and starts on it; false if the user backed out. An unreadable file leaves the screen as it was. */
 async function open(from: ImageSource, lent?: Partial<Settings>, about = ''): Promise<boolean> {
   place.value = 'restore'
-  // A result that came by itself comes again the same way.
-  if (isAdjusted.value && !(await mayDiscard())) return false
+  // A result that came by itself comes again the same way. Of a stack, only one channel's history is at hand.
+  if ((isAdjusted.value || opened.value?.stack) && !(await mayDiscard())) return false
   const image = await opening.run((signal) => api.openImage(from, { signal }), release)
   if (opening.error) showToast(opening.error, 'error')
   if (!image) return true
