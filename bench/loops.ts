@@ -55,7 +55,7 @@ export function measureLoops(side = 600): LoopFigure[] {
         'TV prox, 4 iterations',
         4 * 15 + 5 * 6,
         24,
-        () => simd.proxTv(out, a, dual, startDual, 0.1, 4, 1, columns, pitch, side, 1),
+        () => simd.proxTv(out, a, dual, startDual, b, c, 0.1, 4, 1, columns, pitch, side, 1),
       ],
       ['non-local prior', 32 * (4 * 3.5 + 2 * 7.25 + 2), 140, () => patches.map(out, a)],
       ['patch matching and weights', 0, 0, () => engine.scoped(() => new PatchTerm(grid, a, [0.1], 0))],

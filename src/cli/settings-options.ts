@@ -20,6 +20,7 @@ const HELP: Record<Flag, [string | null, string]> = {
   lambda: ['weight', 'λ in ‖Bu − b‖² + λ·prior, or auto (default)'],
   sharpness: ['steps', 'from -4 (smoother) to 4 (sharper); each step halves the automatic λ'],
   quality: ['level', 'standard (default), or best: slower, with finer texture'],
+  camera: ['mode', 'auto (default) or on: model the sensor, and set frames, stamps and bad pixels aside; or off'],
   light: ['curve', 'what was blurred: auto (default), linear light, the encoded values, or from 0 (encoded) to 1'],
   linear: [null, 'the same as --light linear'],
   prior: ['name', 'tv (default) or haar'],

@@ -10,6 +10,8 @@ export const SECOND_OBJECTIVES = ['none', 'kernel', 'exposure', 'prior', 'shifte
 
 const flag = z.boolean({ error: 'must be true or false' })
 
+/** Floats may hold any value, and what is measured in their units grows with them. */
+const size = autoOr(numberIn(0, 1e38))
 const light = z.union([z.enum(['auto', 'linear', 'encoded']), numberIn(0, 1)], {
   error: 'must be auto, linear, encoded or a number from 0 to 1',
 })
@@ -30,9 +32,9 @@ export const settingsSchema = z.strictObject({
   /** How far off the kernel may be; the echoes that this would cause are left out. It needs the head start. */
   kernelError: autoOr(numberIn(0, 0.5)).default('auto'),
   /** Standard deviation as a share of full scale. With `simulate` it is the noise added, and auto means 0.01. */
-  noise: autoOr(numberIn(0, 1)).default('auto'),
+  noise: size.default('auto'),
   /** The weight in ‖Bu − b‖² + λ·prior. */
-  lambda: autoOr(numberIn(0, 1000)).default('auto'),
+  lambda: size.default('auto'),
   /** Smoother (negative) to sharper: each unit halves the automatic λ. No effect on a λ that is given. */
   sharpness: numberIn(-4, 4).default(0),
   /** Auto is `haar` under the `shifted-l1` objective, which is defined on Haar coefficients, and otherwise `tv`. */
@@ -44,18 +46,20 @@ export const settingsSchema = z.strictObject({
   secondKernel: kernelSpecSchema.nullable().default(null),
   /** Path of the second exposure. */
   secondImage: z.string().min(1).nullable().default(null),
-  secondNoise: autoOr(numberIn(0, 1)).default('auto'),
+  secondNoise: size.default('auto'),
   /** With two objectives and acceleration, the start minimises balance·F₁ + (1 − balance)·F₂. */
   balance: autoOr(numberIn(0, 1)).default('auto'),
   method: oneOf(METHODS).default('weak'),
   boundary: oneOf(['unknown', 'reflect', 'periodic']).default('unknown'),
+  /** Off takes every sample at its word: one noise for all, no floor, and nothing set aside. Auto is on unless ℓ < L. */
+  camera: oneOf(['auto', 'on', 'off']).default('auto'),
   /** What was blurred: linear light (1), the encoded values (0), or a curve between. */
   light: light.default('auto'),
   /** While `light` is auto, true makes it `linear`. False decides nothing. */
   linear: flag.default(false),
   iterations: autoOr(wholeIn(0, LIMITS.iterations)).default('auto'),
   /** ε: stop when no entry of the step reaches it. */
-  tolerance: autoOr(numberIn(0, 1000)).default('auto'),
+  tolerance: size.default('auto'),
   /** ℓ / L; with backtracking, where ℓ starts. */
   ellRatio: numberIn(0.01, 1000).default(1),
   backtracking: flag.default(false),

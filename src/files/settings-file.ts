@@ -1,34 +1,18 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { UsageError } from '../contract/errors'
 import { parseKernelSpec, type KernelSpec } from '../contract/kernel-spec'
 import { parseSettings, type Settings } from '../contract/settings'
 import { FileFault } from './faults'
-import { parseJson } from './json'
 import { readBytes } from './read-file'
 import { writeSafely, type WriteOptions } from './safe-write'
-import { decodeText } from './text'
-
-const FORMAT_VERSION = 1
-/** A report is read as settings too, and its traces can be long. */
-const MOST_BYTES = 256 * 2 ** 20
-
-type Fields = Record<string, unknown>
-
-const isObject = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
+import { FORMAT_VERSION, MOST_BYTES, parseStored, unquoted, type Fields } from './stored-fields'
 
 /** Reads `{ formatVersion, settings }`, which a report also is, or the settings' keys beside `formatVersion`. */
 export async function readSettingsFile(path: string): Promise<Settings> {
-  const bytes = await readBytes(path, { mostBytes: MOST_BYTES })
-  try {
-    const text = decodeText(bytes)
-    if (text.trim() === '') throw new FileFault('the file is empty')
-    const settings = settingsIn(parseJson(text))
-    return withPaths(settings, (named) => resolve(dirname(path), checkedPath(named)))
-  } catch (error) {
-    if (error instanceof FileFault || error instanceof UsageError) throw new UsageError(`${path}: ${error.message}`)
-    throw error
-  }
+  return parseStored(path, await readBytes(path, { mostBytes: MOST_BYTES }), {
+    noun: 'a settings file',
+    keys: Object.keys(parseSettings({})),
+    parse: (fields) => withPaths(settingsIn(fields), (named) => resolve(dirname(path), checkedPath(named))),
+  })
 }
 
 /** A file in or below the settings file's folder is named relative to it, so that the two can move together. */
@@ -43,20 +27,7 @@ export async function writeSettingsFile(path: string, settings: Settings, option
   await writeSafely(path, `${text}\n`, { ...options, inputs })
 }
 
-function settingsIn(content: unknown): Settings {
-  if (!isObject(content)) throw new FileFault('a settings file holds one JSON object, in braces')
-  const { formatVersion: stated = FORMAT_VERSION, ...rest } = content
-  const formatVersion = typeof stated === 'string' ? Number(stated) : stated
-  if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION) {
-    throw new FileFault(`it is from a newer MFISTA Deblur (format ${formatVersion}); update this one to read it`)
-  }
-  if (formatVersion !== FORMAT_VERSION) throw new FileFault(`formatVersion must be the number ${FORMAT_VERSION}`)
-
-  const given = 'settings' in rest ? rest.settings : rest
-  if (!isObject(given)) throw new FileFault('settings must be an object, in braces')
-  const misplaced = given !== rest && Object.keys(parseSettings({})).find((key) => key in rest)
-  if (misplaced) throw new FileFault(`${misplaced} must be inside settings`)
-
+function settingsIn(given: Fields): Settings {
   const fields = Object.entries(given).map(([key, value]) => [
     key,
     typeof value === 'string' ? fromText(key, value) : value,
@@ -67,10 +38,7 @@ function settingsIn(content: unknown): Settings {
 /** A value in quotes is read as the command line would read it. */
 function fromText(key: string, text: string): unknown {
   if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, key)
-  if (key === 'secondImage' || key === 'mask') return text
-  const word = text.trim().toLowerCase()
-  if (word === 'true' || word === 'false') return word === 'true'
-  return /^[-+.\d]/.test(word) && Number.isFinite(Number(word)) ? Number(word) : word
+  return key === 'secondImage' || key === 'mask' ? text : unquoted(text)
 }
 
 function checkedPath(path: string): string {

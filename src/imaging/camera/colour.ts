@@ -1,19 +1,13 @@
 import { fullScale, type Raster, type Samples } from '../../contract/raster'
-import type { Address, Reals } from '../engine/engine'
-import type { Grid } from '../engine/grid'
+import type { Reals } from '../engine/engine'
+import { SRGB, toLight } from './curve'
 
-export function toLinearLight(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4
-}
-
-export function fromLinearLight(light: number): number {
-  return light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055
-}
+const toLinearLight = (value: number): number => toLight(SRGB, value)
 
 const tables = new Map<string, Float64Array>()
 
 /** The intensity of every value that integer samples can take; undefined for floats. */
-export function intensityTable(samples: Samples, linear: boolean): Float64Array | undefined {
+function intensityTable(samples: Samples, linear: boolean): Float64Array | undefined {
   const top = fullScale(samples)
   if (top === 1) return undefined
   const key = `${top} ${linear}`
@@ -45,21 +39,8 @@ export function addChannel(sums: Reals, weight: number, data: Samples, step: num
 }
 
 /** An orthonormal basis of RGB, by rows: grey, red against blue, and magenta against green. */
-const OPPONENT = [
+export const OPPONENT = [
   [1, 1, 1].map((value) => value / Math.sqrt(3)),
   [1, 0, -1].map((value) => value / Math.sqrt(2)),
   [1, -2, 1].map((value) => value / Math.sqrt(6)),
 ]
-const RGB = OPPONENT.map((_, row) => OPPONENT.map((vector) => vector[row]))
-
-function mixChannels({ engine, plane }: Grid, image: Address, matrix: number[][]): void {
-  engine.scoped(() => engine.simd.mixPlanes(image, engine.allocateFrom(matrix.flat()), plane))
-}
-
-export function toOpponent(grid: Grid, image: Address): void {
-  mixChannels(grid, image, OPPONENT)
-}
-
-export function fromOpponent(grid: Grid, image: Address): void {
-  mixChannels(grid, image, RGB)
-}

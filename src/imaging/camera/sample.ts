@@ -1,10 +1,10 @@
 import {
   allocateSamples,
-  cropRaster,
   depthOf,
   fullScale,
   type Kernel,
   type Raster,
+  type Rect,
   type Samples,
 } from '../../contract/raster'
 import { chooseRegion } from '../blind/region'
@@ -14,13 +14,13 @@ import { concentrationOf } from '../operators/kernels'
 const PIECE = 32
 const PIECES = 12
 /** Binning must leave a kernel at least as wide as this Σk² stands for: then high frequencies still hold only noise. */
-const BINNED_CONCENTRATION = 0.02
+const BINNED_CONCENTRATION = 0.09
 const LARGEST_BIN = 4
 /** A spectrum's window is this many kernels wide, within these pixels: a narrower one would fill the dips by itself. */
 const WINDOW = { kernels: 12, least: 256, most: 1024 }
 const LARGEST_PART = 1280
 
-/** As much of an image as it takes to judge it. Cheap enough to take on the main thread. */
+/** As much of an image as it takes to judge it, with its white at full scale. Cheap enough to take on the main thread. */
 export interface Sample {
   fine: Raster
   /** Under a wide blur: the same with `bin` × `bin` pixels averaged into one. */
@@ -28,21 +28,39 @@ export interface Sample {
   bin: number
 }
 
-export function sampleOf(image: Raster, kernel: Kernel): Sample {
+export function sampleOf(image: Raster, kernel: Kernel, white = 1): Sample {
   const widest = Math.sqrt(BINNED_CONCENTRATION / concentrationOf(kernel))
   const bin = Math.max(1, Math.floor(Math.min(LARGEST_BIN, widest, image.width / PIECE, image.height / PIECE)))
-  const coarse = bin > 1 ? binned(mosaic(image, PIECE * bin, Math.ceil(PIECES / 2)), bin) : undefined
-  return { fine: mosaic(image, PIECE, PIECES), coarse, bin }
+  const coarse = bin > 1 ? binned(mosaic(image, PIECE * bin, Math.ceil(PIECES / 2)), bin, white) : undefined
+  const fine = mosaic(image, PIECE, PIECES)
+  return { fine: white === 1 ? fine : binned(fine, 1, white), coarse, bin }
 }
 
 export function windowFor({ width, height }: Kernel): number {
   return Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * Math.max(width, height)))
 }
 
+/** The box around the pixels that are not transparent, judged by every few. */
+function shownRect({ width, height, alpha }: Raster): Rect {
+  if (!alpha) return { x: 0, y: 0, width, height }
+  const stride = Math.ceil(Math.min(width, height) / 64)
+  const extent = (lines: number, across: number, length: number, along: number): [number, number] => {
+    const isShown = (line: number): boolean => {
+      for (let i = stride >> 1; i < length; i += stride) if (alpha[line * across + i * along] !== 0) return true
+      return false
+    }
+    let [first, last] = [0, lines - 1]
+    while (first < last && !isShown(first)) first++
+    while (first < last && !isShown(last)) last--
+    return [first, last + 1 - first]
+  }
+  const [[x, columns], [y, rows]] = [extent(width, 1, height, width), extent(height, width, width, 1)]
+  return { x, y, width: columns, height: rows }
+}
+
 /** The part of an image that a kernel is held against. */
-export function partToCheck(image: Raster, kernel: Kernel): Raster {
-  const side = Math.min(LARGEST_PART, 2 * windowFor(kernel))
-  return cropRaster(image, chooseRegion(image, { ...image, x: 0, y: 0 }, side))
+export function rectToCheck(image: Raster, kernel: Kernel): Rect {
+  return chooseRegion(image, shownRect(image), Math.min(LARGEST_PART, 2 * windowFor(kernel)))
 }
 
 /** The image if it is small; otherwise squares from all over it, side by side. */
@@ -72,7 +90,7 @@ function mosaic(image: Raster, side: number, most: number): Raster {
 }
 
 /** In floats. A bin with any hidden pixel is hidden. */
-function binned(image: Raster, bin: number): Raster {
+function binned(image: Raster, bin: number, white: number): Raster {
   const { channels } = image
   const [width, height] = [Math.floor(image.width / bin), Math.floor(image.height / bin)]
   const sums = new Float32Array(width * height * channels)
@@ -85,6 +103,6 @@ function binned(image: Raster, bin: number): Raster {
       if (alpha && image.alpha?.[from] === 0) alpha[to] = 0
     }
   }
-  const full = bin * bin * fullScale(image.data)
+  const full = bin * bin * white * fullScale(image.data)
   return { width, height, channels, data: sums.map((sum) => sum / full), alpha }
 }

@@ -26,6 +26,13 @@ export class Grid {
     return this.engine.allocate(this.length)
   }
 
+  /** out = image times the plane `factors`, in every channel. */
+  scale(out: Address, image: Address, factors: Address): void {
+    for (let c = 0; c < this.channels; c++) {
+      this.engine.simd.multiply(this.planeOf(out, c), this.planeOf(image, c), factors, this.plane)
+    }
+  }
+
   planeOf(image: Address, channel: number): Address {
     return this.engine.at(image, channel * this.plane)
   }

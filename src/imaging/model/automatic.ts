@@ -1,28 +1,35 @@
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import type { Depth, Kernel } from '../../contract/raster'
-import type { SecondObjective, Settings } from '../../contract/settings'
-import { toLinearLight } from '../camera/colour'
+import type { Kernel, Size } from '../../contract/raster'
+import type { ResolvedSettings, SecondObjective, Settings } from '../../contract/settings'
+import { between, slopeAt, type Curve } from '../camera/curve'
+import type { Range } from '../camera/flaws/clipping'
+import type { Camera } from '../camera/response'
+import { levelled, reachOver } from '../operators/field'
 import type { KernelCheck } from '../blind/judge/kernel-check'
-import { buildKernel, concentrationOf, trimmed } from '../operators/kernels'
+import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
 import type { Plan } from './plan'
 import type { Survey } from '../camera/survey'
 
-/** What is known of a job before it is solved. */
+/** What is known of a job before it is solved. Measures are shares of the range's white. */
 export interface Facts {
   kernel: KnownKernelSpec
   secondKernel: KnownKernelSpec | null
   survey: Survey
   secondSurvey?: Survey
   check?: KernelCheck
-  depth: Depth
+  shape: Size & { channels: number }
+  range: Range
+  /** The file's curve, and how far along it the blur happened, from 0 (on the stored values) to 1. */
+  curve: Curve
+  light: number
   /** Several methods run side by side. */
   compared: boolean
 }
 
 /** Below this, rounding in the solver outweighs the noise. */
 const LEAST_NOISE = 5e-5
-/** JPEG scatters a blown highlight over the top few levels. */
-const CEILING = 253.5 / 255
+/** How far under its level a clipped sample may lie: by rounding, and by JPEG's scatter. */
+const SCATTER = { plain: 1.5 / 255, jpeg: 5.5 / 255 }
 
 /** F₁'s share in the start. The guard leans on the narrower kernel; two exposures count alike, which fuses them best. */
 const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 0.5, prior: 0.7, 'shifted-l1': 0.5 }
@@ -57,45 +64,101 @@ export function hasHeadStart(settings: Settings, compared = false): boolean {
   return accelerationOf(settings, compared) === 'on' && priorOf(settings) === 'tv' && settings.boundary === 'unknown'
 }
 
+/** The paper's model takes every sample at its word. */
+const isPaper = (settings: Settings): boolean => priorOf(settings) === 'haar' && settings.quality === 'standard'
+
+/** A step that is too long is asked for to see a method diverge, and the camera's floor would only make it swing. */
+export function modelsCamera(settings: Settings): boolean {
+  const isStudy = settings.ellRatio < 1 && !settings.backtracking
+  return !isPaper(settings) && orElse(settings.camera, isStudy ? 'off' : 'on') === 'on'
+}
+
+/** How far along the file's curve the settings put the blur, if they say. */
+export function givenLight({ light, linear }: Settings): number | undefined {
+  if (light === 'auto') return linear ? 1 : undefined
+  return light === 'linear' ? 1 : light === 'encoded' ? 0 : light
+}
+
+export function cameraOf(settings: Settings, { range, curve, light, survey }: Facts): Camera {
+  const scatter = survey.isJpeg ? SCATTER.jpeg : SCATTER.plain
+  return {
+    white: range.white,
+    curve: between(curve, light),
+    level: survey.level,
+    growth: settings.simulate || !modelsCamera(settings) ? 0 : survey.growth,
+    ceilings: isPaper(settings) ? [] : range.clips.map((clip) => ((1 - scatter) * clip) / range.white),
+  }
+}
+
+/** The solver's 1 as the settings state it. Under the `linear` switch they speak of light, not of stored values. */
+export function unitOf({ linear }: Settings, { white, curve, level }: Camera): number {
+  return linear ? white * slopeAt(curve, level) : white
+}
+
 /** Settles every setting that was left on auto. */
 export function planFor(settings: Settings, facts: Facts): Plan {
-  const { contrast, span } = facts.survey
+  const { check, survey, shape, light } = facts
+  const { contrast, span } = survey
   const kernel = trimmed(buildKernel(facts.kernel))
-  const { check } = facts
-  const noise = orElse(settings.noise, (check ?? facts.survey).noise)
-  const prior = priorOf(settings)
-  const workingNoise = Math.max(noise, LEAST_NOISE)
-  const fitted = automaticLambda(PRIORS[prior].factor, workingNoise, contrast, kernel)
-  const lambda = orElse(settings.lambda, fitted * 2 ** -settings.sharpness)
-  const headStart = hasHeadStart(settings, facts.compared)
-  const kernelError =
-    check && headStart ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error)) : 0
-  const allowed = (power: number): number => power * (kernelError / workingNoise) ** 2
+  const camera = cameraOf(settings, facts)
+  const unit = unitOf(settings, camera)
+  // What is stated decides, so that a report repeats its run to the last bit.
+  const stating = (given: number | 'auto', automatic: number): number => orElse(given, automatic * unit)
 
+  const statedNoise = stating(settings.noise, (check ?? survey).noise)
+  const noise = Math.max(statedNoise / unit, LEAST_NOISE)
+  const prior = priorOf(settings)
+  const fitted = automaticLambda(PRIORS[prior].factor, noise, contrast, kernel)
+  const statedLambda = stating(settings.lambda, fitted * 2 ** -settings.sharpness)
+  const lambda = statedLambda / unit
+  const headStart = hasHeadStart(settings, facts.compared)
+  const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
+  const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
+  const hasLeeway = check && headStart && !field && !colours
+  const kernelError = hasLeeway
+    ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error))
+    : 0
+  const allowed = (power: number): number => power * (kernelError / noise) ** 2
+
+  const stated: ResolvedSettings = {
+    ...settings,
+    kernel: facts.kernel,
+    secondKernel: facts.secondKernel,
+    camera: modelsCamera(settings) ? 'on' : 'off',
+    light: light === 1 ? 'linear' : light === 0 ? 'encoded' : light,
+    varying: field ? 'on' : 'off',
+    noise: statedNoise,
+    secondNoise: stating(settings.secondNoise, facts.secondSurvey?.noise ?? statedNoise / unit),
+    lambda: statedLambda,
+    prior,
+    kernelError,
+    acceleration: accelerationOf(settings, facts.compared),
+    balance: orElse(settings.balance, BALANCE[settings.second]),
+    iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
+    tolerance: stating(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
+    precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
+  }
+  const centre = { x: (shape.width - 1) / 2, y: (shape.height - 1) / 2 }
   return {
     settings: {
-      ...settings,
-      kernel: facts.kernel,
-      secondKernel: facts.secondKernel,
-      light: orElse(settings.light, settings.linear ? 'linear' : 'encoded'),
-      varying: settings.field && settings.varying !== 'off' ? 'on' : 'off',
-      noise,
-      secondNoise: orElse(settings.secondNoise, facts.secondSurvey?.noise ?? noise),
+      ...stated,
+      noise: statedNoise / unit,
+      secondNoise: stated.secondNoise / unit,
       lambda,
-      prior,
-      kernelError,
-      acceleration: accelerationOf(settings, facts.compared),
-      balance: orElse(settings.balance, BALANCE[settings.second]),
-      iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
-      tolerance: orElse(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
-      precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
+      tolerance: stated.tolerance / unit,
     },
+    stated,
+    unit,
+    camera,
     kernel,
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
+    colourKernels: colours,
+    varying: field && { field, centre, reach: reachOver(field, shape) },
     leeway: check && kernelError > 0 ? { ...check.envelope, values: check.envelope.values.map(allowed) } : undefined,
+    hasHeadStart: headStart && stated.iterations > 0,
     contrast,
     span,
-    assumedNoise: Math.max(LEAST_NOISE, workingNoise * (lambda / fitted) ** (2 / 3)),
-    ceiling: facts.depth === 32 ? Infinity : settings.linear ? toLinearLight(CEILING) : CEILING,
+    noise,
+    assumedNoise: Math.max(LEAST_NOISE, noise * (lambda / fitted) ** (2 / 3)),
   }
 }

@@ -1,72 +1,142 @@
 import type { Address } from '../engine/engine'
 import type { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
-import { LAPLACIAN } from '../operators/kernels'
+import { concentrationOf, LAPLACIAN } from '../operators/kernels'
 import type { DataTerm } from './data-term'
 
 export const RELAXATION = 1.8
+/** Of the kernels of a field, so many stand for all, and this share of Σk² at every frequency for the others. */
+const [MOST_KERNELS, OTHERS] = [9, 0.5]
 
 /**
- * One data term's part in ADMM: the split v = Bu + e. The error e is zero for an exact kernel. Otherwise it is solved
- * for beside u, under a Gaussian prior, and takes up what would come back as echoes of the picture's edges.
+ * One data term's part in ADMM: the split v = Bu + e. A step of u goes down by M⁻¹ times the pull of all splits, for a
+ * circulant M that is no less than their curvature. Where B is a convolution, M holds BᵀB itself.
  */
 export class DataSplit {
-  private readonly penalty: number
+  /** The term at the u that `advance` saw. */
+  value = 0
+  protected readonly penalty: number
+  /** Bu + e */
+  protected readonly blurred: Address
+  /** Twice the new multiplier less the old one: what the update of u answers. */
+  protected readonly reflected: Address
+  /** In RGB. */
+  private readonly multiplier: Address
+
+  /** `share` is the penalty as a share of the term's own weight `scale`. */
+  constructor(
+    protected readonly grid: Grid,
+    protected readonly fft: Fft,
+    readonly term: DataTerm,
+    scale: number,
+    protected readonly share: number,
+    u: Address,
+  ) {
+    this.penalty = share * scale
+    this.blurred = grid.allocate()
+    this.reflected = grid.allocate()
+    this.multiplier = grid.allocate()
+    term.map(this.blurred, u)
+  }
+
+  /** Adds this term's part to M's spectrum: the most that any of its kernels passes, and a little for the others. */
+  addCurvature(symbol: Address): void {
+    const { fft } = this
+    const { engine } = this.grid
+    const { kernels } = this.term.blur
+    engine.scoped(() => {
+      const [most, transfer, power] = [0, 1, 2].map(() => engine.allocate(fft.length))
+      const count = Math.min(MOST_KERNELS, kernels.length)
+      for (let i = 0; i < count; i++) {
+        fft.transferFunction(kernels[Math.round((i * (kernels.length - 1)) / Math.max(1, count - 1))], transfer)
+        engine.clear(power, fft.length)
+        engine.simd.addCorrelation(power, 1, transfer, transfer, fft.length)
+        engine.simd.larger(most, most, power, fft.length)
+      }
+      engine.simd.combine(symbol, 1, symbol, this.penalty * Math.max(1, this.term.blur.normSquared), most, fft.length)
+      const others = kernels.length > count ? Math.max(...kernels.map(concentrationOf)) : 0
+      addConstant(fft, this.grid, symbol, this.penalty * others * OTHERS)
+    })
+  }
+
+  /** Updates v and its multiplier. */
+  advance(): void {
+    const { engine } = this.grid
+    const { values, trust, limit } = this.term.observation
+    this.value = 0
+    this.term.colours.inRgb(this.reflected, this.blurred, (out, blurred, offset, count) => {
+      const [multiplier, observed, trusts] = [this.multiplier, values, trust].map((image) => engine.at(image, offset))
+      this.value += engine.simd.splitMisfit(
+        out,
+        blurred,
+        multiplier,
+        observed,
+        trusts,
+        limit,
+        this.share,
+        RELAXATION,
+        count,
+      )
+    })
+  }
+
+  /** Adds this term's pull on u to the image `force`, unless it does so to the spectrum. */
+  pullImage(force: Address): void {
+    const { engine, length } = this.grid
+    this.term.blur.adjoint(this.blurred, this.reflected)
+    engine.simd.combine(force, 1, force, this.penalty, this.blurred, length)
+  }
+
+  /** Follows u after its step, unless it has followed the spectrum. */
+  followImage(u: Address): void {
+    this.term.map(this.blurred, u)
+  }
+}
+
+/** Adds a multiple of the identity to the spectrum of a circulant matrix. */
+export function addConstant(fft: Fft, { engine }: Grid, symbol: Address, value: number): void {
+  const entries = engine.view(symbol, fft.length)
+  for (let i = 0; i < fft.length; i += 2 * fft.lanes)
+    for (let lane = 0; lane < fft.lanes; lane++) entries[i + lane] += value
+}
+
+/**
+ * The split of a plain convolution, which pulls and follows in the spectrum and so saves half of the transforms. The
+ * error e is zero for an exact kernel. Otherwise it is solved for beside u, under a Gaussian prior, and takes up what
+ * would come back as echoes of the picture's edges.
+ */
+export class ConvolutionSplit extends DataSplit {
   private readonly transfer: Address
   /** The transfer function, weakened at the frequencies where e can stand in for Bu. */
   private readonly trusted: Address
   /** Spectra: one, and one for each channel. */
   private readonly leeway?: { trust: Address; errors: Address[] }
-  /** Bu + e */
-  private readonly blurred: Address
-  /** Twice the new multiplier less the old one: what the update of u answers. `gap` is one channel's spectrum. */
-  private readonly reflected: Address
+  /** The spectrum of one channel of `reflected`. */
   private readonly gap: Address
-  private readonly multiplier: Address
-  private readonly weight: Address
 
-  /** `penalty` is a share of the term's own weight `scale`. */
-  constructor(
-    private readonly grid: Grid,
-    private readonly fft: Fft,
-    private readonly term: DataTerm,
-    scale: number,
-    penalty: number,
-    u: Address,
-  ) {
+  constructor(...parts: ConstructorParameters<typeof DataSplit>) {
+    super(...parts)
+    const { grid, fft, term, share } = this
     const { engine } = grid
     const spectrum = (): Address => engine.allocate(fft.length)
-    this.penalty = penalty * scale
-    this.trusted = this.transfer = fft.transferFunction(term.kernel)
-    this.blurred = grid.allocate()
-    this.reflected = grid.allocate()
+    this.trusted = this.transfer = fft.transferFunction(term.blur.kernels[0])
     this.gap = spectrum()
-    this.multiplier = grid.allocate()
-    this.weight = engine.allocate(grid.plane)
-    engine.simd.saturate(this.weight, term.observation.weight, penalty, grid.plane)
-    term.map(this.blurred, u)
     if (!term.leeway) return
 
     const trust = fft.transferFunction(term.leeway.envelope)
-    engine.simd.trustIn(trust, this.transfer, trust, fft.transferFunction(LAPLACIAN, this.gap), penalty, fft.length)
+    engine.simd.trustIn(trust, this.transfer, trust, fft.transferFunction(LAPLACIAN, this.gap), share, fft.length)
     this.trusted = spectrum()
     engine.simd.multiplySpectra(this.trusted, this.transfer, trust, false, fft.length)
     this.leeway = { trust, errors: Array.from({ length: grid.channels }, spectrum) }
   }
 
-  /** Adds this term's part to the spectrum that u's update divides by. */
-  addCurvature(symbol: Address): void {
+  override addCurvature(symbol: Address): void {
     this.grid.engine.simd.addCorrelation(symbol, this.penalty, this.transfer, this.trusted, this.fft.length)
   }
 
-  /** Updates v and its multiplier. */
-  advance(): void {
-    const { reflected, multiplier } = this
-    const { engine, length } = this.grid
-    engine.simd.combine(reflected, 1, this.blurred, 1, multiplier, length)
-    this.term.misfit(reflected, reflected, this.weight)
-    engine.simd.reflect(reflected, multiplier, RELAXATION, length)
-  }
+  override pullImage(): void {}
+
+  override followImage(): void {}
 
   /** Adds this term's pull on a channel of u to the spectrum `update`. */
   pull(update: Address, channel: number): void {

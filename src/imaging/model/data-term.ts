@@ -1,38 +1,39 @@
 import type { Kernel } from '../../contract/raster'
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
-import { blurNormSquared, createBlur, type Extension, type Operator } from '../operators/blur'
+import type { Colours } from './colours'
+import type { Blur } from './scene-blur'
 import type { Term } from './term'
 
+/** Both images are RGB, or grey. */
 export interface Observation {
   values: Address
-  /** One plane, from 0 to 1. */
-  weight: Address
-  /** Values from here up were clipped. Infinity if none are. */
-  ceiling: number
-  /** The values are RGB, and the picture is in opponent colours. */
-  needsRgb: boolean
+  /** σ over each sample's noise: 0 where nothing was measured, and negative where it was clipped. */
+  trust: Address
+  /** Beyond this, trust times a residual counts in proportion instead of squared. May be Infinity. */
+  limit: number
 }
 
-/** Σ weight · (Bu + e − b)², where a clipped b only asks that Bu + e be no darker. Without leeway, e is zero. */
+/** Σ huber(trust · (Bu + e − b)), where a clipped b only asks that Bu + e be no darker. Without leeway, e is zero. */
 export class DataTerm implements Term {
   readonly curvature: number
+  /** The largest trust, squared. */
+  readonly heaviest: number
   /** What the head start may put down to an inexact kernel, and e, which it did. */
   readonly leeway?: { envelope: Kernel; error: Address }
-  private readonly blur: Operator
   private readonly residual: Address
 
   constructor(
     private readonly grid: Grid,
-    readonly kernel: Kernel,
-    extension: Extension,
+    readonly colours: Colours,
+    readonly blur: Blur,
     readonly observation: Observation,
     envelope?: Kernel,
   ) {
     this.leeway = envelope && { envelope, error: grid.allocate() }
-    this.curvature = blurNormSquared(grid, kernel, extension)
-    this.blur = createBlur(grid, kernel, extension)
     this.residual = grid.allocate()
+    this.heaviest = grid.engine.simd.largestGap(observation.trust, this.residual, grid.length) ** 2 || 1
+    this.curvature = this.heaviest * blur.normSquared
   }
 
   map(blurred: Address, u: Address): void {
@@ -41,7 +42,7 @@ export class DataTerm implements Term {
   }
 
   value(blurred: Address): number {
-    return this.misfit(this.residual, blurred, this.observation.weight)
+    return this.misfit(this.residual, blurred)
   }
 
   halfGradient(out: Address, blurred: Address): number {
@@ -50,23 +51,31 @@ export class DataTerm implements Term {
     return value
   }
 
-  /** Writes the weighted residual, and returns the weighted sum of its squares. */
-  misfit(out: Address, blurred: Address, weight: Address): number {
-    const { grid } = this
-    const { simd } = grid.engine
-    const { values, ceiling, needsRgb } = this.observation
-    if (needsRgb) return simd.misfitOpponent(out, blurred, values, weight, ceiling, grid.plane)
+  /** Returns the term, and writes half its derivative by Bu. */
+  misfit(out: Address, blurred: Address): number {
+    const { engine } = this.grid
+    const { values, trust, limit } = this.observation
     let sum = 0
-    for (let c = 0; c < grid.channels; c++) {
-      sum += simd.misfit(
-        grid.planeOf(out, c),
-        grid.planeOf(blurred, c),
-        grid.planeOf(values, c),
-        weight,
-        ceiling,
-        grid.plane,
-      )
-    }
+    this.colours.inRgb(out, blurred, (to, from, offset, count) => {
+      sum += engine.simd.misfit(to, from, engine.at(values, offset), engine.at(trust, offset), limit, count)
+    })
     return sum
+  }
+
+  /** Bᵀ trust², with the largest trust of each pixel. A kernel with negative taps has only its norm to go by. */
+  addBound(diagonal: Address, scale: number): void {
+    const { grid, blur } = this
+    const { engine, plane, length, channels } = grid
+    engine.scoped(() => {
+      const [weights, sums] = [grid.allocate(), grid.allocate()]
+      const trusts = engine.view(this.observation.trust, length)
+      const squares = engine.view(weights, length)
+      for (let i = 0; i < length; i++) squares[i] = trusts[i] ** 2
+      const isPositive = blur.kernels.every(({ values }) => values.every((value) => value >= 0))
+      if (isPositive) (blur.onRgb ?? blur).adjoint(sums, weights)
+      else engine.view(sums, length).fill(this.curvature)
+      for (let c = 1; c < channels; c++) engine.simd.larger(sums, sums, grid.planeOf(sums, c), plane)
+      engine.simd.combine(diagonal, 1, diagonal, scale, sums, plane)
+    })
   }
 }

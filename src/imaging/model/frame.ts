@@ -8,8 +8,11 @@ import {
   type Samples,
   type Size,
 } from '../../contract/raster'
+import type { Mask } from '../../contract/mask'
 import type { Boundary } from '../../contract/settings'
-import { addChannel, fromLinearLight, intensityTable, toLinearLight } from '../camera/colour'
+import { addChannel } from '../camera/colour'
+import { OVERLAID } from '../camera/flaws/marks'
+import type { Response } from '../camera/response'
 import type { Address, Engine, Reals } from '../engine/engine'
 import { fftLength } from '../engine/fft'
 import { Grid } from '../engine/grid'
@@ -33,7 +36,7 @@ export class Frame {
     { width, height, channels }: Raster,
     reach: Size,
     boundary: Boundary,
-    private readonly linear: boolean,
+    readonly response: Response,
   ) {
     const side = (length: number, margin: number): number =>
       boundary === 'unknown' ? fftLength(length + 2 * margin) : length
@@ -42,12 +45,12 @@ export class Frame {
     this.picture = { x: (this.grid.width - width) >> 1, y: (this.grid.height - height) >> 1, width, height }
   }
 
-  /** The image's intensities. Where it has none to show, outside it or under transparency, the nearest are repeated. */
+  /** The image's light. Where it has none to show, outside it or under transparency, the nearest are repeated. */
   place(image: Raster): Address {
-    const { grid, picture, linear } = this
+    const { grid, picture, response } = this
     const { width, height, channels, data, alpha } = image
     const address = grid.allocate()
-    const table = intensityTable(data, linear)
+    const table = response.tableFor(data)
     for (let c = 0; c < channels; c++) {
       const plane = grid.engine.view(grid.planeOf(address, c), grid.plane)
       const shown: number[] = []
@@ -60,7 +63,7 @@ export class Frame {
           channels,
           table,
         )
-        if (linear && !table) row.set(row.map(toLinearLight))
+        for (let x = picture.x; !table && x < picture.x + width; x++) row[x] = response.lightOf(row[x])
         if (alpha && !fillHidden(row.subarray(picture.x), alpha.subarray(y * width, (y + 1) * width))) continue
         row.fill(row[picture.x], 0, picture.x).fill(row[picture.x + width - 1], picture.x + width)
         shown.push(picture.y + y)
@@ -70,30 +73,35 @@ export class Frame {
     return address
   }
 
-  /** A plane that says how much each pixel of the image counts: 0 outside it and where it is transparent. */
+  /** How far each sample of the image is trusted: 0 outside it and where it is transparent. */
   weigh({ width, height, alpha }: Raster): Address {
     const { grid, picture } = this
-    const address = grid.engine.allocate(grid.plane)
+    const address = grid.allocate()
     const plane = grid.engine.view(address, grid.plane)
     const opaque = alpha ? fullScale(alpha) * FAINT : 1
     for (let y = 0; y < height; y++) {
       const start = (picture.y + y) * grid.pitch + picture.x
       if (!alpha) plane.fill(1, start, start + width)
-      else for (let x = 0; x < width; x++) plane[start + x] = Math.min(1, Math.max(0, alpha[y * width + x] / opaque))
+      else
+        for (let x = 0; x < width; x++)
+          plane[start + x] = Math.sqrt(Math.min(1, Math.max(0, alpha[y * width + x] / opaque)))
     }
+    for (let c = 1; c < grid.channels; c++) grid.engine.copy(grid.planeOf(address, c), address, grid.plane)
     return address
   }
 
   /**
-   * The picture's part of `address`, which is overwritten, as an image. Transparency, and the colour hidden under it,
-   * come from `original`.
+   * The picture's part of `address`, which is overwritten, as an image. Transparency, the colour hidden under it
+   * and what is overlaid come from `original`.
    */
-  extract(address: Address, original: Raster, depth: Depth): Raster {
-    const { grid, picture, linear } = this
+  extract(address: Address, original: Raster, depth: Depth, aside?: Mask): Raster {
+    const { grid, picture, response } = this
     const { width, height, channels } = original
     const data = allocateSamples(depth, width * height * channels)
     const values = grid.engine.view(address, grid.length)
-    if (linear) for (let i = 0; i < values.length; i++) values[i] = fromLinearLight(values[i])
+    const { curve, white } = response.camera
+    for (let i = 0; (curve.power !== 1 || white !== 1) && i < values.length; i++)
+      values[i] = response.storedOf(values[i])
     if (depth !== 32) grid.engine.simd.quantise(address, fullScale(data), grid.length)
     for (let c = 0; c < channels; c++) {
       for (let y = 0; y < height; y++) {
@@ -101,10 +109,14 @@ export class Frame {
         writeRow(data, y * width * channels + c, channels, values.subarray(start, start + width))
       }
     }
-    if (!original.alpha) return { width, height, channels, data }
-    const hidden = convertSamples(original.data, depth)
-    for (let i = 0; i < data.length; i++) if (original.alpha[Math.floor(i / channels)] === 0) data[i] = hidden[i]
-    return { width, height, channels, data, alpha: convertSamples(original.alpha, depth) }
+    const { alpha } = original
+    if (!alpha && !aside) return { width, height, channels, data }
+    const kept = convertSamples(original.data, depth)
+    for (let pixel = 0; pixel < width * height; pixel++) {
+      if (alpha?.[pixel] !== 0 && aside?.data[pixel] !== OVERLAID) continue
+      for (let i = pixel * channels; i < (pixel + 1) * channels; i++) data[i] = kept[i]
+    }
+    return { width, height, channels, data, ...(alpha && { alpha: convertSamples(alpha, depth) }) }
   }
 }
 

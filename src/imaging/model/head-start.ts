@@ -1,10 +1,10 @@
 import type { Address } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
-import { LAPLACIAN } from '../operators/kernels'
-import { DataSplit, RELAXATION } from './data-split'
+import { concentrationOf, LAPLACIAN } from '../operators/kernels'
+import { addConstant, ConvolutionSplit, DataSplit, RELAXATION } from './data-split'
 import type { DataTerm } from './data-term'
-import { CHROMA } from './tv-prior'
+import { CHROMA, type TvPrior } from './tv-prior'
 
 /** λ over the contrast for a photograph with 1 % of noise. The weaker the prior, the harder the problem. */
 const ORDINARY_WEIGHT = 0.08
@@ -12,6 +12,8 @@ const clamp = (value: number, least: number, most: number): number => Math.min(m
 const stepsFor = (ease: number): number => clamp(Math.round(20 / ease ** 0.33), 16, 100)
 /** The penalty on the split v = Bu, as a share of the data term's own weight. */
 const penaltyFor = (ease: number): number => clamp(0.1 * ease ** 0.4, 0.005, 0.2)
+/** That on the split for the floor, as a share of what the former puts on one pixel. */
+const FLOOR_PENALTY = 3
 
 export interface TvModel {
   terms: { term: DataTerm; scale: number }[]
@@ -20,60 +22,66 @@ export interface TvModel {
   contrast: number
 }
 
+export interface HeadStartHooks {
+  cancelled(): boolean
+  /** Called with u before each step, and the values that the model's terms have there. */
+  onStep?(termValues: Map<DataTerm, number>): void
+}
+
 /**
- * Moves u most of the way to the minimiser of Σ scale·term + λ·TV by over-relaxed ADMM, on a frame where blur is
- * circulant. A step inverts the blur in the Fourier domain, and does the work of ten or more gradient steps.
- * Leaves the TV's dual field in `dual`, where the solver's prox picks it up, and each inexact kernel's error in its term.
+ * Moves u most of the way to the minimiser of Σ scale·term + λ·TV above the floor by over-relaxed ADMM, on a frame that
+ * wraps around. A step inverts the blur in the Fourier domain, and does the work of ten or more gradient steps.
+ * Leaves the TV's dual field in the prior, where its prox picks it up, and each inexact kernel's error in its term.
  */
-export function headStart(grid: Grid, u: Address, dual: Address, model: TvModel, cancelled: () => boolean): void {
+export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel, hooks: HeadStartHooks): void {
   const { engine, columns, pitch, height, channels } = grid
   const { simd } = engine
+  const [{ term: first, scale: firstScale }] = model.terms
   engine.scoped(() => {
     const fft = new Fft(engine, grid.width, height)
     const [update, spectrum] = [engine.allocate(fft.length), engine.allocate(fft.length)]
-    const [force, plane, rows] = [
-      grid.allocate(),
-      engine.allocate(grid.plane),
-      engine.allocate(4 * channels * (pitch + 4)),
-    ]
+    const [force, floorMultiplier] = [grid.allocate(), grid.allocate()]
+    const [plane, rows] = [engine.allocate(grid.plane), engine.allocate(4 * channels * (pitch + 4))]
     const ease = model.lambda / model.contrast / ORDINARY_WEIGHT
-    const splits = model.terms.map(({ term, scale }) => new DataSplit(grid, fft, term, scale, penaltyFor(ease), u))
+    const penalty = penaltyFor(ease)
+    const splits = model.terms.map(
+      ({ term, scale }) => new (term.blur.kernel ? ConvolutionSplit : DataSplit)(grid, fft, term, scale, penalty, u),
+    )
+    const convolutions = splits.filter((split) => split instanceof ConvolutionSplit)
+    const floorPenalty = FLOOR_PENALTY * penalty * firstScale * concentrationOf(first.blur.kernels[0])
     // The split d = Ku shrinks gradients by the contrast.
     const dualStep = 1 / model.contrast
 
-    // What u's update divides by: the penalties times BᵀB and KᵀK, for brightness and for colour.
+    // What u's update divides by: the penalties times BᵀB, the identity and KᵀK, for brightness and for colour.
+    const shared = engine.allocate(fft.length)
+    for (const split of splits) split.addCurvature(shared)
+    addConstant(fft, grid, shared, floorPenalty)
     const symbols = (channels === 1 ? [1] : [1, CHROMA]).map((gain) => {
       const symbol = fft.transferFunction(LAPLACIAN)
-      simd.combine(symbol, (model.lambda / 2) * dualStep * gain * gain, symbol, 0, symbol, fft.length)
-      for (const split of splits) split.addCurvature(symbol)
+      simd.combine(symbol, (model.lambda / 2) * dualStep * gain * gain, symbol, 1, shared, fft.length)
       return symbol
     })
 
-    for (let step = 0; step < stepsFor(ease) && !cancelled(); step++) {
+    for (let step = 0; step < stepsFor(ease) && !hooks.cancelled(); step++) {
       for (const split of splits) split.advance()
-      simd.splitTv(
-        force,
-        u,
-        dual,
-        rows,
-        dualStep,
-        model.lambda / 2,
-        RELAXATION,
-        CHROMA,
-        columns,
-        pitch,
-        height,
-        channels,
-      )
+      hooks.onStep?.(new Map(splits.map(({ term, value }) => [term, value])))
+      first.colours.inRgb(force, u, (out, light, offset, count, c) => {
+        const multiplier = engine.at(floorMultiplier, offset)
+        simd.splitFloor(out, light, multiplier, prior.floor.levels[c], floorPenalty, RELAXATION, count)
+      })
+      const steps = [dualStep, model.lambda / 2, RELAXATION, CHROMA] as const
+      simd.splitTv(force, u, prior.dual, prior.weights, rows, ...steps, columns, pitch, height, channels)
+      for (const split of splits) split.pullImage(force)
       for (let c = 0; c < channels; c++) {
         fft.forward(update, grid.planeOf(force, c))
-        for (const split of splits) split.pull(update, c)
+        for (const split of convolutions) split.pull(update, c)
         simd.divideSpectra(update, update, symbols[Math.min(c, 1)], engine.epsilon, fft.length)
-        for (const split of splits) split.follow(update, c, spectrum, plane)
+        for (const split of convolutions) split.follow(update, c, spectrum, plane)
         fft.inverse(plane, update)
         simd.combine(grid.planeOf(u, c), 1, grid.planeOf(u, c), -RELAXATION, plane, grid.plane)
       }
+      for (const split of splits) split.followImage(u)
     }
-    for (const split of splits) split.settle()
+    for (const split of convolutions) split.settle()
   })
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../solver/problem'
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
-import type { Preconditioner } from './preconditioner'
+import type { Metric } from './metric'
 import type { Prior } from './prior'
 import type { Sum, Term } from './term'
 
@@ -10,6 +10,13 @@ interface Gradient {
   address: Address
   direction: Address
   scale: number
+}
+
+export interface StepMeasures {
+  /** The norm that steps are taken in. The prior must then be a plain `FloorPrior`. */
+  metric?: Metric
+  /** A plane, by which each pixel's step counts towards the stop. The variables must then be pixels. */
+  heed?: Address
 }
 
 /**
@@ -27,17 +34,17 @@ export class ImageProblem implements Problem<Address> {
   private readonly pointLength: number
   private readonly moved: Address
 
-  /** With a preconditioner, whose norm the step is then measured in, the prior must be `NoPrior`. */
   constructor(
     private readonly grid: Grid,
     private readonly sums: Sum[],
     readonly prior: Prior,
-    private readonly preconditioner?: Preconditioner,
+    private readonly steps: StepMeasures = {},
   ) {
+    const { metric } = steps
     this.objectiveCount = sums.length
     this.epsilon = grid.engine.epsilon
     const curvatures = sums.map((sum) => sum.reduce((total, { term, scale }) => total + scale * term.curvature, 0))
-    this.lipschitz = 2 * (preconditioner ? 1 : Math.max(...curvatures))
+    this.lipschitz = 2 * (metric ? 1 : Math.max(...curvatures))
     this.terms = [...new Set(sums.flat().map(({ term }) => term))]
     this.termGradients = this.terms.map(() => grid.allocate())
     this.termValues = new Float64Array(this.terms.length)
@@ -46,7 +53,7 @@ export class ImageProblem implements Problem<Address> {
       const address = sum.length === 1 ? this.gradientOf(sum[0].term) : grid.allocate()
       return {
         address,
-        direction: preconditioner ? grid.allocate() : address,
+        direction: metric ? grid.allocate() : address,
         scale: sum.length === 1 ? sum[0].scale : 1,
       }
     })
@@ -97,7 +104,7 @@ export class ImageProblem implements Problem<Address> {
       const gradient = this.gradients[i]
       if (!gradient) continue
       if (this.sums[i].length > 1) this.addGradients(gradient.address, this.sums[i])
-      this.preconditioner?.solve(gradient.direction, gradient.address)
+      this.steps.metric?.solve(gradient.direction, gradient.address)
     }
     this.prior.nextIteration()
   }
@@ -133,13 +140,21 @@ export class ImageProblem implements Problem<Address> {
   }
 
   largestChange(z: Address, y: Address): number {
-    return this.grid.engine.simd.largestGap(z, y, this.grid.length)
+    const { grid } = this
+    const { simd } = grid.engine
+    const { heed } = this.steps
+    if (!heed) return simd.largestGap(z, y, grid.length)
+    let largest = 0
+    for (let c = 0; c < grid.channels; c++) {
+      largest = Math.max(largest, simd.largestWeightedGap(grid.planeOf(z, c), grid.planeOf(y, c), heed, grid.plane))
+    }
+    return largest
   }
 
   squaredDistance(z: Address, y: Address): number {
     const { engine, length } = this.grid
     engine.simd.combine(this.moved, 1, z, -1, y, length)
-    this.preconditioner?.multiply(this.moved, this.moved)
+    this.steps.metric?.multiply(this.moved, this.moved)
     return engine.simd.dotStep(this.moved, z, y, length)
   }
 

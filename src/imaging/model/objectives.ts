@@ -1,13 +1,21 @@
 import type { Kernel, Raster } from '../../contract/raster'
-import { toOpponent } from '../camera/colour'
 import type { Address } from '../engine/engine'
-import type { Frame } from './frame'
 import { LAPLACIAN } from '../operators/kernels'
-import type { Plan } from './plan'
+import { createVaryingBlur } from '../operators/varying-blur'
+import { Colours } from './colours'
 import { DataTerm, type Observation } from './data-term'
+import { Floor, skyOf } from './floor'
+import type { Frame } from './frame'
+import { calmAroundLamps, distrustGlare } from './glare'
+import { runPilot } from './pilot'
+import type { Plan } from './plan'
+import { colourBlur, uniformBlur, type Blur } from './scene-blur'
+import { heedOf, smoothed, trustByBrightness, weighByBrightness } from './weights'
 
 /** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */
 const CURVATURE_SCALE = 30
+/** In σ: a larger residual is no noise, and pulls no harder. */
+const OUTLIER = 3
 
 /** One objective: Σ scale·term + lambda·prior + shifted·‖x − 1‖₁. */
 export interface Objective {
@@ -18,57 +26,111 @@ export interface Objective {
 
 export interface Model {
   objectives: Objective[]
-  /** The observed picture, in the colours that are solved in. */
+  colours: Colours
+  /** The term of the observed image under its blur. */
+  fit: DataTerm
+  floor: Floor
+  /** A plane: σ over the noise at each pixel's brightness, by which a prior weighs it. */
+  weights: Address
+  /** A plane: how surely the data see each pixel. Left out if they see all alike. */
+  heed?: Address
+  /** The observed picture or, if `hasPilot`, a rough restoration; in the colours that are solved in. */
   start: Address
-  opponent: boolean
+  hasPilot: boolean
+}
+
+/** Transparent where nothing was measured. */
+export interface Exposures {
+  observed: Raster
+  second?: Raster
 }
 
 /** States the objectives that the settings ask for, on one frame. */
-export function buildModel(frame: Frame, plan: Plan, observed: Raster, secondExposure?: Raster): Model {
-  const { grid } = frame
-  const { settings, kernel, secondKernel = kernel } = plan
+export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cancelled: () => boolean): Model {
+  const { grid, response, extension } = frame
+  const { engine } = grid
+  const { settings, noise, kernel } = plan
   const { lambda } = settings
-  // The Haar model stays as the paper has it: channel by channel, and every sample taken at its word.
-  const isPaper = settings.prior === 'haar' && settings.quality === 'standard'
-  const opponent = grid.channels === 3 && !isPaper
-  const observe = (image: Raster): Observation =>
-    observationOf(frame, image, isPaper ? Infinity : plan.ceiling, opponent)
-  const termOf = (blur: Kernel, data: Observation, leeway?: Kernel): DataTerm =>
-    new DataTerm(grid, blur, frame.extension, data, leeway)
+  const colours = new Colours(grid, grid.channels === 3 && (settings.prior === 'tv' || settings.quality === 'best'))
+  const blur = blurOf(frame, plan, colours)
 
-  const observation = observe(observed)
-  const fit = { term: termOf(kernel, observation, plan.leeway), scale: 1 }
+  const start = grid.allocate()
+  const weights = engine.allocate(grid.plane)
+  engine.view(weights, grid.plane).fill(1)
+  const { observation, isClipped } = observe(frame, plan, exposures.observed)
+  const skies = engine.scoped(() => {
+    if (settings.camera === 'off') return undefined
+    const light = smoothed(grid, observation.values)
+    return Array.from({ length: grid.channels }, (_, c) => skyOf(grid, grid.planeOf(light, c), noise))
+  })
+  const floor = new Floor(
+    grid,
+    skies?.map((sky) => sky.floor),
+  )
+
+  const hasPilot = plan.hasHeadStart && !!skies && (isClipped || skies.every((sky) => sky.isPlain))
+  if (hasPilot) {
+    runPilot(grid, start, blur, observation, { floors: floor.levels, noise }, cancelled)
+    const lighting = { pilot: start, blur: blur.onRgb ?? blur, white: response.white, noise }
+    distrustGlare(grid, observation.trust, lighting)
+    calmAroundLamps(grid, lighting)
+  } else engine.copy(start, observation.values, grid.length)
+  const isUneven = hasPilot || (settings.camera === 'on' && !response.isEven)
+  if (isUneven) weighByBrightness(grid, weights, start, response)
+  colours.fromRgb(start, start)
+
+  const termOf = (other: Kernel, data: Observation, leeway?: Kernel): DataTerm =>
+    new DataTerm(grid, colours, uniformBlur(grid, other, extension), data, leeway)
+  const fit = { term: new DataTerm(grid, colours, blur, observation, plan.leeway), scale: 1 }
+  const secondKernel = plan.secondKernel ?? kernel
   const objectives: Objective[] = [{ terms: [fit], lambda, shifted: 0 }]
   if (settings.second === 'shifted-l1') {
     objectives.push({ terms: [], lambda: 0, shifted: lambda })
   } else if (settings.second === 'kernel') {
     objectives.push({ terms: [{ term: termOf(secondKernel, observation, plan.leeway), scale: 1 }], lambda, shifted: 0 })
-  } else if (settings.second === 'exposure' && secondExposure) {
+  } else if (settings.second === 'exposure' && exposures.second) {
     const scale = exposureScale(settings.noise, settings.secondNoise)
-    objectives.push({ terms: [{ term: termOf(secondKernel, observe(secondExposure)), scale }], lambda, shifted: 0 })
+    const other = observe(frame, plan, exposures.second).observation
+    const term = termOf(secondKernel, { ...other, limit: other.limit / Math.sqrt(scale) })
+    objectives.push({ terms: [{ term, scale }], lambda, shifted: 0 })
   } else if (settings.second === 'prior') {
-    const flat = { values: grid.allocate(), weight: observation.weight, ceiling: Infinity, needsRgb: false }
+    const flat = { values: grid.allocate(), trust: frame.weigh(exposures.observed), limit: Infinity }
+    grid.scale(flat.trust, flat.trust, weights)
     const smoothness = { term: termOf(LAPLACIAN, flat), scale: lambda / (2 * CURVATURE_SCALE * plan.contrast) }
     objectives.push({ terms: [fit, smoothness], lambda: 0, shifted: 0 })
   }
+  const heed = isUneven ? heedOf(grid, fit.term) : undefined
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot }
+}
 
-  const start = grid.allocate()
-  grid.engine.copy(start, observation.values, grid.length)
-  if (observation.needsRgb) toOpponent(grid, start)
-  return { objectives, start, opponent }
+function blurOf({ grid, extension, picture }: Frame, { kernel, colourKernels, varying }: Plan, colours: Colours): Blur {
+  if (varying) {
+    const centre = { x: picture.x + varying.centre.x, y: picture.y + varying.centre.y }
+    return createVaryingBlur(grid, { field: varying.field, area: picture, centre })
+  }
+  return colourKernels ? colourBlur(grid, colours, colourKernels, extension) : uniformBlur(grid, kernel, extension)
 }
 
 /** The ratio of the noise variances, kept finite when a noise is given as zero. */
 function exposureScale(noise: number, secondNoise: number): number {
-  const least = 1e-3 * Math.max(noise, secondNoise, Number.EPSILON)
+  const least = 1e-3 * Math.max(noise, secondNoise, Number.MIN_VALUE * 1e3)
   return (Math.max(noise, least) / Math.max(secondNoise, least)) ** 2
 }
 
-function observationOf(frame: Frame, image: Raster, ceiling: number, opponent: boolean): Observation {
-  const { grid } = frame
-  const values = frame.place(image)
-  const weight = frame.weigh(image)
-  const clipped = grid.engine.simd.largest(values, grid.length) >= ceiling
-  if (opponent && !clipped) toOpponent(grid, values)
-  return { values, weight, ceiling: clipped ? ceiling : Infinity, needsRgb: opponent && clipped }
+function observe(frame: Frame, plan: Plan, image: Raster): { observation: Observation; isClipped: boolean } {
+  const { grid, response } = frame
+  const { engine } = grid
+  const [values, trust] = [frame.place(image), frame.weigh(image)]
+  if (plan.settings.camera === 'on' && !response.isEven)
+    engine.scoped(() => trustByBrightness(grid, trust, smoothed(grid, values), response))
+  let isClipped = false
+  response.camera.ceilings.forEach((value, c) => {
+    const ceiling = response.lightOf(value * response.camera.white)
+    if (engine.simd.largest(grid.planeOf(values, c), grid.plane) < ceiling) return
+    const [lights, trusts] = [values, trust].map((address) => engine.view(grid.planeOf(address, c), grid.plane))
+    for (let i = 0; i < lights.length; i++) if (lights[i] >= ceiling) trusts[i] = -trusts[i]
+    isClipped = true
+  })
+  const limit = plan.settings.camera === 'on' && plan.hasHeadStart ? OUTLIER * plan.assumedNoise : Infinity
+  return { observation: { values, trust, limit }, isClipped }
 }

@@ -120,6 +120,11 @@ export class PatchTerm implements Term {
     return this.value(image, u)
   }
 
+  addBound(diagonal: Address, scale: number): void {
+    const entries = this.grid.engine.view(diagonal, this.grid.plane)
+    for (let i = 0; i < entries.length; i++) entries[i] += scale * this.curvature
+  }
+
   /**
    * Some patches join many groups. This sets the groups' shares so that those over each pixel add up to about 1, and
    * returns the largest such sum, which bounds Q.

@@ -1,5 +1,6 @@
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
+import type { Floor } from './floor'
 
 /** The nonsmooth parts g_i of the objectives, and the variables x that they are simple in. */
 export interface Prior {
@@ -25,9 +26,12 @@ export interface Prior {
   ): number
 }
 
-/** g = 0, on pixels. */
-export class NoPrior implements Prior {
-  constructor(protected readonly grid: Grid) {}
+/** On pixels: g = 0 above the floor, where a start must be. */
+export class FloorPrior implements Prior {
+  constructor(
+    protected readonly grid: Grid,
+    readonly floor: Floor,
+  ) {}
 
   pictureOf(x: Address): Address {
     return x
@@ -43,6 +47,7 @@ export class NoPrior implements Prior {
 
   prox(z: Address, v: Address, _weights: Float64Array, _ell: number, values: Float64Array): void {
     this.grid.engine.copy(z, v, this.grid.length)
+    this.floor.raise(z)
     this.values(z, values)
   }
 }

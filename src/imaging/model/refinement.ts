@@ -5,8 +5,10 @@ import type { Pass } from './first-pass'
 import { ImageProblem } from './image-problem'
 import type { Model } from './objectives'
 import { PatchTerm, WINDOW_SIDE } from './patch-term'
-import { Preconditioner } from './preconditioner'
-import { NoPrior } from './prior'
+import { Metric } from './metric'
+import { EvenedTerm } from './evened-term'
+import type { Frame } from './frame'
+import { FloorPrior } from './prior'
 
 /**
  * The passes of `--quality best`. The floor starts high, which lets detail grow that the first pass lost, and comes
@@ -23,9 +25,9 @@ const SCHEDULE = [
 const FLOOR = 0.08
 const CHROMA_FLOOR = 1.6
 /** The cap of a pass that only gives the next one its weights, and that of the last. */
-const [EARLY_ITERATIONS, LAST_ITERATIONS] = [10, 20]
-/** A preconditioned step is far longer than a plain one: ε stands to this share of the floor as the first pass's to λ. */
-const TOLERANCE = 0.02
+const [EARLY_ITERATIONS, LAST_ITERATIONS] = [12, 30]
+/** ε stands to this share of the floor as the first pass's to λ. */
+const TOLERANCE = 0.012
 
 export function refinementCount(grid: Grid, { settings }: Plan): number {
   const wanted = settings.quality === 'best' && settings.iterations > 0 && settings.lambda > 0
@@ -33,20 +35,31 @@ export function refinementCount(grid: Grid, { settings }: Plan): number {
 }
 
 /** A pass in which a non-local quadratic prior, fitted to `picture`, takes the first prior's place. */
-export function refinementPass(grid: Grid, plan: Plan, { objectives }: Model, picture: Address, index: number): Pass {
+export function refinementPass(
+  { grid, response }: Frame,
+  plan: Plan,
+  model: Model,
+  picture: Address,
+  index: number,
+): Pass {
   const { settings, assumedNoise, span } = plan
   const floor = SCHEDULE[index].floor * Math.sqrt(FLOOR * assumedNoise * span)
+  const termFor = (pilot: Address): PatchTerm =>
+    new PatchTerm(grid, pilot, [floor, CHROMA_FLOOR * floor, CHROMA_FLOOR * floor], index)
+  model.floor.raise(picture)
+  const isEven = response.isEven && !model.hasPilot
   const patches = {
-    term: new PatchTerm(grid, picture, [floor, CHROMA_FLOOR * floor, CHROMA_FLOOR * floor], index),
+    term: isEven ? termFor(picture) : new EvenedTerm(grid, model.colours, response, picture, termFor),
     scale: SCHEDULE[index].strength * (assumedNoise / floor) ** 2,
   }
-  const sums = objectives.map(({ terms, lambda }) => (lambda > 0 ? [...terms, patches] : terms))
-  const preconditioner = settings.boundary === 'unknown' ? new Preconditioner(grid, sums) : undefined
-  const cap = index === SCHEDULE.length - 1 ? LAST_ITERATIONS : EARLY_ITERATIONS
+  const sums = model.objectives.map(({ terms, lambda }) => (lambda > 0 ? [...terms, patches] : terms))
   return {
-    problem: new ImageProblem(grid, sums, new NoPrior(grid), preconditioner),
-    iterations: preconditioner ? Math.min(settings.iterations, cap) : settings.iterations,
-    tolerance: settings.tolerance * (preconditioner ? (TOLERANCE * floor) / settings.lambda : 1),
+    problem: new ImageProblem(grid, sums, new FloorPrior(grid, model.floor), {
+      metric: new Metric(grid, sums),
+      heed: model.heed,
+    }),
+    iterations: Math.min(settings.iterations, index === SCHEDULE.length - 1 ? LAST_ITERATIONS : EARLY_ITERATIONS),
+    tolerance: (settings.tolerance * TOLERANCE * floor) / settings.lambda,
     warmStart: true,
   }
 }

@@ -9,6 +9,8 @@ export interface Term {
   value(image: Address, u: Address): number
   /** Writes half the gradient with respect to u, and returns the value. */
   halfGradient(out: Address, image: Address, u: Address): number
+  /** Adds `scale` times a plane that, as a diagonal matrix, bounds half the Hessian in every channel. */
+  addBound(diagonal: Address, scale: number): void
 }
 
 /** A smooth objective: Σ scale · term. */

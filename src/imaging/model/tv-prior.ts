@@ -1,6 +1,7 @@
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
-import { NoPrior, weightedSum } from './prior'
+import type { Floor } from './floor'
+import { FloorPrior, weightedSum } from './prior'
 
 /** Differences of colour count this much more than differences of brightness: photographs have few of them. */
 export const CHROMA = 2.5
@@ -11,25 +12,27 @@ export interface TvOptions {
   coldProx: boolean
 }
 
-/** g_i(u) = lambdas[i] · TV(u), coupled across the channels, which are opponent colours. */
-export class TvPrior extends NoPrior {
+/** g_i(u) = lambdas[i] · TV(u) above the floor. TV is weighted by a plane, and coupled across the channels, which are opponent colours. */
+export class TvPrior extends FloorPrior {
   /** The dual field of the last prox, and the one that this iteration's start from. */
   dual: Address
   private startDual: Address
 
   constructor(
     grid: Grid,
+    floor: Floor,
+    readonly weights: Address,
     readonly lambdas: number[],
     private readonly options: TvOptions,
   ) {
-    super(grid)
+    super(grid, floor)
     this.dual = grid.engine.allocate(2 * grid.length)
     this.startDual = grid.engine.allocate(2 * grid.length)
   }
 
   override values(u: Address, values: Float64Array): void {
     const { engine, columns, pitch, height, channels } = this.grid
-    const variation = engine.simd.totalVariation(u, CHROMA, columns, pitch, height, channels)
+    const variation = engine.simd.totalVariation(u, this.weights, CHROMA, columns, pitch, height, channels)
     for (let i = 0; i < values.length; i++) values[i] = this.lambdas[i] * variation
   }
 
@@ -51,6 +54,8 @@ export class TvPrior extends NoPrior {
         v,
         this.dual,
         this.startDual,
+        this.weights,
+        this.floor.address,
         threshold,
         innerIterations,
         CHROMA,
@@ -61,6 +66,7 @@ export class TvPrior extends NoPrior {
       )
     } else {
       engine.copy(z, v, length)
+      this.floor.raise(z)
       engine.copy(this.dual, this.startDual, 2 * length)
     }
     this.values(z, values)

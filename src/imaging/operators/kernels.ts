@@ -45,7 +45,7 @@ function disk(radius: number): Kernel {
 }
 
 /** Spreads a weight over the four pixels around (x, y), in pixels from the kernel's corner. */
-function splat(kernel: Kernel, x: number, y: number, weight: number): void {
+export function splat(kernel: Kernel, x: number, y: number, weight: number): void {
   const [left, top] = [Math.floor(x), Math.floor(y)]
   for (let row = top; row <= top + 1; row++) {
     for (let column = left; column <= left + 1; column++) {
@@ -99,6 +99,16 @@ export function buildKernel(spec: KnownKernelSpec): Kernel {
 /** Σk²: about one over the number of pixels that a point is spread over. */
 export function concentrationOf({ values }: Kernel): number {
   return values.reduce((sum, value) => sum + value * value, 0)
+}
+
+/** Σ|∇k|² / Σk²: the mean squared frequency of what a kernel lets through. */
+export function finenessOf(kernel: Kernel): number {
+  const { width, values } = kernel
+  const products = values.reduce(
+    (sum, value, i) => sum + value * ((i % width > 0 ? values[i - 1] : 0) + (values[i - width] ?? 0)),
+    0,
+  )
+  return 4 - (2 * products) / concentrationOf(kernel)
 }
 
 function rowsOf({ width, height, values }: Kernel): number[][] {

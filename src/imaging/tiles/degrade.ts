@@ -1,5 +1,7 @@
-import { convertSamples, type Kernel, type Raster } from '../../contract/raster'
+import { allocateSamples, convertSamples, type Kernel, type Raster } from '../../contract/raster'
 import { Random } from '../../solver/random'
+import { SRGB, STRAIGHT, type Curve } from '../camera/curve'
+import { PLAIN_CAMERA, responseOf } from '../camera/response'
 import { engineFor } from '../engine/engine'
 import { Frame } from '../model/frame'
 import { createBlur, type Extension } from '../operators/blur'
@@ -9,7 +11,8 @@ import { cutTile, pasteTile, planTiles } from './tiling'
 export interface Degradation {
   kernel: Kernel
   extension: Extension
-  linear: boolean
+  /** Blur in linear light: that of sRGB, or of this curve. */
+  linear: boolean | Curve
   /** Standard deviation as a share of full scale. */
   noise: number
   seed: number
@@ -21,18 +24,19 @@ export function degrade(image: Raster, { kernel, extension, linear, noise, seed 
   const { width, height, channels, alpha } = image
   const region = { x: 0, y: 0, width, height }
   const reach = reachOf({ kernel })
+  const response = responseOf({ ...PLAIN_CAMERA, curve: linear === true ? SRGB : linear || STRAIGHT })
   const blurred = {
     width,
     height,
     channels,
-    data: new Float32Array(image.data.length),
+    data: allocateSamples(32, image.data.length),
     alpha: alpha && convertSamples(alpha, 32),
   }
   // Tiles bound the memory; their margins make the result exact.
   for (const tile of planTiles({ region, margin: reach, reach })) {
     const sharp = cutTile(image, tile.solved, extension)
     engine.scoped(() => {
-      const frame = new Frame(engine, sharp, reach, extension, linear)
+      const frame = new Frame(engine, sharp, reach, extension, response)
       const out = frame.grid.allocate()
       createBlur(frame.grid, kernel, extension).forward(out, frame.place(sharp))
       pasteTile(blurred, region, tile, frame.extract(out, sharp, 32))

@@ -22,7 +22,7 @@ export function layoutOf(plan: Plan, image: Size, region: Rect): Layout {
   const { settings } = plan
   const extension = settings.boundary === 'periodic' ? 'periodic' : 'reflect'
   const isWhole = region.width === image.width && region.height === image.height
-  if (settings.boundary !== 'unknown' && isWhole && image.width * image.height <= LARGEST_WHOLE) {
+  if (settings.boundary !== 'unknown' && isWhole && !plan.varying && image.width * image.height <= LARGEST_WHOLE) {
     return { tiles: [wholeTile(image)], plan, extension }
   }
   const reach = reachOf(plan)

@@ -1,8 +1,10 @@
+import type { Mask } from '../../contract/mask'
 import type { Method } from '../../contract/methods'
 import type { Depth, Raster } from '../../contract/raster'
 import type { RunStatus, Trace, Warning } from '../../contract/report'
 import { solve } from '../../solver/solve'
-import { fromOpponent } from '../camera/colour'
+import { measuredPart } from '../camera/flaws/marks'
+import { responseOf } from '../camera/response'
 import { engineFor, type Address } from '../engine/engine'
 import { Frame } from '../model/frame'
 import { firstPass } from '../model/first-pass'
@@ -14,6 +16,8 @@ export interface TileJob {
   plan: Plan
   method: Method
   observed: Raster
+  /** Its pixels that are set aside. */
+  aside?: Mask
   secondExposure?: Raster
   /** Of the images that come back. */
   depth: Depth
@@ -44,16 +48,20 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
   const { settings } = plan
   const engine = engineFor(settings.precision)
   return engine.scoped(() => {
-    const frame = new Frame(engine, observed, reachOf(plan), settings.boundary, settings.linear)
+    const frame = new Frame(engine, observed, reachOf(plan), settings.boundary, responseOf(plan.camera))
     const { grid } = frame
-    const model = buildModel(frame, plan, observed, job.secondExposure)
+    const model = buildModel(
+      frame,
+      plan,
+      { observed: measuredPart(observed, job.aside), second: job.secondExposure },
+      cancelled,
+    )
     const picture = model.start
     const imageOf = (address: Address): Raster =>
       engine.scoped(() => {
         const copy = grid.allocate()
-        engine.copy(copy, address, grid.length)
-        if (model.opponent) fromOpponent(grid, copy)
-        return frame.extract(copy, observed, job.depth)
+        model.colours.toRgb(copy, address)
+        return frame.extract(copy, observed, job.depth, job.aside)
       })
 
     const passes: PassRecord[] = []
@@ -63,10 +71,10 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     let earlier = 0
 
     const runPass = (index: number): PassRecord => {
-      const { problem, ...limits } =
+      const { problem, headStart, ...limits } =
         index === 0
           ? firstPass(grid, plan, model, picture, cancelled)
-          : refinementPass(grid, plan, model, picture, index - 1)
+          : refinementPass(frame, plan, model, picture, index - 1)
       const { point, status, trace, warnings } = solve(problem, problem.pointFrom(picture), {
         ...limits,
         method,
@@ -80,13 +88,13 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
           if ((index === 0 || k > 0) && job.snapshotsAt?.includes(earlier + k)) {
             snapshots.push({ iteration: earlier + k, image: imageOf(problem.prior.pictureOf(iterate)) })
           }
-          traces[index] = soFar
+          traces[index] = { ...soFar, headStart }
           onProgress?.(traces, (index + k / Math.max(1, limits.iterations)) / passCount)
         },
       })
       engine.copy(picture, problem.prior.pictureOf(point), grid.length)
       earlier += trace.objectives.length - 1
-      return { status, trace, warnings }
+      return { status, trace: { ...trace, ...(headStart && { headStart }) }, warnings }
     }
 
     for (let index = 0; index < passCount; index++) {

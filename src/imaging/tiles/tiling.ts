@@ -7,6 +7,7 @@ import {
   type Samples,
   type Size,
 } from '../../contract/raster'
+import type { Mask } from '../../contract/mask'
 import { fftLength } from '../engine/fft'
 import { extendedIndex, type Extension } from '../operators/blur'
 
@@ -112,6 +113,11 @@ export function cutTile(image: Raster, rect: Rect, extension: Extension): Raster
     data: cut(image.data, image.channels),
     alpha: image.alpha && cut(image.alpha, 1),
   }
+}
+
+export function cutMask(mask: Mask, rect: Rect, extension: Extension): Mask {
+  const { width, height, data } = cutTile({ ...mask, channels: 1 }, rect, extension)
+  return { width, height, data: data as Uint8Array }
 }
 
 /** Writes a solved tile into `target`, which shows `region`. Tiles must come in reading order. */

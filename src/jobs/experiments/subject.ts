@@ -58,8 +58,14 @@ export async function specimenOf(
   return {
     image: isWhole ? image : cropRaster(image, crop),
     name: isWhole ? name : `the centre of ${name}`,
-    // One pass: later passes have other objectives, and their traces could not be compared.
-    settings: { ...settings, quality: 'standard', kernel: chosen?.spec ?? settings.kernel, iterations },
+    // One pass: later passes have other objectives, and their traces could not be compared. One model at every ℓ.
+    settings: {
+      ...settings,
+      camera: settings.camera === 'on' ? 'on' : 'off',
+      quality: 'standard',
+      kernel: chosen?.spec ?? settings.kernel,
+      iterations,
+    },
     annotate: (report) => ({ ...report, crop, estimate, notes: [...notes, ...report.notes] }),
   }
 }

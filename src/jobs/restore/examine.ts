@@ -1,46 +1,68 @@
-import { depthOf, type Kernel, type Raster } from '../../contract/raster'
+import type { Capture } from '../../contract/capture'
+import { cropRaster, type Kernel, type Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import { hasHeadStart, type Facts } from '../../imaging/model/automatic'
-import { buildKernel, trimmed } from '../../imaging/operators/kernels'
-import { partToCheck, sampleOf } from '../../imaging/camera/sample'
+import { kernelAt, levelled } from '../../imaging/operators/field'
+import { statedCurve } from '../../imaging/camera/profile'
+import { rectToCheck, sampleOf } from '../../imaging/camera/sample'
 import type { Survey } from '../../imaging/camera/survey'
-import { NO_BLUR } from './choose-kernels'
+import { cameraOf, givenLight, modelsCamera, hasHeadStart, unitOf, type Facts } from '../../imaging/model/automatic'
+import { buildKernel, colourKernels, trimmed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
 import type checkTask from '../tasks/check-kernel'
+import type checkLight from '../tasks/check-light'
 import type surveyTask from '../tasks/survey'
+import { NO_BLUR } from './choose-kernels'
 
-interface Subject extends Pick<Facts, 'kernel' | 'secondKernel' | 'compared'> {
-  observed: Raster
+interface Subject extends Pick<Facts, 'kernel' | 'secondKernel' | 'compared' | 'range'> {
+  /** Transparent where the kernel does not apply. */
+  measured: Raster
   secondExposure?: Raster
+  capture?: Capture
 }
 
-/** Measures what the automatic settings are worked out from: noise, contrast, and how well the kernel fits. */
+/** Measures what the automatic settings are worked out from: noise, contrast, the curve, and how well the kernel fits. */
 export async function examine(
   pool: TaskRunner,
   subject: Subject,
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Facts> {
-  const { observed, secondExposure, ...known } = subject
-  const { linear } = settings
+  const { measured, secondExposure, capture, ...known } = subject
+  const { width, height, channels } = measured
   const built = buildKernel(known.kernel)
   const look = (raster: Raster, blur: Kernel): Promise<Survey> =>
-    pool.run<typeof surveyTask>('survey', { sample: sampleOf(raster, blur), linear }, { signal })
-  const surveys = Promise.all([
-    look(observed, built),
+    pool.run<typeof surveyTask>('survey', sampleOf(raster, blur, known.range.white), { signal })
+  const [survey, secondSurvey] = await Promise.all([
+    look(measured, built),
     secondExposure && look(secondExposure, buildKernel(known.secondKernel ?? NO_BLUR)),
   ])
+  const curve = statedCurve(capture)
+  const given = givenLight(settings) ?? (curve.power === 1 ? 1 : undefined)
+  const facts: Facts = { ...known, survey, secondSurvey, shape: { width, height, channels }, curve, light: given ?? 0 }
+  if (settings.iterations === 0) return facts
+
+  const field = settings.varying === 'off' ? null : settings.field
+  const rect = rectToCheck(measured, trimmed(built))
+  const [x, y] = [rect.x + (rect.width - width) / 2, rect.y + (rect.height - height) / 2]
+  const held = { part: cropRaster(measured, rect), kernel: trimmed(field ? kernelAt(levelled(field), x, y) : built) }
+  if (given === undefined && !settings.simulate && modelsCamera(settings)) {
+    const request = {
+      ...held,
+      camera: cameraOf(settings, { ...facts, light: 1 }),
+      noise: survey.noise,
+      isJpeg: survey.isJpeg,
+    }
+    facts.light = await pool.run<typeof checkLight>('check-light', request, { signal })
+  }
 
   // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.
-  const measured = settings.noise === 'auto' && settings.second !== 'kernel'
+  const isMeasured = settings.noise === 'auto' && settings.second !== 'kernel'
   const isExact = settings.kernelError === 0 || (settings.kernelError === 'auto' && settings.simulate)
-  const isWanted = settings.iterations !== 0 && (measured || (!isExact && hasHeadStart(settings, known.compared)))
-  const kernel = trimmed(built)
-  const part = isWanted ? partToCheck(observed, kernel) : undefined
+  const isOne = !field && !(channels === 3 && colourKernels(known.kernel))
+  if (!isOne || !(isMeasured || (!isExact && hasHeadStart(settings, known.compared)))) return facts
 
-  const [survey, secondSurvey] = await surveys
-  const noise = settings.noise === 'auto' ? survey.noise : settings.noise
-  const check =
-    part && (await pool.run<typeof checkTask>('check-kernel', { part, kernel, noise, measured, linear }, { signal }))
-  return { ...known, survey, secondSurvey, check, depth: depthOf(observed.data) }
+  const camera = cameraOf(settings, facts)
+  const noise = settings.noise === 'auto' ? survey.noise : settings.noise / unitOf(settings, camera)
+  const request = { ...held, noise, measured: isMeasured, camera }
+  return { ...facts, check: await pool.run<typeof checkTask>('check-kernel', request, { signal }) }
 }

@@ -11,17 +11,18 @@ export interface Inspected extends Flaws {
 
 const inspections = new WeakMap<Raster, Inspected>()
 
-/** Finds an image's flaws once, however many searches and previews ask. */
+/** Finds an image's flaws once, however many searches and previews ask. Without a `search`, only its range and NaN. */
 export async function inspect(
   pool: TaskRunner,
   image: Raster,
   capture?: Capture,
   signal?: AbortSignal,
+  search = true,
 ): Promise<Inspected> {
-  const known = inspections.get(image)
+  const known = search && inspections.get(image)
   if (known) return known
-  const { alpha, ...flaws } = await pool.run<typeof findFlawsTask>('find-flaws', { image, capture }, { signal })
+  const { alpha, ...flaws } = await pool.run<typeof findFlawsTask>('find-flaws', { image, capture, search }, { signal })
   const inspected = { ...flaws, measured: alpha ? { ...image, alpha } : image }
-  inspections.set(image, inspected)
+  if (search) inspections.set(image, inspected)
   return inspected
 }

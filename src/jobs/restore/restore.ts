@@ -29,8 +29,8 @@ export async function restoreImage(
   const inRegion = (raster: Raster): Raster => (request.region ? cropRaster(raster, region) : raster)
   const depth = depthOf(image.data)
 
-  const { plan, estimate, notes, ...pictures } = await prepare(pool, request, controls)
-  const { settings } = plan
+  const { plan, estimate, notes, misfit, ...pictures } = await prepare(pool, request, controls)
+  const settings = plan.stated
   controls.onEvent?.({ type: 'resolved', settings })
 
   const layout = layoutOf(plan, image, region)
@@ -38,13 +38,14 @@ export async function restoreImage(
   const methods = request.compare ?? [settings.method]
   const results = await Promise.all(methods.map((method) => runMethod(pool, job, method, controls)))
   const observed = withDepth(inRegion(pictures.observed), depth)
-  const images = results.map((result) => (settings.iterations === 0 ? observed : result.image))
+  const images = results.map((result) => result.image ?? observed)
 
   const report: Report = {
     formatVersion: 1,
     settings,
     tiles: layout.tiles.length,
     estimate,
+    ...(misfit && { misfit }),
     notes,
     runs: results.map(({ run }) => run),
   }

@@ -12,7 +12,8 @@ import {
   type Rect,
 } from '../../contract/raster'
 import type { Run } from '../../contract/report'
-import { cutTile, pasteTile, type Tile } from '../../imaging/tiles/tiling'
+import { cutMask, cutTile, pasteTile, type Tile } from '../../imaging/tiles/tiling'
+import { planWithin } from '../../imaging/model/plan'
 import type { Layout } from '../../imaging/tiles/layout'
 import type { TaskRunner } from '../pool'
 import type { Prepared } from './prepare'
@@ -23,7 +24,7 @@ import type { TimedTile } from '../tasks/restore-tile'
 
 const EVENT_MILLISECONDS = 120
 
-export interface MethodJob extends Pick<Prepared, 'observed' | 'secondExposure'> {
+export interface MethodJob extends Pick<Prepared, 'observed' | 'secondExposure' | 'aside'> {
   layout: Layout
   region: Rect
   depth: Depth
@@ -31,7 +32,8 @@ export interface MethodJob extends Pick<Prepared, 'observed' | 'secondExposure'>
 }
 
 export interface MethodResult {
-  image: Raster
+  /** Left out if there were no iterations to run. */
+  image?: Raster
   snapshots: Snapshot[]
   run: Run
 }
@@ -52,7 +54,8 @@ export async function runMethod(
     const piece = cutTile(observed, solved, extension)
     const second = secondExposure && cutTile(secondExposure, solved, extension)
     const input = {
-      plan,
+      plan: planWithin(plan, solved),
+      aside: job.aside && cutMask(job.aside, solved, extension),
       method,
       depth,
       observed: piece,
@@ -73,10 +76,14 @@ export async function runMethod(
 
   const { width, height } = region
   const { channels } = observed
+  // A picture that is left alone is only measured, and needs no room for a result.
+  const isSolved = plan.settings.iterations > 0
   const alpha =
     observed.alpha &&
     convertSamples(cropRaster({ ...observed, channels: 1, data: observed.alpha, alpha: undefined }, region).data, depth)
-  const image: Raster = { width, height, channels, data: allocateSamples(depth, width * height * channels), alpha }
+  const image = isSolved
+    ? { width, height, channels, data: allocateSamples(depth, width * height * channels), alpha }
+    : undefined
   const record = new RunRecord(method)
   let snapshots: Snapshot[] = []
   let announced = -Infinity
@@ -89,8 +96,8 @@ export async function runMethod(
       pending[pending.length - 1].catch(() => undefined)
     }
     const result = await pending.shift()
-    if (result) pasteTile(image, region, tile, result.image)
-    else await pasteUnsolved(image, region, tile.kept, observed)
+    if (image && result) pasteTile(image, region, tile, result.image)
+    else if (image) await pasteUnsolved(image, region, tile.kept, observed)
     record.add(result)
     snapshots = result?.snapshots ?? []
     if (onEvent && (index === tiles.length - 1 || performance.now() - announced > EVENT_MILLISECONDS)) {

@@ -1,6 +1,10 @@
 import { UsageError } from '../../contract/errors'
+import type { Capture } from '../../contract/capture'
 import type { Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
+import { between } from '../../imaging/camera/curve'
+import { statedCurve } from '../../imaging/camera/profile'
+import { givenLight } from '../../imaging/model/automatic'
 import { resolveKernel } from './kernel'
 import type { TaskRunner } from '../pool'
 import type degradeTask from '../tasks/degrade'
@@ -17,12 +21,14 @@ export async function simulate(
   image: Raster,
   settings: Settings,
   signal?: AbortSignal,
+  capture?: Capture,
 ): Promise<Raster> {
   if (settings.kernel.type === 'auto') {
     throw new UsageError('kernel: simulating a blur needs a kernel, such as gaussian:sigma=2; auto cannot make one')
   }
   const { kernel } = await resolveKernel(settings.kernel)
-  const { linear, seed, boundary } = settings
+  const { seed, boundary } = settings
+  const linear = between(statedCurve(capture), givenLight(settings) ?? 0)
   const extension = boundary === 'periodic' ? boundary : 'reflect'
   return pool.run<typeof degradeTask>(
     'degrade',

@@ -8,7 +8,15 @@ export interface FoundFlaws extends Flaws {
   alpha?: Raster['alpha']
 }
 
-export default function findFlawsTask({ image, capture }: { image: Raster; capture?: Capture }): FoundFlaws {
-  const flaws = findFlaws(image, capture)
+export default function findFlawsTask({
+  image,
+  capture,
+  search,
+}: {
+  image: Raster
+  capture?: Capture
+  search: boolean
+}): FoundFlaws {
+  const flaws = findFlaws(image, capture, search)
   return { ...flaws, alpha: flaws.aside && measuredPart(image, flaws.aside).alpha }
 }

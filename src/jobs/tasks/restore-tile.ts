@@ -1,6 +1,6 @@
 import type { Trace } from '../../contract/report'
 import { restoreTile, type TileJob, type TileResult } from '../../imaging/tiles/restore-tile'
-import { joinPasses } from '../../solver/traces'
+import { joinPasses, scaledTrace } from '../../solver/traces'
 import type { TaskContext } from '../task'
 
 const REPORT_MILLISECONDS = 120
@@ -18,15 +18,17 @@ export default function restoreTileTask(
   context: TaskContext<{ trace: Trace; fraction: number }>,
 ): TimedTile {
   const started = now()
+  const stated = (trace: Trace): Trace => scaledTrace(trace, job.plan.unit ** 2)
   let reported = started
   const result = restoreTile(job, {
     cancelled: context.cancelled,
     onProgress(traces, fraction) {
       if (now() - reported < REPORT_MILLISECONDS) return
-      context.report({ trace: joinPasses(traces), fraction })
+      context.report({ trace: stated(joinPasses(traces)), fraction })
       reported = now()
     },
   })
   context.transfer(result.image.data.buffer)
-  return { ...result, started, ended: now() }
+  const passes = result.passes.map((pass) => ({ ...pass, trace: stated(pass.trace) }))
+  return { ...result, passes, started, ended: now() }
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../../contract/settings'
-import { planFor } from '../../imaging/model/automatic'
+import { STRAIGHT } from '../../imaging/camera/curve'
+import { planFor, type Facts } from '../../imaging/model/automatic'
 import { restoreTile } from '../../imaging/tiles/restore-tile'
 
 const SIDE = 256
@@ -12,8 +13,16 @@ export default function warmUp(settings: Settings): void {
     channels: 1 as const,
     data: new Uint8Array(SIDE * SIDE).map((_, i) => i % 200),
   }
-  const survey = { noise: 0.01, contrast: 0.02, span: 0.8 }
-  const facts = { kernel: { type: 'disk', radius: 7 }, secondKernel: null, survey, depth: 8, compared: false } as const
-  const plan = planFor({ ...settings, second: 'none', quality: 'standard', iterations: 3 }, facts)
+  const facts: Facts = {
+    kernel: { type: 'disk', radius: 7 },
+    secondKernel: null,
+    survey: { noise: 0.01, contrast: 0.02, span: 0.8, level: 0.4, growth: 0, isJpeg: false },
+    shape: observed,
+    range: { white: 1, clips: [1] },
+    curve: STRAIGHT,
+    light: 0,
+    compared: false,
+  }
+  const plan = planFor({ ...settings, field: null, second: 'none', quality: 'standard', iterations: 3 }, facts)
   restoreTile({ plan, method: settings.method, observed, depth: 8 })
 }

@@ -76,8 +76,8 @@ it('judges a large image by a sample as it would the whole', () => {
   const image = withDepth(blur(scene(900, 700), disk, 0.01), 8)
   const sample = sampleOf(image, disk)
   expect(sample.fine.data.length).toBeLessThan(image.data.length / 2)
-  expect(survey(sample, false).contrast).toSatisfy(near(survey({ fine: image, bin: 1 }, false).contrast, 0.1))
-  expect(survey(sample, false).noise).toSatisfy(near(0.01, 0.1))
+  expect(survey(sample).contrast).toSatisfy(near(survey({ fine: image, bin: 1 }).contrast, 0.1))
+  expect(survey(sample).noise).toSatisfy(near(0.01, 0.1))
 })
 
 it('under a wide blur, measures the noise at the low frequencies, where it does the harm', () => {
@@ -85,6 +85,6 @@ it('under a wide blur, measures the noise at the low frequencies, where it does 
   const white = blur(scene(400, 400), wide, 0.02)
   const smoothed = blur(white, buildKernel({ type: 'gaussian', sigma: 1 }), 0)
   expect(estimateNoise(smoothed)).toBeLessThan(0.002)
-  expect(survey(sampleOf(smoothed, wide), false).noise).toSatisfy((noise) => noise > 0.01 && noise < 0.02)
-  expect(survey(sampleOf(white, wide), false).noise).toSatisfy(near(0.02, 0.1))
+  expect(survey(sampleOf(smoothed, wide)).noise).toSatisfy((noise) => noise > 0.01 && noise < 0.02)
+  expect(survey(sampleOf(white, wide)).noise).toSatisfy(near(0.02, 0.1))
 })

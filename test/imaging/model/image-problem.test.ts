@@ -5,8 +5,14 @@ import { DataTerm } from '../../../src/imaging/model/data-term'
 import { headStart } from '../../../src/imaging/model/head-start'
 import { ImageProblem } from '../../../src/imaging/model/image-problem'
 import { PatchTerm } from '../../../src/imaging/model/patch-term'
-import { Preconditioner } from '../../../src/imaging/model/preconditioner'
-import { NoPrior } from '../../../src/imaging/model/prior'
+import { SRGB } from '../../../src/imaging/camera/curve'
+import { PLAIN_CAMERA, Response } from '../../../src/imaging/camera/response'
+import { Colours } from '../../../src/imaging/model/colours'
+import { EvenedTerm } from '../../../src/imaging/model/evened-term'
+import { Floor } from '../../../src/imaging/model/floor'
+import { Metric } from '../../../src/imaging/model/metric'
+import { colourBlur, uniformBlur } from '../../../src/imaging/model/scene-blur'
+import { FloorPrior } from '../../../src/imaging/model/prior'
 import { TvPrior } from '../../../src/imaging/model/tv-prior'
 import { LAPLACIAN } from '../../../src/imaging/operators/kernels'
 import { createBlur } from '../../../src/imaging/operators/blur'
@@ -17,10 +23,23 @@ const engine = new Engine('f64')
 const grid = new Grid(engine, 24, 16, 3)
 const random = (seed) => onGrid(grid, randomImage(grid, seed, 0, 1))
 
-function dataTerm(seed, clipping = { ceiling: Infinity, needsRgb: false }) {
-  const weight = engine.allocateFrom(randomValues(grid.plane, seed).map((value) => (value > -0.6 ? 1 : 0)))
-  return new DataTerm(grid, randomKernel(4, 3, seed), 'periodic', { values: random(seed), weight, ...clipping })
+const [rgb, opponent] = [false, true].map((isOpponent) => new Colours(grid, isOpponent))
+const ones = engine.allocateFrom(new Float64Array(grid.plane).fill(1))
+const tvPrior = (lambdas, innerIterations, levels) =>
+  new TvPrior(grid, new Floor(grid, levels), ones, lambdas, { innerIterations, coldProx: false })
+const kernelsOf = (...seeds) => seeds.map((seed) => randomKernel(4, 3, seed))
+const plainTrust = (value) => (value > -0.6 ? 1 : 0)
+/** Uneven, and clipped where it is negative. */
+const cameraTrust = (value) => (Math.abs(value) < 0.1 ? 0 : 1.5 * value + (value < 0 ? 0 : 0.3))
+
+function dataTerm(seed, { colours = rgb, trustOf = plainTrust, limit = Infinity, blur } = {}) {
+  const trust = engine.allocateFrom(randomValues(grid.length, seed).map(trustOf))
+  const operator = blur ?? uniformBlur(grid, randomKernel(4, 3, seed), 'periodic')
+  return new DataTerm(grid, colours, operator, { values: random(seed), trust, limit })
 }
+
+const perColour = () => ({ colours: opponent, blur: colourBlur(grid, opponent, kernelsOf(1, 2, 3), 'periodic') })
+const patchesOf = (pilot) => new PatchTerm(grid, pilot, [0.3, 0.2, 0.2], 1)
 
 function evaluate(term, u) {
   const [address, image, gradient] = [onGrid(grid, u), grid.allocate(), grid.allocate()]
@@ -33,9 +52,11 @@ function evaluate(term, u) {
 
 describe.each([
   ['data', dataTerm(1)],
-  ['clipped data', dataTerm(2, { ceiling: 0.4, needsRgb: false })],
-  ['clipped data in opponent colours', dataTerm(3, { ceiling: 0.4, needsRgb: true })],
-  ['non-local', new PatchTerm(grid, random(4), [0.3, 0.2, 0.2], 1)],
+  ['clipped data', dataTerm(2, { trustOf: cameraTrust })],
+  ['robust data in opponent colours', dataTerm(3, { colours: opponent, trustOf: cameraTrust, limit: 0.2 })],
+  ['data with a kernel per colour', dataTerm(3, { ...perColour(), trustOf: cameraTrust })],
+  ['non-local', patchesOf(random(4))],
+  ['evened', new EvenedTerm(grid, opponent, new Response({ ...PLAIN_CAMERA, curve: SRGB }), random(4), patchesOf)],
 ])('the %s term', (_, term) => {
   const [u, step] = [randomImage(grid, 5, 0, 1), randomImage(grid, 6)]
   const valueAt = (t) =>
@@ -49,6 +70,18 @@ describe.each([
 
   it('is convex, within its curvature', () => {
     expect(valueAt(1) - valueAt(0) - slope).toSatisfy((bend) => bend > 0 && bend <= term.curvature * dot(step, step))
+  })
+
+  it('bends no more than its diagonal bound', () => {
+    const address = engine.allocate(grid.plane)
+    term.addBound(address, 1)
+    const diagonal = engine.view(address, grid.plane).slice()
+    // An even step is the one that a blur weakens least.
+    for (const along of [step, step.map(() => -1)]) {
+      const [{ value, gradient }, there] = [u, u.map((x, i) => x + along[i])].map((at) => evaluate(term, at))
+      const bound = along.reduce((sum, x, i) => sum + diagonal[i % grid.plane] * x * x, 0)
+      expect(there.value - value - dot(gradient, along)).toBeLessThanOrEqual(bound * (1 + 1e-9))
+    }
   })
 })
 
@@ -67,7 +100,7 @@ it('keeps the images that a point carries true, so that no blur is repeated', ()
   let blurs = 0
   const map = terms[0].map.bind(terms[0])
   terms[0].map = (...args) => (blurs++, map(...args))
-  const prior = new TvPrior(grid, [0.05, 0.05], { innerIterations: 4, coldProx: false })
+  const prior = tvPrior([0.05, 0.05], 4)
   const problem = new ImageProblem(
     grid,
     terms.map((term) => [{ term, scale: 1 }]),
@@ -79,45 +112,58 @@ it('keeps the images that a point carries true, so that no blur is repeated', ()
   finalValues(result).forEach((value, i) => expect(value).toBeCloseTo(fresh[i], 10))
 })
 
-it('reaches the same minimum with the preconditioner, in fewer iterations', () => {
+it('reaches the same minimum above the floor in the diagonal metric, in fewer iterations', () => {
+  const term = dataTerm(1, { colours: opponent, trustOf: (value) => (value > 0.98 ? 5 : 1) })
   const sums = [
     [
-      { term: dataTerm(1), scale: 1 },
-      { term: new PatchTerm(grid, random(4), [1, 1, 1], 0), scale: 0.01 },
+      { term, scale: 1 },
+      { term: new PatchTerm(grid, random(4), [1, 1, 1], 0), scale: 0.1 },
     ],
   ]
-  const [plain, fast] = [undefined, new Preconditioner(grid, sums)].map(
-    (preconditioner) =>
-      run(new ImageProblem(grid, sums, new NoPrior(grid), preconditioner), random(7), 300).trace.objectives,
+  const floor = new Floor(grid, [0.45, 0.45, 0.45])
+  const start = random(7)
+  floor.raise(start)
+  const [plain, fast] = [undefined, new Metric(grid, sums)].map(
+    (metric) => run(new ImageProblem(grid, sums, new FloorPrior(grid, floor), { metric }), start, 600).trace.objectives,
   )
-  expect(fast[300][0]).toBeCloseTo(plain[300][0], 5)
-  expect(fast[10][0] - fast[300][0]).toBeLessThan((plain[10][0] - plain[300][0]) / 3)
+  expect(fast[600][0]).toBeCloseTo(plain[600][0], 3)
+  expect(fast[10][0] - fast[600][0]).toBeLessThan((plain[10][0] - plain[600][0]) / 2)
 })
 
-it('gives a head start that is near the minimum of the TV problem', () => {
+it.each([
+  ['kernels', () => ({ colours: opponent })],
+  ['a kernel per colour', perColour],
+])('gives a head start that is near the minimum of the TV problem above a floor, with %s', (_, blurOf) => {
   const terms = [
-    { term: dataTerm(1), scale: 0.7 },
-    { term: dataTerm(2, { ceiling: 0.9, needsRgb: true }), scale: 0.3 },
+    { term: dataTerm(1, blurOf()), scale: 0.7 },
+    { term: dataTerm(2, { colours: opponent, trustOf: cameraTrust, limit: 0.4 }), scale: 0.3 },
   ]
-  const prior = new TvPrior(grid, [0.01], { innerIterations: 20, coldProx: false })
+  const [prior, fresh] = [0, 1].map(() => tvPrior([0.01], 20, [0.3, 0.3, 0.3]))
   const problem = new ImageProblem(grid, [terms], prior)
   const start = random(7)
+  prior.floor.raise(start)
   const { objectives } = run(problem, start, 400).trace
-  headStart(grid, start, engine.allocate(2 * grid.length), { terms, lambda: 0.01, contrast: 0.3 }, () => false)
+  const seen = []
+  const onStep = (values) => seen.push(0.7 * values.get(terms[0].term) + 0.3 * values.get(terms[1].term))
+  const tv = new Float64Array(1)
+  prior.values(start, tv)
+  headStart(grid, start, fresh, { terms, lambda: 0.01, contrast: 0.3 }, { cancelled: () => false, onStep })
+  prior.floor.raise(start)
   const gap = (finalValues(run(problem, start, 0))[0] - objectives[400][0]) / (objectives[0][0] - objectives[400][0])
   expect(Math.abs(gap)).toBeLessThan(0.01)
+  expect(seen[0] + tv[0]).toBeCloseTo(objectives[0][0], 8)
 })
 
 it('leaves an inexact kernel the error that balances the residual: e = −V·w·(Bu + e − b)', () => {
   const kernel = randomKernel(4, 3, 1)
-  const observation = { values: random(1), weight: dataTerm(1).observation.weight, ceiling: Infinity, needsRgb: false }
+  const observation = { values: random(1), trust: dataTerm(1).observation.trust, limit: Infinity }
   // With the Laplacian for an envelope, V = (1 − |K|²)⁴.
-  const term = new DataTerm(grid, kernel, 'periodic', observation, LAPLACIAN)
+  const term = new DataTerm(grid, rgb, uniformBlur(grid, kernel, 'periodic'), observation, LAPLACIAN)
   const [u, residual] = [random(7), grid.allocate()]
   const model = { terms: [{ term, scale: 0.7 }], lambda: 0.01, contrast: 0.3 }
-  headStart(grid, u, engine.allocate(2 * grid.length), model, () => false)
+  headStart(grid, u, tvPrior([0.01], 4), model, { cancelled: () => false })
   term.map(residual, u)
-  term.misfit(residual, residual, observation.weight)
+  term.misfit(residual, residual)
 
   const blur = createBlur(grid, kernel, 'periodic')
   const [there, back] = [grid.allocate(), grid.allocate()]

@@ -131,8 +131,10 @@ describe('what real pictures have', () => {
     for (let y = 44; y < 52; y++) world.data.fill(4, y * 96 + 44, y * 96 + 52)
     const pictures = photograph(world, { kernel: { type: 'disk', radius: 4 } })
     const settings = { kernel: { type: 'disk', radius: 4 } }
-    // Floats have no ceiling, so the same samples count as exact.
-    const naive = await restore({ ...pictures, image: withDepth(pictures.image, 32) }, settings)
+    // With one brighter sample in a corner, the flat top is no longer the highest value.
+    const unclipped = withDepth(pictures.image, 32)
+    unclipped.data[0] = 1.1
+    const naive = await restore({ ...pictures, image: unclipped }, { ...settings, camera: 'off' })
     expect((await restore(pictures, settings)).run.psnr).toBeGreaterThan(
       psnr(withDepth(naive.image, 8), pictures.reference) + 1,
     )
@@ -164,7 +166,9 @@ describe('what real pictures have', () => {
 
   it('light that was blurred linearly is restored better in linear light', async () => {
     const pictures = photograph(scene(113, 90), { linear: true, noise: 0.003 })
-    const [encoded, linear] = await Promise.all([false, true].map((value) => restore(pictures, { linear: value })))
+    const [encoded, linear] = await Promise.all(
+      [{ light: 'encoded' }, { linear: true }].map((given) => restore(pictures, given)),
+    )
     expect(linear.gain).toBeGreaterThan(encoded.gain + 2)
   })
 

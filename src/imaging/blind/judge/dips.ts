@@ -40,6 +40,9 @@ const DISPROOF = 30
 /** A reading that gains this share of what the best one gains is as good. */
 const NEARLY = 0.85
 
+/** What is expected in a dip at best: the kernel's error, and the noise's variance as a multiple of that measured. */
+const FILLING = { error: 0.05, noise: 2, least: 1e-6 }
+
 /** Minus Whittle's log-likelihood. What of the level is not noise goes through the kernel. */
 function misfit(dips: Dip[], { error, noise }: Reading): number {
   let [sum, expectations, excesses] = [0, 1, 1]
@@ -55,6 +58,15 @@ function misfit(dips: Dip[], { error, noise }: Reading): number {
     expectations = excesses = 1
   }
   return sum
+}
+
+/** The mean logarithm of the dips' power over what a nearly exact kernel and the noise would leave there; 0 of none. */
+export function fillingOf(dips: Dip[], noise: number): number {
+  const logarithms = dips.map(({ power, level, depth, white }) => {
+    const expected = Math.abs(level) * (depth + FILLING.error ** 2) + FILLING.noise * noise * noise * white
+    return Math.log(Math.abs(power) / expected + FILLING.least)
+  })
+  return logarithms.reduce((sum, value) => sum + value, 0) / dips.length || 0
 }
 
 /** The likeliest error at this noise, and its misfit in nats. `weight` is how many frequencies a dip stands for. */

@@ -1,22 +1,24 @@
 import type { Kernel, Raster } from '../../../contract/raster'
-import { luminance } from '../../camera/colour'
+import type { Camera } from '../../camera/response'
+import { ordinaryPart, sceneLight } from '../../camera/scene-light'
+import { quantile } from '../../camera/flaws/gauge'
 import { engineFor, type Address } from '../../engine/engine'
 import { LAPLACIAN } from '../../operators/kernels'
 import { roundingNoise } from '../../camera/noise'
 import { windowFor } from '../../camera/sample'
-import { readDips, type Dip, type DipFindings } from './dips'
+import { fillingOf, readDips, type Dip, type DipFindings } from './dips'
 import { odd, spreadOf } from '../kernel-shape'
-import { fillHoles } from '../plane'
+import { fillHoles, type Plane } from '../plane'
 import { SpectrumWindow } from '../spectrum/spectrum-window'
 
 export interface CheckRequest {
-  /** From `partToCheck`. */
+  /** From `rectToCheck`. */
   part: Raster
   kernel: Kernel
   noise: number
   /** The noise was measured, not given, so it may be corrected. */
   measured: boolean
-  linear: boolean
+  camera: Camera
 }
 
 export interface KernelCheck extends DipFindings {
@@ -30,15 +32,24 @@ const TAPER = 0.25
 const FADE = { share: 0.7, least: 0.5, reach: 4 }
 /** A dip is where |K|² is under this share of its local mean. */
 const DIP_DEPTH = 0.15
+/** A curve is judged by the dips that stand furthest above the noise. */
+const CLEAREST = { share: 0.02, least: 100 }
 const LEAST_SIDE = 32
 /** In a picture fewer kernels wide, the subject fills the dips as much as a wrong kernel does. */
 const LEAST_KERNELS = 6
 
-/** Holds a kernel against the picture's spectrum. Undefined if the picture is too small for one. */
-export function checkKernel({ part, kernel, noise, measured, linear }: CheckRequest): KernelCheck | undefined {
-  const { width, height } = part
-  if (Math.min(width, height) < LEAST_SIDE) return undefined
-  const picture = fillHoles({ width, height, values: luminance(part, linear) })
+interface Spectrum {
+  /** In an order that depends on the kernel and the size alone. */
+  dips: Dip[]
+  /** How many windows the powers are means of. */
+  windows: number
+  envelope(noise: number): Kernel
+}
+
+/** Has `read` see a picture's spectrum at the dips of a kernel. */
+function readSpectrum<T>(holed: Plane, kernel: Kernel, read: (spectrum: Spectrum) => T): T {
+  const { width, height } = holed
+  const picture = fillHoles(holed)
   const engine = engineFor('f32')
   return engine.scoped(() => {
     const window = new SpectrumWindow(engine, picture, { side: windowFor(kernel), fade: TAPER })
@@ -76,8 +87,39 @@ export function checkKernel({ part, kernel, noise, measured, linear }: CheckRequ
       }
     }
     const windows = Math.max(1, (width * height) / (fft.width * fft.height))
-    const reading = readDips(dips, windows, noise, measured ? roundingNoise(part) : undefined)
-    engine.simd.combine(power, 1, power, -(reading.noise ** 2), white, fft.length)
-    return { ...reading, envelope: fadedLags(power) }
+    const envelope = (noise: number): Kernel => {
+      engine.simd.combine(power, 1, power, -(noise ** 2), white, fft.length)
+      return fadedLags(power)
+    }
+    return read({ dips, windows, envelope })
   })
+}
+
+/** Holds a kernel against the picture's spectrum. Undefined if the picture is too small for one. */
+export function checkKernel({ part, kernel, noise, measured, camera }: CheckRequest): KernelCheck | undefined {
+  const { width, height } = part
+  if (Math.min(width, height) < LEAST_SIDE) return undefined
+  const { values, gain } = sceneLight(part, ordinaryPart(part, camera), camera)
+  return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
+    const reading = readDips(dips, windows, gain * noise, measured ? gain * roundingNoise(part) : undefined)
+    return { ...reading, noise: reading.noise / gain, envelope: envelope(reading.noise) }
+  })
+}
+
+/**
+ * How full a kernel's dips are under each camera. The blur emptied them in the light that it acted on, and any other
+ * curve spills the picture's edges into them. Zero for all if the picture is too small to tell.
+ */
+export function fillingsUnder(cameras: Camera[], part: Raster, kernel: Kernel, noise: number): number[] {
+  const { width, height } = part
+  if (Math.min(width, height) < LEAST_SIDE) return cameras.map(() => 0)
+  const ordinary = ordinaryPart(part, cameras[0])
+  const readings = cameras.map((camera) => {
+    const { values, gain } = sceneLight(part, ordinary, camera)
+    return { dips: readSpectrum({ width, height, values }, kernel, ({ dips }) => dips), gain }
+  })
+  const clarities = readings[readings.length >> 1].dips.map(({ level, white }) => level / white)
+  const least = quantile(clarities, 1 - Math.min(1, Math.max(CLEAREST.share, CLEAREST.least / clarities.length)))
+  const isClear = (_: Dip, i: number): boolean => clarities[i] >= least
+  return readings.map(({ dips, gain }) => fillingOf(dips.filter(isClear), gain * noise))
 }

@@ -50,11 +50,27 @@ function findHardPixels(image: Raster, aside: Mask, inner: Rect, { grain, span }
 const counted = (count: number, one: string, many: string): string[] =>
   count === 0 ? [] : [count === 1 ? one : `${count} ${many}`]
 
-export function findFlaws(image: Raster, capture: Capture = {}): Flaws {
+/** Without a `search`, only what was NaN is set aside. */
+export function findFlaws(image: Raster, capture: Capture = {}, search = true): Flaws {
   const { width, height } = image
   const aside = { width, height, data: allocateSamples(8, width * height) as Uint8Array }
   const unmeasured = markUnmeasured(image, aside)
+  const { overlaid, missing } = search ? markFlaws(image, aside) : { overlaid: [], missing: [] }
+  missing.push(...counted(unmeasured, 'a pixel without a value', 'pixels without a value'))
+  const notes = [
+    ...(overlaid.length > 0 ? [`Set aside as never blurred, and left unchanged: ${overlaid.join(', ')}.`] : []),
+    ...(missing.length > 0 ? [`Set aside as never measured, and filled in: ${missing.join(', ')}.`] : []),
+  ]
+  return {
+    ...rangeOf(image, aside, gaugeOf(image, aside), capture.clip),
+    aside: notes.length > 0 ? aside : undefined,
+    notes,
+  }
+}
 
+/** Marks what it finds, and names it. */
+function markFlaws(image: Raster, aside: Mask): { overlaid: string[]; missing: string[] } {
+  const { width, height } = image
   const inner = withinBorders(image, gaugeOf(image, aside).span)
   const [right, bottom] = [inner.x + inner.width, inner.y + inner.height]
   const borders = [
@@ -80,13 +96,8 @@ export function findFlaws(image: Raster, capture: Capture = {}): Flaws {
   const missing = [
     ...counted(hot.length, 'a hot or dead pixel', 'hot or dead pixels'),
     ...counted(lines, 'a dead column or row', 'dead columns or rows'),
-    ...counted(unmeasured, 'a pixel without a value', 'pixels without a value'),
   ]
-  const notes = [
-    ...(overlaid.length > 0 ? [`Set aside as never blurred, and left unchanged: ${overlaid.join(', ')}.`] : []),
-    ...(missing.length > 0 ? [`Set aside as never measured, and filled in: ${missing.join(', ')}.`] : []),
-  ]
-  return { ...rangeOf(image, aside, gauge, capture.clip), aside: notes.length > 0 ? aside : undefined, notes }
+  return { overlaid, missing }
 }
 
 /** Whether the middle of a border is transparent or unmeasured already. */

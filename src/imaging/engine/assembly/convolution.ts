@@ -136,3 +136,22 @@ export function foldBorders(
     }
   }
 }
+
+/** out[y][x] += across[x] · down[y] · source[y][x]. `across` goes on with zeros to a whole vector. */
+export function addWindowed(
+  out: usize,
+  outPitch: usize,
+  source: usize,
+  pitch: usize,
+  across: usize,
+  down: usize,
+  width: usize,
+  height: usize,
+): void {
+  for (let y: usize = 0; y < height; y++, out += outPitch * REAL, source += pitch * REAL) {
+    const share = v128.load_splat<real>(down + y * REAL)
+    for (let i: usize = 0; i < width * REAL; i += VECTOR) {
+      v128.store(out + i, add(v128.load(out + i), mul(mul(share, v128.load(across + i)), v128.load(source + i))))
+    }
+  }
+}

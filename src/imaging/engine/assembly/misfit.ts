@@ -1,53 +1,67 @@
-// The data term Σ weight·r², with r = blurred − observed. A sample at or over `ceiling` was clipped and says only that
-// the light was at least so bright, so there r = min(blurred − observed, 0).
-import { accumulate, add, held, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
+// The data term Σ huber(trust·r), with r = blurred − observed, on a stretch of one channel. huber(z) is z² up to
+// `limit` and goes on straight. A negative trust marks a sample that was clipped, and says only that the light was at
+// least so bright: there r = min(blurred − observed, 0).
+import { accumulate, add, div, held, least, most, mul, REAL, splat, sub, total, VECTOR } from './lanes'
 
 /** @inline */
-function excess(blurred: v128, observed: v128, ceiling: v128): v128 {
-  const gap = sub(blurred, observed)
-  return sub(gap, v128.and(most(gap, splat(0)), v128.ge<real>(observed, ceiling)))
+function excess(gap: v128, trust: v128, zero: v128): v128 {
+  return sub(gap, v128.and(most(gap, zero), v128.lt<real>(trust, zero)))
 }
 
-/** Returns the term for one plane and writes weight·r to `out`. */
-export function misfit(out: usize, blurred: usize, observed: usize, weight: usize, ceiling: f64, length: usize): f64 {
-  const top = held(ceiling)
+/** @inline */
+function within(value: v128, limit: v128): v128 {
+  return least(limit, most(v128.neg<real>(limit), value))
+}
+
+/** Returns the term, and writes half its derivative to `out`. */
+export function misfit(out: usize, blurred: usize, observed: usize, trusts: usize, limit: f64, length: usize): f64 {
+  const zero = held(0)
+  const bound = held(limit)
   let sum = splat(0)
   for (let i: usize = 0; i < length * REAL; i += VECTOR) {
-    const residual = excess(v128.load(blurred + i), v128.load(observed + i), top)
-    const weighted = mul(v128.load(weight + i), residual)
-    v128.store(out + i, weighted)
-    sum = accumulate(sum, mul(weighted, residual))
+    const trust = v128.load(trusts + i)
+    const scaled = mul(trust, excess(sub(v128.load(blurred + i), v128.load(observed + i)), trust, zero))
+    const capped = within(scaled, bound)
+    v128.store(out + i, mul(trust, capped))
+    sum = accumulate(sum, mul(capped, sub(add(scaled, scaled), capped)))
   }
   return total(sum)
 }
 
-/** The same for three planes. `blurred` and `out` are in opponent colours; `observed` is RGB, where clipping happens. */
-export function misfitOpponent(
+/**
+ * Returns the term too, and takes ADMM's step on the split v = blurred: with q the new multiplier, it writes
+ * 2q − multiplier to `out`, and moves the multiplier the share `relaxation` of the way to q.
+ */
+export function splitMisfit(
   out: usize,
   blurred: usize,
+  multiplier: usize,
   observed: usize,
-  weight: usize,
-  ceiling: f64,
+  trusts: usize,
+  limit: f64,
+  penalty: f64,
+  relaxation: f64,
   length: usize,
 ): f64 {
-  const top = held(ceiling)
-  const third = held(sqrt<f64>(1.0 / 3))
-  const half = held(sqrt<f64>(0.5))
-  const sixth = held(sqrt<f64>(1.0 / 6))
-  const plane = length * REAL
+  const zero = held(0)
+  const bound = held(limit)
+  const reach = held(limit / penalty)
+  const offset = held(penalty)
+  const share = held(relaxation)
   let sum = splat(0)
-  for (let i: usize = 0; i < plane; i += VECTOR) {
-    const grey = mul(third, v128.load(blurred + i))
-    const redBlue = mul(half, v128.load(blurred + plane + i))
-    const magenta = mul(sixth, v128.load(blurred + 2 * plane + i))
-    const red = excess(add(add(grey, magenta), redBlue), v128.load(observed + i), top)
-    const green = excess(sub(grey, add(magenta, magenta)), v128.load(observed + plane + i), top)
-    const blue = excess(sub(add(grey, magenta), redBlue), v128.load(observed + 2 * plane + i), top)
-    const share = v128.load(weight + i)
-    v128.store(out + i, mul(mul(share, third), add(add(red, blue), green)))
-    v128.store(out + plane + i, mul(mul(share, half), sub(red, blue)))
-    v128.store(out + 2 * plane + i, mul(mul(share, sixth), sub(add(red, blue), add(green, green))))
-    sum = accumulate(sum, mul(share, add(add(mul(red, red), mul(green, green)), mul(blue, blue))))
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const trust = v128.load(trusts + i)
+    const gap = sub(v128.load(blurred + i), v128.load(observed + i))
+    const scaled = mul(trust, excess(gap, trust, zero))
+    const capped = within(scaled, bound)
+    sum = accumulate(sum, mul(capped, sub(add(scaled, scaled), capped)))
+
+    const last = v128.load(multiplier + i)
+    const free = div(mul(trust, excess(add(gap, last), trust, zero)), add(mul(trust, trust), offset))
+    const next = mul(trust, within(free, reach))
+    const change = sub(next, last)
+    v128.store(multiplier + i, add(last, mul(share, change)))
+    v128.store(out + i, add(next, change))
   }
   return total(sum)
 }

@@ -1,6 +1,8 @@
-// Total variation Σ |Ku|. K takes forward differences, none across the frame's edge, and multiplies those of the
+// Total variation Σ weight·|Ku|, with a plane of positive weights.
+// K takes forward differences, none across the frame's edge, and multiplies those of the
 // second and third channel by `chroma`; the norm runs over both directions and all channels of a pixel.
 // A dual field p holds an x plane and a y plane for each channel. `columns` is 1 on the image's columns, then 0.
+import { raiseRow } from './floor'
 import { accumulate, add, div, held, most, mul, REAL, root, splat, sub, total, VECTOR } from './lanes'
 import { reflect } from './vector'
 
@@ -14,6 +16,7 @@ function squaredGradient(u: usize, below: usize, hasRight: v128): v128 {
 
 export function totalVariation(
   u: usize,
+  weights: usize,
   chroma: f64,
   columns: usize,
   pitch: usize,
@@ -24,7 +27,7 @@ export function totalVariation(
   const plane = row * height
   const chromaSquared = held(chroma * chroma)
   let sum = splat(0)
-  for (let y: usize = 0; y < height; y++, u += row) {
+  for (let y: usize = 0; y < height; y++, u += row, weights += row) {
     const below = y + 1 < height ? row : 0
     for (let i: usize = 0; i < row; i += VECTOR) {
       const hasRight = v128.load(columns + REAL + i)
@@ -34,19 +37,18 @@ export function totalVariation(
         const third = squaredGradient(u + 2 * plane + i, below, hasRight)
         squares = add(squares, mul(chromaSquared, add(second, third)))
       }
-      sum = accumulate(sum, root(squares))
+      sum = accumulate(sum, mul(v128.load(weights + i), root(squares)))
     }
   }
   return total(sum)
 }
 
 /**
- * One row of out = keep·v − scale·Kᵀp. `p` and `above` are that row and the one before it, in fields whose planes lie
+ * One row of out = v − scale·Kᵀp. `p` and `above` are that row and the one before it, in fields whose planes lie
  * `field` bytes apart.
  */
 function descendRow(
   out: usize,
-  keep: f64,
   v: usize,
   scale: f64,
   p: usize,
@@ -57,7 +59,6 @@ function descendRow(
   plane: usize,
   channels: usize,
 ): void {
-  const kept = held(keep)
   for (let channel: usize = 0; channel < channels; channel++, out += plane, v += plane) {
     const factor = held(channel == 0 ? scale : scale * chroma)
     const px = p + 2 * channel * field
@@ -66,7 +67,7 @@ function descendRow(
     for (let i: usize = 0; i < row; i += VECTOR) {
       const acrossX = sub(v128.load(px + i), v128.load(px + i - REAL))
       const acrossY = sub(v128.load(py + i), v128.load(pyAbove + i))
-      v128.store(out + i, add(mul(kept, v128.load(v + i)), mul(factor, add(acrossX, acrossY))))
+      v128.store(out + i, add(v128.load(v + i), mul(factor, add(acrossX, acrossY))))
     }
   }
 }
@@ -76,12 +77,13 @@ function raised(p: usize, u: usize, neighbour: usize, step: v128): v128 {
   return add(v128.load(p), mul(step, sub(v128.load(u + neighbour), v128.load(u))))
 }
 
-/** One row of out = the projection of p + step·Ku on the unit ball. The planes of `out` lie `field` bytes apart. */
+/** One row of out = the projection of p + step·Ku on the weight's ball. The planes of `out` lie `field` bytes apart. */
 function ascendRow(
   out: usize,
   field: usize,
   p: usize,
   u: usize,
+  weights: usize,
   step: f64,
   chroma: f64,
   columns: usize,
@@ -90,14 +92,14 @@ function ascendRow(
   below: usize,
   channels: usize,
 ): void {
-  const one = held(1)
   const greyStep = held(step)
   const chromaStep = held(step * chroma)
   if (channels == 1) {
     for (let i: usize = 0; i < row; i += VECTOR) {
       const x = raised(p + i, u + i, REAL, mul(greyStep, v128.load(columns + REAL + i)))
       const y = raised(p + plane + i, u + i, below, greyStep)
-      const scale = div(one, root(most(one, add(mul(x, x), mul(y, y)))))
+      const radius = v128.load(weights + i)
+      const scale = div(radius, most(radius, root(add(mul(x, x), mul(y, y)))))
       v128.store(out + i, mul(x, scale))
       v128.store(out + field + i, mul(y, scale))
     }
@@ -113,7 +115,8 @@ function ascendRow(
     const y2 = raised(p + 5 * plane + i, u + 2 * plane + i, below, chromaStep)
     const squaresX = add(add(mul(x0, x0), mul(x1, x1)), mul(x2, x2))
     const squaresY = add(add(mul(y0, y0), mul(y1, y1)), mul(y2, y2))
-    const scale = div(one, root(most(one, add(squaresX, squaresY))))
+    const radius = v128.load(weights + i)
+    const scale = div(radius, most(radius, root(add(squaresX, squaresY))))
     v128.store(out + i, mul(x0, scale))
     v128.store(out + field + i, mul(y0, scale))
     v128.store(out + 2 * field + i, mul(x1, scale))
@@ -124,7 +127,8 @@ function ascendRow(
 }
 
 /**
- * Approximates z = prox of threshold·TV at v by projected gradient steps on the dual, from `start` to `dual`.
+ * Approximates z = prox of threshold·TV and the floor at v by projected gradient steps on the dual, from `start`
+ * to `dual`.
  * The iterations follow one another down the image a row apart, so that all of them share one trip through memory.
  */
 export function proxTv(
@@ -132,6 +136,8 @@ export function proxTv(
   v: usize,
   dual: usize,
   start: usize,
+  weights: usize,
+  floors: usize,
   threshold: f64,
   iterations: usize,
   chroma: f64,
@@ -151,35 +157,38 @@ export function proxTv(
       const at = y * row
       if (done > 0) {
         const from = (done == 1 ? start : dual) + at
-        ascendRow(dual + at, plane, from, z + at, step, chroma, columns, row, plane, y + 1 < height ? row : 0, channels)
+        ascendRow(
+          dual + at,
+          plane,
+          from,
+          z + at,
+          weights + at,
+          step,
+          chroma,
+          columns,
+          row,
+          plane,
+          y + 1 < height ? row : 0,
+          channels,
+        )
       }
       const p = (done == 0 ? start : dual) + at
       // The last row of a y plane is zero, and stands in for the row above the first.
-      descendRow(
-        z + at,
-        1,
-        v + at,
-        threshold,
-        p,
-        y == 0 ? p + plane - row : p - row,
-        plane,
-        chroma,
-        row,
-        plane,
-        channels,
-      )
+      descendRow(z + at, v + at, threshold, p, y == 0 ? p + plane - row : p - row, plane, chroma, row, plane, channels)
+      raiseRow(z + at, floors, columns, row, plane, channels)
     }
   }
 }
 
 /**
- * The TV half of a primal-dual step. With q the projection of dual + step·Ku, it writes scale·Kᵀ(2q − dual) to `out`
+ * The TV half of a primal-dual step. With q the projection of dual + step·Ku, it adds scale·Kᵀ(2q − dual) to `out`
  * and moves `dual` the share `relaxation` of the way to q. `scratch` holds 4 · channels rows of pitch + 4 reals.
  */
 export function splitTv(
   out: usize,
   u: usize,
   dual: usize,
+  weights: usize,
   scratch: usize,
   step: f64,
   scale: f64,
@@ -204,6 +213,7 @@ export function splitTv(
       field,
       dual + at,
       u + at,
+      weights + at,
       step,
       chroma,
       columns,
@@ -216,8 +226,7 @@ export function splitTv(
       reflect(reflected + i * field, dual + i * plane + at, relaxation, pitch)
     descendRow(
       out + at,
-      0,
-      u + at,
+      out + at,
       -scale,
       reflected,
       scratch + (1 - (y % 2)) * slot,

@@ -2,7 +2,6 @@
 import {
   accumulate,
   add,
-  div,
   held,
   largestLane,
   least,
@@ -70,6 +69,15 @@ export function largestGap(z: usize, y: usize, length: usize): f64 {
   return largestLane(largest)
 }
 
+/** max weight·|z − y| */
+export function largestWeightedGap(z: usize, y: usize, weights: usize, length: usize): f64 {
+  let largest = splat(0)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    largest = most(largest, mul(v128.load(weights + i), magnitude(sub(v128.load(z + i), v128.load(y + i)))))
+  }
+  return largestLane(largest)
+}
+
 /** The largest entry, or 0 if all are negative. */
 export function largest(x: usize, length: usize): f64 {
   let top = splat(0)
@@ -77,12 +85,14 @@ export function largest(x: usize, length: usize): f64 {
   return largestLane(top)
 }
 
-/** out = x / (x + offset) */
-export function saturate(out: usize, x: usize, offset: f64, length: usize): void {
-  const shift = held(offset)
-  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
-    v128.store(out + i, div(v128.load(x + i), add(v128.load(x + i), shift)))
-  }
+/** out = x·y, entry by entry */
+export function multiply(out: usize, x: usize, y: usize, length: usize): void {
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) v128.store(out + i, mul(v128.load(x + i), v128.load(y + i)))
+}
+
+/** out = max(x, y) */
+export function larger(out: usize, x: usize, y: usize, length: usize): void {
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) v128.store(out + i, most(v128.load(x + i), v128.load(y + i)))
 }
 
 /** @inline */
@@ -91,16 +101,15 @@ function mixThree(row: usize, a: v128, b: v128, c: v128): v128 {
   return add(firstTwo, mul(v128.load_splat<real>(row + 2 * REAL), c))
 }
 
-/** Multiplies the three planes at `image`, pixel by pixel and in place, by a 3×3 matrix stored by rows. */
-export function mixPlanes(image: usize, matrix: usize, length: usize): void {
-  const plane = length * REAL
-  for (let at = image; at < image + plane; at += VECTOR) {
-    const a = v128.load(at)
-    const b = v128.load(at + plane)
-    const c = v128.load(at + 2 * plane)
-    v128.store(at, mixThree(matrix, a, b, c))
-    v128.store(at + plane, mixThree(matrix + 3 * REAL, a, b, c))
-    v128.store(at + 2 * plane, mixThree(matrix + 6 * REAL, a, b, c))
+/** Multiplies three planes, pixel by pixel, by a 3×3 matrix stored by rows. `plane` counts the reals between them. */
+export function mixPlanes(out: usize, outPlane: usize, image: usize, plane: usize, matrix: usize, length: usize): void {
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const a = v128.load(image + i)
+    const b = v128.load(image + plane * REAL + i)
+    const c = v128.load(image + 2 * plane * REAL + i)
+    v128.store(out + i, mixThree(matrix, a, b, c))
+    v128.store(out + outPlane * REAL + i, mixThree(matrix + 3 * REAL, a, b, c))
+    v128.store(out + 2 * outPlane * REAL + i, mixThree(matrix + 6 * REAL, a, b, c))
   }
 }
 

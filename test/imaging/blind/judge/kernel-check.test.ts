@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { parseKernelSpec } from '../../../../src/contract/kernel-spec'
+import { PLAIN_CAMERA } from '../../../../src/imaging/camera/response'
 import { checkKernel } from '../../../../src/imaging/blind/judge/kernel-check'
 import { buildKernel } from '../../../../src/imaging/operators/kernels'
 import { blurred, flat } from '../../../support/blurred'
@@ -7,7 +8,7 @@ import { scene } from '../../../support/pictures'
 
 const NOISE = 0.003
 const check = (part, text, noise = NOISE, measured = true) =>
-  checkKernel({ part, kernel: buildKernel(parseKernelSpec(text)), noise, measured, linear: false })
+  checkKernel({ part, kernel: buildKernel(parseKernelSpec(text)), noise, measured, camera: PLAIN_CAMERA })
 const errorIn = (part, text) => check(part, text)?.error
 const shot = (text, side = 256) => blurred(scene(side, side), parseKernelSpec(text), NOISE)
 

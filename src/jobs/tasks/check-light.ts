@@ -1,0 +1,22 @@
+import type { Kernel, Raster } from '../../contract/raster'
+import { fillingsUnder } from '../../imaging/blind/judge/kernel-check'
+import { between } from '../../imaging/camera/curve'
+import { hasStreaks, likeliestLight, TRIED_LIGHTS } from '../../imaging/camera/light'
+import type { Camera } from '../../imaging/camera/response'
+
+interface Request {
+  part: Raster
+  kernel: Kernel
+  /** With the file's whole curve. */
+  camera: Camera
+  noise: number
+  isJpeg: boolean
+}
+
+/** How far along the file's curve the blur happened. */
+export default function checkLight({ part, kernel, camera, noise, isJpeg }: Request): number {
+  // JPEG's errors along light streaks fill the dips under any curve. A camera took such a picture, in linear light.
+  if (isJpeg && hasStreaks(part, camera)) return 1
+  const cameras = TRIED_LIGHTS.map((share) => ({ ...camera, curve: between(camera.curve, share) }))
+  return likeliestLight(fillingsUnder(cameras, part, kernel, noise), isJpeg)
+}
