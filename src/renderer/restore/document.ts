@@ -12,6 +12,9 @@ export const visit = ref(0)
 /** A sample's result can be made again with a click, so nobody is asked to save it. */
 export const isSample = (): boolean => !!source.value && 'sample' in source.value
 
+/** A limit on a setting that is measured in the picture's units, of which floats may hold any number. */
+export const limitOf = (usual: number): number => (opened.value?.depth === 32 ? 1e38 : usual)
+
 /** What an example is meant to show. */
 export const caption = ref('')
 

@@ -8,7 +8,7 @@ import { place } from '../shell/places'
 import { addRecent } from '../shell/preferences'
 import { dismissTroubles, showToast } from '../shell/toasts'
 import { clearDetection } from './detection'
-import { caption, isSample, opened, source, tool, visible, visit } from './document'
+import { caption, isSample, opened, showsField, source, tool, visible, visit } from './document'
 import { EXAMPLE } from './example'
 import { isAdjusted, startHistory } from './history'
 import { clearResults } from './results'
@@ -28,6 +28,7 @@ function putAway(): void {
   opened.value = source.value = visible.value = compared.value = setAside.value = undefined
   caption.value = ''
   tool.value = 'pan'
+  showsField.value = false
 }
 
 /** Opens a picture and starts on it; false if the user backed out. An unreadable file leaves the screen as it was. */

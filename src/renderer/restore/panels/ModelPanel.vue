@@ -4,6 +4,7 @@ import AutoNumberField from '../../controls/AutoNumberField.vue'
 import { formatNumber } from '../../controls/numbers'
 import PanelSection from '../../controls/PanelSection.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { limitOf } from '../document'
 import { chosen } from '../results'
 import { settings } from '../settings'
 
@@ -37,7 +38,7 @@ const lights = computed(() => ({
       :label="settings.simulate ? 'Added noise' : 'Noise'"
       hint="The grain’s strength, as a share of white."
       :min="0"
-      :max="1"
+      :max="limitOf(1)"
       :chosen="chosen?.noise"
       :fallback="0.01"
     />
@@ -46,7 +47,7 @@ const lights = computed(() => ({
       label="Weight λ"
       hint="How much smoothness counts against fit."
       :min="0"
-      :max="1000"
+      :max="limitOf(1000)"
       :chosen="chosen?.lambda"
       :fallback="0.001"
     />

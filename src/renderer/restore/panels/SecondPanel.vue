@@ -5,6 +5,7 @@ import { IMAGE_FILTERS } from '../../choosing/choose'
 import AutoNumberField from '../../controls/AutoNumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import PathField from '../../controls/PathField.vue'
+import { limitOf } from '../document'
 import { chosen } from '../results'
 import { settings } from '../settings'
 import KernelEditor from './KernelEditor.vue'
@@ -55,7 +56,7 @@ const second = computed({
         v-model="settings.secondNoise"
         label="Its noise"
         :min="0"
-        :max="1"
+        :max="limitOf(1)"
         :chosen="chosen?.secondNoise"
         :fallback="0.05"
       />

@@ -9,6 +9,7 @@ import NumberField from '../../controls/NumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import SelectField from '../../controls/SelectField.vue'
 import SliderField from '../../controls/SliderField.vue'
+import { limitOf } from '../document'
 import { chosen } from '../results'
 import { isLive } from '../running'
 import { compared, DEFAULTS, settings } from '../settings'
@@ -17,11 +18,13 @@ import MethodChoice from './MethodChoice.vue'
 
 const CHOICES = {
   prior: { tv: 'Total variation', haar: 'Haar wavelets' },
+  camera: { on: 'On', off: 'Off' },
   acceleration: { on: 'On', off: 'Off' },
   precision: { f32: 'Single', f64: 'Double' },
 }
 const BOUNDARIES = { unknown: 'Unknown', reflect: 'Reflected', periodic: 'Periodic' }
 const FOLDED = [
+  'camera',
   'prior',
   'levels',
   'boundary',
@@ -56,6 +59,12 @@ const uses = (name: string): boolean => settings.second === 'prior' || (prior.va
 <template>
   <PanelSection title="Solver" folded :summary>
     <MethodChoice />
+    <SelectField
+      v-model="settings.camera"
+      label="Camera"
+      hint="Models the sensor, and sets frames, stamps and bad pixels aside."
+      :options="withAuto('camera')"
+    />
     <AutoNumberField
       v-model="settings.kernelError"
       label="Kernel error"
@@ -86,7 +95,7 @@ const uses = (name: string): boolean => settings.second === 'prior' || (prior.va
       v-model="settings.tolerance"
       label="Tolerance ε"
       :min="0"
-      :max="1000"
+      :max="limitOf(1000)"
       :chosen="chosen?.tolerance"
       :fallback="1e-5"
     />

@@ -17,7 +17,7 @@ const candidates = useCandidates()
       @click="useKernel(kernel)"
     >
       <span class="preview"><TilePicture v-if="preview" :tile="preview" /></span>
-      <span class="hint ellipsis">{{ kindOf(kernel) }}{{ kernel === foundKernel ? ' ★' : '' }}</span>
+      <span class="hint ellipsis">{{ kernel === foundKernel ? 'As found' : kindOf(kernel) }}</span>
     </button>
   </section>
 </template>
