@@ -31,9 +31,9 @@ export async function estimateOnce(
     const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', input, fraction })
     try {
       const source = join(folder, input)
-      const { image: first, stack } = await loadImage(pool, source, signal)
-      const image = stack ? (await clearestPlane(pool, { source, stack }, 0, signal)).image : first
-      const estimate = { ...(await estimateBlur(pool, image, { size }, { signal, onProgress })), input }
+      const file = await loadImage(pool, source, signal)
+      const { image, capture } = file.stack ? await clearestPlane(pool, { source, stack: file.stack }, 0, signal) : file
+      const estimate = { ...(await estimateBlur(pool, image, { size }, { signal, onProgress }, { capture })), input }
       if (estimate.verdict === 'blurred') return estimate
       if (estimates.push(estimate) === MOST_TRIED) break
     } catch (error) {

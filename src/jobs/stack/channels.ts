@@ -3,7 +3,7 @@ import type { Settings } from '../../contract/settings'
 import { channelCount, channelOf, planeCount, type ChannelReport, type Stack } from '../../contract/stack'
 import { readMeasuredKernel } from '../../files/kernel/file'
 import { matrixSpec } from '../../imaging/operators/kernels'
-import { loadImage, type ImageSource } from '../image-files'
+import { loadImage, type ImageFile, type ImageSource } from '../image-files'
 import type { TaskRunner } from '../pool'
 import { chooseKernel, settingsAfter } from '../restore/choose-kernels'
 import type { RestoreControls } from '../restore/types'
@@ -40,12 +40,18 @@ export async function settleChannels(
       channels.push({ settings, notes })
       continue
     }
-    const { plane, image } = await clearestPlane(pool, request, channel, signal)
-    const found = await chooseKernel(pool, settings.kernel, image, {
-      signal,
-      onEvent: (event) =>
-        event.type === 'estimating' && onEvent?.({ ...event, fraction: (channel + event.fraction) / count }),
-    })
+    const { plane, image, capture } = await clearestPlane(pool, request, channel, signal)
+    const found = await chooseKernel(
+      pool,
+      settings.kernel,
+      image,
+      {
+        signal,
+        onEvent: (event) =>
+          event.type === 'estimating' && onEvent?.({ ...event, fraction: (channel + event.fraction) / count }),
+      },
+      { capture, varying: settings.varying },
+    )
     const estimate = { ...found.estimate!, plane }
     const doubts = estimate.verdict === 'blurred' ? [] : [estimate.message]
     channels.push({ settings: settingsAfter(estimate, settings), notes: [...notes, ...doubts], estimate })
@@ -70,14 +76,14 @@ export async function clearestPlane(
   { source, stack }: Pick<StackRequest, 'source' | 'stack'>,
   channel: number,
   signal?: AbortSignal,
-): Promise<{ plane: number; image: Raster }> {
+): Promise<ImageFile & { plane: number }> {
   const planes = [...Array(planeCount(stack)).keys()].filter((plane) => channelOf(stack, plane) === channel)
   const step = Math.ceil(planes.length / MOST_PLANES)
-  let best: { plane: number; image: Raster; contrast: number } | undefined
+  let best: (ImageFile & { plane: number; contrast: number }) | undefined
   for (const plane of planes.filter((_, i) => i % step === 0)) {
-    const { image } = await loadImage(pool, source, signal, plane)
-    const contrast = contrastOf(image)
-    if (!best || contrast > best.contrast) best = { plane, image, contrast }
+    const file = await loadImage(pool, source, signal, plane)
+    const contrast = contrastOf(file.image)
+    if (!best || contrast > best.contrast) best = { ...file, plane, contrast }
   }
   return best!
 }
