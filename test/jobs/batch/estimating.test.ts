@@ -8,6 +8,7 @@ import { encodeImage } from '../../../src/files/write-image'
 import { runBatch } from '../../../src/jobs/batch/run'
 import { simulate } from '../../../src/jobs/restore/simulate'
 import { batchFolders, bytesOf } from '../../support/batch'
+import { blurred } from '../../support/blurred'
 import { scratchFolder, testPool } from '../../support/bundle'
 
 const scratch = scratchFolder()
@@ -58,8 +59,14 @@ describe('the blur in a batch', () => {
   })
 
   test('warns of a file that a given kernel does not fit', async () => {
-    const folders = await batchFolders(scratch, { 'across.png': shaken(0), 'upright.png': shaken(90) })
-    const given = parseSettings({ kernel: { type: 'motion', length: 9, angle: 0 } })
+    const { image } = await readImageFile('resources/samples/cameraman-256.png')
+    const kernel = { type: 'motion', length: 25, angle: 0 }
+    const shot = (spec) => png(blurred(image, spec, 0.005))
+    const folders = await batchFolders(scratch, {
+      'a.png': shot(kernel),
+      'b.png': shot({ ...kernel, length: 5, angle: 45 }),
+    })
+    const given = parseSettings({ kernel })
     const { files, counts, findings } = await runBatch(pool, { ...folders, settings: given })
     expect(files.map(({ finding }) => finding)).toEqual([undefined, 'misfit'])
     expect(describeCounts(counts, findings)).toBe('1 restored, 1 with a kernel that does not fit')

@@ -40,7 +40,7 @@ describe('which files are read', () => {
       'cut.png': (await picture()).subarray(0, 200),
       'empty.jpg': '',
       'page.jpg': '<html>',
-      phone: '\0\0\0\x18ftypheic\0\0\0\0',
+      layers: '8BPS\0\x01',
       'tiny.png': picture(1, 'png', 2),
       'z.png': 1,
     })
@@ -48,7 +48,7 @@ describe('which files are read', () => {
       'cut.png': expect.stringMatching(/^the file is cut short/),
       'empty.jpg': 'the file is empty',
       'page.jpg': expect.stringContaining('damaged'),
-      phone: expect.stringContaining('HEIC'),
+      layers: expect.stringContaining('Photoshop'),
       'tiny.png': expect.stringMatching(/^it is 2×2, smaller than its/),
     })
     expect(outputsIn(folders.output)).toEqual(['z.png'])
