@@ -52,6 +52,9 @@ export interface Run extends Trace {
   ssim?: number
 }
 
+export const MISFIT_NOTE =
+  'The picture shows no trace of this kernel, so its blur is probably another one; try having it found.'
+
 export interface Report {
   formatVersion: 1
   settings: ResolvedSettings

@@ -72,6 +72,13 @@ export class Fft {
     this.engine.simd.fftInverse(plane, spectrum, this.width, this.height, this.rowPlan, this.columnPlan, this.scratch)
   }
 
+  /** Adds a multiple of the identity to the spectrum of a circulant matrix. */
+  addConstant(spectrum: Address, value: number): void {
+    const { lanes, length } = this
+    const entries = this.engine.view(spectrum, length)
+    for (let i = 0; i < length; i += 2 * lanes) for (let lane = 0; lane < lanes; lane++) entries[i + lane] += value
+  }
+
   /** The spectrum that multiplies as circular convolution with `kernel` does. Allocated unless `out` is given. */
   transferFunction(kernel: Kernel, out = this.engine.allocate(this.length)): Address {
     const { engine, width, height } = this

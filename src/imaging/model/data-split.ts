@@ -55,7 +55,7 @@ export class DataSplit {
       }
       engine.simd.combine(symbol, 1, symbol, this.penalty * Math.max(1, this.term.blur.normSquared), most, fft.length)
       const others = kernels.length > count ? Math.max(...kernels.map(concentrationOf)) : 0
-      addConstant(fft, this.grid, symbol, this.penalty * others * OTHERS)
+      fft.addConstant(symbol, this.penalty * others * OTHERS)
     })
   }
 
@@ -91,13 +91,6 @@ export class DataSplit {
   followImage(u: Address): void {
     this.term.map(this.blurred, u)
   }
-}
-
-/** Adds a multiple of the identity to the spectrum of a circulant matrix. */
-export function addConstant(fft: Fft, { engine }: Grid, symbol: Address, value: number): void {
-  const entries = engine.view(symbol, fft.length)
-  for (let i = 0; i < fft.length; i += 2 * fft.lanes)
-    for (let lane = 0; lane < fft.lanes; lane++) entries[i + lane] += value
 }
 
 /**

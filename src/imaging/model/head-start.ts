@@ -2,7 +2,7 @@ import type { Address } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
 import { concentrationOf, LAPLACIAN } from '../operators/kernels'
-import { addConstant, ConvolutionSplit, DataSplit, RELAXATION } from './data-split'
+import { ConvolutionSplit, DataSplit, RELAXATION } from './data-split'
 import type { DataTerm } from './data-term'
 import { CHROMA, type TvPrior } from './tv-prior'
 
@@ -55,7 +55,7 @@ export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel
     // What u's update divides by: the penalties times BᵀB, the identity and KᵀK, for brightness and for colour.
     const shared = engine.allocate(fft.length)
     for (const split of splits) split.addCurvature(shared)
-    addConstant(fft, grid, shared, floorPenalty)
+    fft.addConstant(shared, floorPenalty)
     const symbols = (channels === 1 ? [1] : [1, CHROMA]).map((gain) => {
       const symbol = fft.transferFunction(LAPLACIAN)
       simd.combine(symbol, (model.lambda / 2) * dualStep * gain * gain, symbol, 1, shared, fft.length)

@@ -1,3 +1,4 @@
+import type { Mask } from '../../contract/mask'
 import type { Kernel, Raster } from '../../contract/raster'
 import type { Address } from '../engine/engine'
 import { LAPLACIAN } from '../operators/kernels'
@@ -10,6 +11,7 @@ import { calmAroundLamps, distrustGlare } from './glare'
 import { runPilot } from './pilot'
 import type { Plan } from './plan'
 import { colourBlur, uniformBlur, type Blur } from './scene-blur'
+import { Subject } from './subject'
 import { heedOf, smoothed, trustByBrightness, weighByBrightness } from './weights'
 
 /** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */
@@ -37,12 +39,15 @@ export interface Model {
   /** The observed picture or, if `hasPilot`, a rough restoration; in the colours that are solved in. */
   start: Address
   hasPilot: boolean
+  subject?: Subject
 }
 
 /** Transparent where nothing was measured. */
 export interface Exposures {
   observed: Raster
   second?: Raster
+  /** Roughly where a moving subject is, if nothing else was blurred. */
+  outline?: Mask
 }
 
 /** States the objectives that the settings ask for, on one frame. */
@@ -58,6 +63,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   const weights = engine.allocate(grid.plane)
   engine.view(weights, grid.plane).fill(1)
   const { observation, isClipped } = observe(frame, plan, exposures.observed)
+  const subject = exposures.outline && new Subject(frame, observation, exposures.outline, kernel, noise)
   const skies = engine.scoped(() => {
     if (settings.camera === 'off') return undefined
     const light = smoothed(grid, observation.values)
@@ -68,7 +74,8 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
     skies?.map((sky) => sky.floor),
   )
 
-  const hasPilot = plan.hasHeadStart && !!skies && (isClipped || skies.every((sky) => sky.isPlain))
+  // The pilot knows no weights, and would take a sharp background for blurred.
+  const hasPilot = plan.hasHeadStart && !subject && !!skies && (isClipped || skies.every((sky) => sky.isPlain))
   if (hasPilot) {
     runPilot(grid, start, blur, observation, { floors: floor.levels, noise }, cancelled)
     const lighting = { pilot: start, blur: blur.onRgb ?? blur, white: response.white, noise }
@@ -100,7 +107,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
     objectives.push({ terms: [fit, smoothness], lambda: 0, shifted: 0 })
   }
   const heed = isUneven ? heedOf(grid, fit.term) : undefined
-  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot }
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, subject }
 }
 
 function blurOf({ grid, extension, picture }: Frame, { kernel, colourKernels, varying }: Plan, colours: Colours): Blur {

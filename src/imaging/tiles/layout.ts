@@ -1,6 +1,8 @@
 import type { Rect, Size } from '../../contract/raster'
 import type { Extension } from '../operators/blur'
 import { reachOf, type Plan } from '../model/plan'
+import { SUBJECT_MARGIN } from '../model/subject'
+import { overlapOf, type Outline } from './outline'
 import { planTiles, wholeTile, type Tile } from './tiling'
 
 /** Up to this many pixels, the reflected and periodic models are solved whole, exactly as they are stated. */
@@ -10,7 +12,10 @@ const MARGIN_PER_REACH = 1.5
 const LEAST_MARGIN = 8
 
 export interface Layout {
+  /** What the tiles cover. */
+  region: Rect
   tiles: Tile[]
+  outline?: Outline
   /** The plan that each tile is solved by. */
   plan: Plan
   /** What tiles see past the image's edge, if they reach there. */
@@ -18,17 +23,31 @@ export interface Layout {
 }
 
 /** How a region of an image is cut up. Where it is cut, the light from beyond is unknown, whatever the boundary. */
-export function layoutOf(plan: Plan, image: Size, region: Rect): Layout {
+export function layoutOf(plan: Plan, image: Size, region: Rect, eager = true): Layout {
   const { settings } = plan
   const extension = settings.boundary === 'periodic' ? 'periodic' : 'reflect'
   const isWhole = region.width === image.width && region.height === image.height
   if (settings.boundary !== 'unknown' && isWhole && !plan.varying && image.width * image.height <= LARGEST_WHOLE) {
-    return { tiles: [wholeTile(image)], plan, extension }
+    return { region, tiles: [wholeTile(image)], plan, extension }
   }
   const reach = reachOf(plan)
   const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(MARGIN_PER_REACH * length)
   const margin = { width: marginFor(reach.width), height: marginFor(reach.height) }
   const bounds = settings.boundary === 'unknown' ? wholeTile(image).solved : undefined
-  const tiles = planTiles({ region, bounds, margin, reach, eager: !isWhole })
-  return { tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
+  const tiles = planTiles({ region, bounds, margin, reach, eager: eager && !isWhole })
+  return { region, tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
+}
+
+/** The same for a subject, as far as its restoration reaches. Undefined if that is outside the region. */
+export function subjectLayoutOf(plan: Plan, image: Size, region: Rect, outline: Outline): Layout | undefined {
+  const reach = reachOf(plan)
+  const [across, down] = [reach.width + SUBJECT_MARGIN, reach.height + SUBJECT_MARGIN]
+  const { x, y, width, height } = outline.box
+  const part = overlapOf(region, { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down })
+  return (
+    part && {
+      ...layoutOf({ ...plan, settings: { ...plan.settings, boundary: 'unknown' } }, image, part, false),
+      outline,
+    }
+  )
 }

@@ -18,6 +18,8 @@ export interface TileJob {
   observed: Raster
   /** Its pixels that are set aside. */
   aside?: Mask
+  /** Where the subject is, if only that is to be restored. */
+  outline?: Mask
   secondExposure?: Raster
   /** Of the images that come back. */
   depth: Depth
@@ -53,15 +55,16 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     const model = buildModel(
       frame,
       plan,
-      { observed: measuredPart(observed, job.aside), second: job.secondExposure },
+      { observed: measuredPart(observed, job.aside), second: job.secondExposure, outline: job.outline },
       cancelled,
     )
     const picture = model.start
     const imageOf = (address: Address): Raster =>
       engine.scoped(() => {
         const copy = grid.allocate()
-        model.colours.toRgb(copy, address)
-        return frame.extract(copy, observed, job.depth, job.aside)
+        if (model.subject) model.subject.compose(copy, address, model.fit)
+        else model.colours.toRgb(copy, address)
+        return frame.extract(copy, observed, job.depth, model.subject?.untouched(job.aside) ?? job.aside)
       })
 
     const passes: PassRecord[] = []

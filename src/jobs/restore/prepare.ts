@@ -1,23 +1,29 @@
 import { resolve } from 'node:path'
 import { InputError, UsageError } from '../../contract/errors'
 import type { BlurEstimate } from '../../contract/estimate'
+import type { KnownKernelSpec } from '../../contract/kernel-spec'
 import type { Mask } from '../../contract/mask'
 import { depthOf, type Kernel, type Raster } from '../../contract/raster'
+import { MISFIT_NOTE } from '../../contract/report'
 import { flagOf, type Settings } from '../../contract/settings'
 import { modelsCamera, planFor } from '../../imaging/model/automatic'
-import { buildKernel } from '../../imaging/operators/kernels'
-import type { Plan } from '../../imaging/model/plan'
-import { chooseKernel, defaultSecondKernel, NO_BLUR, settingsAfter } from './choose-kernels'
+import { buildKernel, trimmed } from '../../imaging/operators/kernels'
+import { coreOf, outlineOf, type Outline } from '../../imaging/tiles/outline'
+import { reachOf, type Plan } from '../../imaging/model/plan'
+import { chooseKernel, defaultSecondKernel } from './choose-kernels'
 import { examine } from './examine'
 import { inspect } from './inspect'
-import { resolveKernel } from './kernel'
+import { chooseBlurs } from './choose-blurs'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
 import type { RestoreControls, RestoreRequest } from './types'
 import { simulate, simulatedNoise } from './simulate'
 
 export interface Prepared {
+  /** For the whole picture, or for the first of the subjects. */
   plan: Plan
+  /** If there are any, nothing else is restored. */
+  subjects: { plan: Plan; outline: Outline }[]
   observed: Raster
   /** Its pixels that are set aside. */
   aside?: Mask
@@ -27,9 +33,6 @@ export interface Prepared {
   /** The picture shows no trace of the kernel that was given. */
   misfit: boolean
 }
-
-const FOREIGN_KERNEL =
-  'The picture shows no trace of this kernel, so its blur is probably another one; try having it found.'
 
 /** Refuses settings that contradict each other. */
 export function checkSettings({ second, prior, quality, secondImage }: Settings): void {
@@ -92,35 +95,48 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const hasFullScale = settings.second === 'shifted-l1' || (settings.simulate && depthOf(image.data) !== 32)
   const range = { white: hasFullScale ? 1 : flaws.white, clips: flaws.clips }
 
-  const notes: string[] = []
-  if (settings.kernel.type === 'file') {
-    const file = await resolveKernel(settings.kernel)
-    settings = { ...settings, kernel: file.spec }
-    notes.push(...file.notes)
-  }
-  const nothingToFind = settings.iterations === 0 && settings.kernel.type === 'auto'
-  const { spec: kernel, estimate } = await chooseKernel(
+  const { regions, estimate, notes, ...chosen } = await chooseBlurs(
     pool,
-    nothingToFind ? NO_BLUR : settings.kernel,
-    observed,
+    { ...request, image: observed, settings },
     controls,
-    { capture: request.capture, varying: settings.varying },
   )
-  if (estimate) settings = settingsAfter(estimate, settings)
-  const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
-  const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
-  const secondKernel = usesSecondKernel
-    ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
-    : null
-  for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
-    checkKernelFits(buildKernel(spec), image, name)
+  const marked = regions.flatMap(({ mask, kernel }) => {
+    const outline = trimmed(buildKernel(kernel)).values.length > 1 && outlineOf(mask, image)
+    return outline ? { outline, kernel } : []
+  })
+  settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
 
-  const compared = request.compare !== undefined
-  const subject = { measured, secondExposure, capture: request.capture, range, kernel, secondKernel, compared }
-  const facts = await examine(pool, subject, settings, signal)
-  const misfit = !estimate && facts.check?.isForeign === true
-  if (estimate && estimate.verdict !== 'blurred') notes.push(estimate.message)
-  if (misfit) notes.push(FOREIGN_KERNEL)
-  if (settings.iterations !== 0) notes.push(...flaws.notes)
-  return { plan: planFor(settings, facts), observed, aside, secondExposure, estimate, notes, misfit }
+  const plan = async (
+    kernel: KnownKernelSpec,
+    given: Settings,
+    outline?: Outline,
+  ): Promise<Plan & { misfit: boolean }> => {
+    const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
+    const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
+    const secondKernel = usesSecondKernel
+      ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
+      : null
+    for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
+      checkKernelFits(buildKernel(spec), image, name)
+    const seen = outline ? coreOf(measured, outline, reachOf({ kernel: trimmed(buildKernel(kernel)) })) : measured
+    const known = { capture: request.capture, range, kernel, secondKernel, compared: request.compare !== undefined }
+    const facts = await examine(pool, { ...known, measured: seen, secondExposure }, given, signal)
+    return { ...planFor(given, facts), misfit: facts.check?.isForeign === true }
+  }
+  const first = await plan(marked[0]?.kernel ?? chosen.settings.kernel, settings, marked[0]?.outline)
+  // A report states one set of values and must repeat its run, so the later subjects take those of the first.
+  const subjects = await Promise.all(
+    marked.map(async ({ kernel, outline }, index) => ({
+      outline,
+      plan: index === 0 ? first : await plan(kernel, first.stated, outline),
+    })),
+  )
+  const secondKernel = marked.length > 1 && !settings.secondKernel ? null : first.stated.secondKernel
+  const stated = { ...first.stated, kernel: chosen.settings.kernel, secondKernel }
+
+  const misfit = !estimate && first.misfit
+  if (misfit) notes.push(MISFIT_NOTE)
+  // Outside a subject, nothing is touched, and sharp detail may look like a flaw.
+  if (settings.iterations !== 0 && regions.length === 0) notes.push(...flaws.notes)
+  return { plan: { ...first, stated }, subjects, observed, aside, secondExposure, estimate, notes, misfit }
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../contract/errors'
 import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../../contract/raster'
 import type { Report, Scores } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
-import { layoutOf } from '../../imaging/tiles/layout'
+import { layoutOf, subjectLayoutOf } from '../../imaging/tiles/layout'
 import type { TaskRunner } from '../pool'
 import { checkSameShape, prepare } from './prepare'
 import type { Restoration, RestoreControls, RestoreRequest } from './types'
@@ -29,12 +29,16 @@ export async function restoreImage(
   const inRegion = (raster: Raster): Raster => (request.region ? cropRaster(raster, region) : raster)
   const depth = depthOf(image.data)
 
-  const { plan, estimate, notes, misfit, ...pictures } = await prepare(pool, request, controls)
+  const { plan, subjects, estimate, notes, misfit, ...pictures } = await prepare(pool, request, controls)
   const settings = plan.stated
   controls.onEvent?.({ type: 'resolved', settings })
 
-  const layout = layoutOf(plan, image, region)
-  const job = { ...pictures, layout, region, depth, snapshotsAt }
+  const marked = subjects.flatMap((subject) => subjectLayoutOf(subject.plan, image, region, subject.outline) ?? [])
+  // A preview beside every subject is left alone.
+  const whole =
+    subjects.length === 0 ? plan : { ...plan, hasHeadStart: false, settings: { ...plan.settings, iterations: 0 } }
+  const layouts = marked.length > 0 ? marked : [layoutOf(whole, image, region)]
+  const job = { ...pictures, layouts, region, depth, snapshotsAt }
   const methods = request.compare ?? [settings.method]
   const results = await Promise.all(methods.map((method) => runMethod(pool, job, method, controls)))
   const observed = withDepth(inRegion(pictures.observed), depth)
@@ -43,7 +47,7 @@ export async function restoreImage(
   const report: Report = {
     formatVersion: 1,
     settings,
-    tiles: layout.tiles.length,
+    tiles: layouts.reduce((sum, { tiles }) => sum + tiles.length, 0),
     estimate,
     ...(misfit && { misfit }),
     notes,

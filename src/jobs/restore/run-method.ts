@@ -14,6 +14,7 @@ import {
 import type { Run } from '../../contract/report'
 import { cutMask, cutTile, pasteTile, type Tile } from '../../imaging/tiles/tiling'
 import { planWithin } from '../../imaging/model/plan'
+import { maskWithin, pasteChanges } from '../../imaging/tiles/outline'
 import type { Layout } from '../../imaging/tiles/layout'
 import type { TaskRunner } from '../pool'
 import type { Prepared } from './prepare'
@@ -25,7 +26,8 @@ import type { TimedTile } from '../tasks/restore-tile'
 const EVENT_MILLISECONDS = 120
 
 export interface MethodJob extends Pick<Prepared, 'observed' | 'secondExposure' | 'aside'> {
-  layout: Layout
+  /** One that covers the region, or one for each subject in it. */
+  layouts: Layout[]
   region: Rect
   depth: Depth
   snapshotsAt?: readonly number[]
@@ -38,34 +40,36 @@ export interface MethodResult {
   run: Run
 }
 
-/** Runs one method on every tile, a few tiles ahead of the pool so that memory stays bounded, and joins them in order. */
+/** Runs one method on the whole region, or on each of its subjects in turn. */
 export async function runMethod(
   pool: TaskRunner,
   job: MethodJob,
   method: Method,
   { signal, onEvent }: RestoreControls,
 ): Promise<MethodResult> {
-  const { observed, secondExposure, region, depth } = job
-  const { tiles, plan, extension } = job.layout
-  const alone = tiles.length === 1
+  const { observed, region, depth, layouts } = job
+  const record = new RunRecord(method)
+  const count = layouts.reduce((sum, { tiles }) => sum + tiles.length, 0)
+  const alone = count === 1
+  let snapshots: Snapshot[] = []
+  let [done, announced] = [0, -Infinity]
 
-  const solveTile = async ({ solved }: Tile): Promise<TimedTile | undefined> => {
+  const solveTile = async ({ plan, extension, outline }: Layout, { solved }: Tile): Promise<TimedTile | undefined> => {
     if (signal?.aborted) return undefined
-    const piece = cutTile(observed, solved, extension)
-    const second = secondExposure && cutTile(secondExposure, solved, extension)
     const input = {
       plan: planWithin(plan, solved),
-      aside: job.aside && cutMask(job.aside, solved, extension),
       method,
       depth,
-      observed: piece,
-      secondExposure: second,
-      snapshotsAt: alone ? job.snapshotsAt : undefined,
+      observed: cutTile(observed, solved, extension),
+      aside: job.aside && cutMask(job.aside, solved, extension),
+      outline: outline && maskWithin(outline, solved),
+      secondExposure: job.secondExposure && cutTile(job.secondExposure, solved, extension),
+      snapshotsAt: alone && !outline ? job.snapshotsAt : undefined,
     }
     try {
       return await pool.run<typeof restoreTileTask>('restore-tile', input, {
         signal,
-        transfer: [piece.data.buffer],
+        transfer: [input.observed.data.buffer],
         onProgress: alone && onEvent ? (progress) => onEvent({ type: 'progress', method, ...progress }) : undefined,
       })
     } catch (error) {
@@ -74,38 +78,50 @@ export async function runMethod(
     }
   }
 
-  const { width, height } = region
-  const { channels } = observed
-  // A picture that is left alone is only measured, and needs no room for a result.
-  const isSolved = plan.settings.iterations > 0
-  const alpha =
-    observed.alpha &&
-    convertSamples(cropRaster({ ...observed, channels: 1, data: observed.alpha, alpha: undefined }, region).data, depth)
-  const image = isSolved
-    ? { width, height, channels, data: allocateSamples(depth, width * height * channels), alpha }
-    : undefined
-  const record = new RunRecord(method)
-  let snapshots: Snapshot[] = []
-  let announced = -Infinity
+  /** Keeps a few tiles ahead of the pool, so that memory stays bounded, and joins them in order. */
+  const solveLayout = async (layout: Layout): Promise<Raster | undefined> => {
+    const { tiles } = layout
+    // A picture that is left alone is only measured, and needs no room for a result.
+    const image = layout.plan.settings.iterations > 0 ? blankLike(observed, layout.region, depth) : undefined
+    const pending: Promise<TimedTile | undefined>[] = []
+    for (const [index, tile] of tiles.entries()) {
+      for (const next of tiles.slice(index + pending.length, index + 3 * pool.threads)) {
+        pending.push(solveTile(layout, next))
+        // A failure is thrown when its turn comes, or not at all if an earlier one is.
+        pending[pending.length - 1].catch(() => undefined)
+      }
+      const result = await pending.shift()
+      if (image && result) pasteTile(image, layout.region, tile, result.image)
+      else if (image) await pasteUnsolved(image, layout.region, tile.kept, observed)
+      record.add(result)
+      snapshots = result?.snapshots ?? []
+      if ((++done === count || performance.now() - announced > EVENT_MILLISECONDS) && onEvent) {
+        onEvent({ type: 'progress', method, fraction: done / count, trace: record.trace() })
+        announced = performance.now()
+      }
+    }
+    return image
+  }
 
-  const pending: Promise<TimedTile | undefined>[] = []
-  for (const [index, tile] of tiles.entries()) {
-    for (const next of tiles.slice(index + pending.length, index + 3 * pool.threads)) {
-      pending.push(solveTile(next))
-      // A failure is thrown when its turn comes, or not at all if an earlier one is.
-      pending[pending.length - 1].catch(() => undefined)
+  let image: Raster | undefined
+  for (const layout of layouts) {
+    const piece = await solveLayout(layout)
+    if (!piece || !layout.outline) {
+      image = piece
+      continue
     }
-    const result = await pending.shift()
-    if (image && result) pasteTile(image, region, tile, result.image)
-    else if (image) await pasteUnsolved(image, region, tile.kept, observed)
-    record.add(result)
-    snapshots = result?.snapshots ?? []
-    if (onEvent && (index === tiles.length - 1 || performance.now() - announced > EVENT_MILLISECONDS)) {
-      onEvent({ type: 'progress', method, fraction: (index + 1) / tiles.length, trace: record.trace() })
-      announced = performance.now()
-    }
+    image ??= withDepth(cropRaster(observed, region), depth)
+    const original = withDepth(cropRaster(observed, layout.region), depth)
+    pasteChanges(image, layout.region.x - region.x, layout.region.y - region.y, piece, original)
   }
   return { image, snapshots, run: record.run() }
+}
+
+/** Room for a region's result, with its transparency. */
+function blankLike({ channels, alpha, ...size }: Raster, region: Rect, depth: Depth): Raster {
+  const { width, height } = region
+  const opacity = alpha && convertSamples(cropRaster({ ...size, channels: 1, data: alpha }, region).data, depth)
+  return { width, height, channels, data: allocateSamples(depth, width * height * channels), alpha: opacity }
 }
 
 /** Where a cancelled run did not get to, it shows what was observed. Yields, since many such tiles come at once. */
