@@ -90,38 +90,6 @@ async function measureSharp(pool: Pool, scenes: Raster[]): Promise<void> {
   console.log(`Sharp images kept at 40 dB or more: ${scores.filter((score) => score >= 40).length} of ${scores.length}`)
 }
 
-/** A 12 MP picture of mirrored copies of `scene`. */
-function tiled({ width, height, channels, data }: Raster): Raster {
-  const large = { width: 4000, height: 3000, channels, data: new Uint8Array(4000 * 3000 * channels) }
-  const mirror = (position: number, side: number): number =>
-    Math.abs(((position + side) % (2 * side)) - side + 0.5) - 0.5
-  for (let y = 0, i = 0; y < large.height; y++) {
-    for (let x = 0; x < large.width; x++) {
-      const from = (mirror(y, height) * width + mirror(x, width)) * channels
-      for (let channel = 0; channel < channels; channel++) large.data[i++] = data[from + channel]
-    }
-  }
-  return large
-}
-
-async function timeOf(work: () => Promise<unknown>): Promise<string> {
-  const [start, usage] = [performance.now(), process.cpuUsage()]
-  await work()
-  const { user, system } = process.cpuUsage(usage)
-  return `${rounded((performance.now() - start) / 1000)} s (${rounded((user + system) / 1e6)} s of CPU)`
-}
-
-async function measureTime(pool: Pool): Promise<void> {
-  const { cameraman, hubble } = await sharpSamples(pool)
-  const kernel = shakeKernel(25, 1)
-  for (const [name, scene] of Object.entries({ grey: cameraman, colour: hubble })) {
-    const { blurred } = photograph(tiled(scene), kernel, 0.01, 0)
-    const estimating = await timeOf(() => estimateBlur(pool, blurred))
-    const restoring = await timeOf(() => restore(pool, blurred, matrixSpec(kernel)))
-    console.log(`12 MP ${name}, ${pool.threads} threads: estimating ${estimating}, restoring ${restoring}`)
-  }
-}
-
 /** Prints how well the blur is found, on a folder's `cases.json` or on cases made from the shipped samples. */
 export async function measureBlind(pool: Pool, folder?: string): Promise<void> {
   const cases = folder ? await casesIn(pool, folder) : await simulatedCases(pool)
@@ -130,5 +98,4 @@ export async function measureBlind(pool: Pool, folder?: string): Promise<void> {
   await measureErrors(pool, cases)
   await measureParameters(pool, scenes)
   await measureSharp(pool, scenes)
-  await measureTime(pool)
 }

@@ -43,7 +43,9 @@ const LAMP_REACH = 2
 /** In standard deviations of the noise. */
 const LEAST_FEATURE = 8
 /** The share of a page that is darker than its paper is taken to be. */
-const PAPER_RANK = 0.98
+const PAPER_RANK = 0.9
+/** So much of a picture is lamps at the most, or darker than its shadows. */
+const EXTREME = 0.02
 
 /** The typical height of the picture's edges: the RMS of brightness about its local mean, weighted to where it varies. */
 function edgeHeight({ values, ...size }: Plane, top: number): number {
@@ -64,14 +66,19 @@ export function exposureOf(layer: Layer, noise: number, curve: Curve): Exposure 
   const { width, height } = layer
   const sorted = layer.encoded.filter((value) => !Number.isNaN(value)).sort()
   const ranked = (share: number): number => sorted[Math.floor(share * sorted.length)] ?? 0
-  const [dark, middle, bright] = [1 - PAPER_RANK, 0.5, PAPER_RANK].map(ranked)
+  const [dark, middle, bright] = [EXTREME, 0.5, 1 - EXTREME].map(ranked)
   const noises: [number, number] = [noise, noise * slopeAt(curve, middle)]
   const glare = bright + (bright - dark) / 2
   const tops = [glare, toLight(curve, glare)]
   const [encoded, light] = [layer.encoded, layer.light].map(
     (values, i) => EDGE_HEIGHT / Math.max(edgeHeight({ width, height, values }, tops[i]), noises[i]),
   )
-  return { gains: [encoded, light], noises, glare, paper: bright - middle < middle - dark ? bright : undefined }
+  return {
+    gains: [encoded, light],
+    noises,
+    glare,
+    paper: bright - middle < middle - dark ? ranked(PAPER_RANK) : undefined,
+  }
 }
 
 export function sceneOf(

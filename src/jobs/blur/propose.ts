@@ -10,7 +10,7 @@ import type viewsTask from '../tasks/blur-views'
 import { type Inquiry } from './inquiry'
 
 /** The search starts where the picture's shorter side has about this many pixels, or the largest blur this many. */
-const FIRST = { side: 56, kernel: 12 }
+const FIRST = { side: 27, kernel: 12 }
 /** In pixels: the window that leads are fitted to, and each of the two that they are judged on. */
 const [FIT_SIDE, WITNESS_SIDE] = [320, 272]
 /** Lights are looked for on levels of at least this many pixels. */

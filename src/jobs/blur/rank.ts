@@ -1,5 +1,6 @@
 import type { EstimateOptions } from '../../contract/estimate'
 import { byMerit, type Candidate } from '../../imaging/blind/candidate'
+import { hearingLevels, lensBeside } from '../../imaging/blind/judge/trial'
 import { SHARP } from '../../imaging/blind/judge/verdict'
 import { likeness } from '../../imaging/blind/kernel-shape'
 import { MODELS } from '../../imaging/blind/propose/models'
@@ -16,6 +17,8 @@ const LEAST_PROMISE = 0.02
  * ring under any filter, so less will do for one whose dips the spectrum shows.
  */
 const MODEL_FAVOUR = { plain: 0.95, withDips: 0.25 }
+/** A witness's bands are too narrow to see much of those dips, so the spectrum's word is added to the model's merit. */
+const DIPS_WORTH = 2
 /** Every model looks the same turned by half a circle. A plain winner that is less like itself than this is none. */
 const SYMMETRIC = { likeness: 0.8, merit: 0.08 }
 
@@ -33,11 +36,11 @@ function withWinnerFirst(shake: Candidate, others: Candidate[], models: Candidat
     models.find(({ dips, merit }) => dips && merit > MODEL_FAVOUR.withDips * Math.abs(best)) ??
     models.find(({ merit }) => merit >= Math.min(best, MODEL_FAVOUR.plain * best))
   if (!model) return all
-  const merit = model.dips ? best + model.dips : model.merit
+  const merit = model.merit + DIPS_WORTH * (model.dips ?? 0)
   return [{ ...model, merit }, ...all.filter((candidate) => candidate !== model)]
 }
 
-/** Proposes, judges and refines kernels for the whole picture. The winner comes first. */
+/** Proposes, judges and refines kernels for the whole picture. The winner comes first, and merits count beyond the lens's. */
 export async function rankKernels(
   inquiry: Inquiry,
   model: EstimateOptions['model'],
@@ -53,6 +56,9 @@ export async function rankKernels(
     names.length > 0 ? proposeModels(inquiry, names, rough).then((fitted) => judged(inquiry, fitted)) : [],
   ])
   onProgress(1)
-  if (!isFree) return models
-  return withWinnerFirst(shake, others, models)
+  const ranked = isFree ? withWinnerFirst(shake, others, models) : models
+  const [winner] = ranked
+  if (winner.merit <= 0) return ranked
+  const [lens] = await judged(inquiry, [lensBeside(inquiry.pyramid, winner)], hearingLevels(inquiry.pyramid, winner))
+  return ranked.map((candidate) => ({ ...candidate, merit: candidate.merit - Math.max(0, lens.merit) }))
 }

@@ -1,60 +1,59 @@
 import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
+import { SURE } from '../../imaging/blind/judge/verdict'
 import { hearingLevels } from '../../imaging/blind/judge/trial'
 import { levelFor, scaleOf } from '../../imaging/blind/pyramid'
-import { readingOf } from '../../imaging/blind/scene'
 import { rollOf } from '../../imaging/blind/turning/path'
 import type { PathSearch } from '../../imaging/blind/turning/search'
 import type pathTask from '../tasks/blur-path'
+import type sweepsTask from '../tasks/blur-sweeps'
 import { judged, type Inquiry } from './inquiry'
 
-/** In pixels of the picture's shorter side: where a path is first judged, and where it is finished at the latest. */
-const SIDES = { trial: 340, last: 1100 }
+/** In pixels of the picture's shorter side: where paths are first fitted and judged, and where one is finished at the latest. */
+const SIDES = { trial: 260, last: 800 }
 const LONGEST = 56
+const SWEEPS = 2
 /** Before it is finished, a path must come this near the one kernel's merit. */
-const PROMISE = 0.03
-/** A roll that moves the corners by fewer pixels than this is none. */
-const LEAST_ROLL = 1
+const PROMISE = 0.025
+/** In pixels at the corners: a roll under the first is none, and from the second it is plain. */
+const ROLL = { least: 1, plain: 4 }
 
-interface Request {
-  /** The best kernel for the whole picture. */
-  single: Candidate
-  /** Whether that is beyond doubt, so that the camera's path is its own with a roll. */
-  isFound: boolean
-  /** The path is taken even where the one kernel does better. */
-  isForced: boolean
-}
+const rollIn = ({ path, level }: Candidate): number => (path ? rollOf(path) / scaleOf(level) : 0)
 
-/** The path of a camera that turned, where that does better than one kernel on the same patches. */
+/**
+ * The path of a camera that turned, where that does better than `single`, the best kernel, on the same patches. With
+ * `isForced` it is taken even where it does not.
+ */
 export async function findTurning(
   inquiry: Inquiry,
-  { single, isFound, isForced }: Request,
+  single: Candidate,
+  isForced: boolean,
 ): Promise<Candidate | undefined> {
   const { pool, signal, pyramid } = inquiry
   const search = (how: PathSearch): Promise<Candidate> =>
     pool.run<typeof pathTask>('blur-path', { pyramid, ...how }, { signal })
-  /** The path with its merit, and its lead over the one kernel. */
-  const against = async (path: Candidate): Promise<{ path: Candidate; lead: number }> => {
-    const heard = await judged(inquiry, [path, single], hearingLevels(pyramid, path))
-    const [own, other] = heard[0].path ? heard : heard.reverse()
-    return { path: own, lead: own.merit - other.merit }
+  /** The best of the paths, and its lead over the one kernel. */
+  const against = async (paths: Candidate[], levels: number[]): Promise<{ path: Candidate; lead: number }> => {
+    const heard = await judged(inquiry, [...paths, single], levels)
+    const [path, rival] = [true, false].map((isPath) => heard.find(({ path }) => Boolean(path) === isPath)!)
+    return { path, lead: path.merit - rival.merit }
   }
 
+  // A kernel that is beyond doubt is the camera's path already, short of its roll.
+  const isSure = single.merit > SURE
+  const starts = isSure
+    ? [single]
+    : await pool.run<typeof sweepsTask>('blur-sweeps', { pyramid, count: SWEEPS }, { signal })
   const trial = levelFor(pyramid, SIDES.trial)
-  const rough = await against(
-    await search(
-      isFound
-        ? { reading: readingOf(single), start: single, levels: [trial], stretch: [0.5, 0.5] }
-        : { reading: { light: 1 }, levels: [trial + 1, trial], stretch: [0, 0.3] },
-    ),
-  )
-  const rolls = ({ path, level }: Candidate): boolean => rollOf(path!) / scaleOf(level) >= LEAST_ROLL
-  if (!isForced && (rough.lead < -PROMISE || (isFound && !rolls(rough.path)))) return undefined
+  const paths = await Promise.all(starts.map((start) => search({ start, levels: [trial], stage: 'rough' })))
+  if (!isForced && paths.every((path) => rollIn(path) < ROLL.least)) return undefined
+  const rough = await against(paths, [Math.max(0, trial - 1)])
+  if (!isForced && rough.lead < -PROMISE) return undefined
 
-  const start = rough.path
-  const finest = Math.max(levelFor(pyramid, SIDES.last), Math.ceil(2 * Math.log2(lengthOf(start) / LONGEST)))
+  const finest = Math.max(levelFor(pyramid, SIDES.last), Math.ceil(2 * Math.log2(lengthOf(rough.path) / LONGEST)))
   const last = Math.min(trial, finest)
-  const levels = trial - last > 2 ? [last + 2, last] : [last]
-  const { path, lead } = await against(await search({ reading: readingOf(start), start, levels, stretch: [0.8, 1] }))
-  if (!isForced && lead <= 0) return undefined
-  return { ...path, isSweep: !isFound, merit: isFound ? single.merit + lead : path.merit }
+  const levels = isSure || trial - last < 2 ? [last] : [(trial + last) >> 1, last]
+  const fine = await search({ start: rough.path, levels, stage: 'fine' })
+  const { path, lead } = await against([fine], hearingLevels(pyramid, fine))
+  if (!isForced && (lead <= 0 || rollIn(path) < ROLL.least)) return undefined
+  return { ...path, isSweep: !isSure && rollIn(path) >= ROLL.plain, merit: single.merit + lead }
 }

@@ -84,9 +84,7 @@ export async function findVerdict(
   const isRound = single.model !== undefined && single.model.type !== 'motion'
   const onward = { signal, onProgress: (fraction: number) => onProgress(share + (1 - share) * fraction) }
   const [path, subject] = await Promise.all([
-    isFound && isRound && !isForced
-      ? undefined
-      : findTurning(inquiry, { single, isFound: isFound && single.merit > SURE, isForced }),
+    isRound && single.merit > SURE && !isForced ? undefined : findTurning(inquiry, single, isForced),
     isFound || isForced ? undefined : findSubject(pool, survey, pyramid, onward),
   ])
   return subject ?? verdictOn(path ? [path, ...ranked] : ranked, crispness, isWanted || isForced)

@@ -1,7 +1,8 @@
 import { engineFor } from '../../engine/engine'
+import { buildKernel } from '../../operators/kernels'
 import { kernelOn, lengthOf, type Candidate } from '../candidate'
 import { offsetOf, scaleOf, sceneIn, sizeAt, spreadViews, type Pyramid, type View } from '../pyramid'
-import type { Reading } from '../scene'
+import { readingOf, type Reading } from '../scene'
 import { Witness, type Outcome } from './witness'
 
 /** What each respect of an outcome counts for. */
@@ -10,6 +11,7 @@ const WORTH: Outcome = { scatter: 1, misfit: 1, tilt: 0.03 }
 const LIGHTS = { worth: 0.015, most: 8 }
 /** A kernel is heard on the finest level where it is at most this long, and an octave above if that is wide enough. */
 const LONGEST_HEARD = 56
+const LENS_SIGMA = 0.7
 const LEAST_HEARD_SIDE = 160
 /** A hearing's windows are this many kernels wide, with about this many pixels in all. */
 const WINDOW = { kernels: 6, least: 192, overlap: 32, pixels: 420_000 }
@@ -39,6 +41,12 @@ export function meritsOn(views: View[], candidates: Candidate[], offsets?: { x: 
   return sums.map(
     ({ merit, weight }, i) => merit / weight + LIGHTS.worth * Math.min(LIGHTS.most, candidates[i].lights ?? 0),
   )
+}
+
+/** Every photo is a little soft, and is meant to be. This is that softness, at the scale at which `candidate` is heard. */
+export function lensBeside(pyramid: Pyramid, candidate: Candidate): Candidate {
+  const [level] = hearingLevels(pyramid, candidate)
+  return { ...readingOf(candidate), level, kernel: buildKernel({ type: 'gaussian', sigma: LENS_SIGMA }), merit: 0 }
 }
 
 /** The levels on which a blur of this candidate's length shows best. */

@@ -12,7 +12,7 @@ export const CONFIDENCE = { found: 0.5, doubtful: 0.4 }
 /** The crispness from which a picture looks sharp, and from which it plainly is. */
 export const SHARP = { least: 0.33, plain: 0.46 }
 /** A kernel with this merit explains much of a picture, whatever else is in it. */
-export const SURE = 0.06
+export const SURE = 0.04
 const MOST_RUNNERS_UP = 3
 /** The height over the noise at which a point of light gives a confidence of one half. */
 const EVEN_CONTRAST = 12

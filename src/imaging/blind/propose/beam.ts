@@ -22,7 +22,7 @@ export interface Lead extends Candidate {
 
 /** An edge costs less and less over a lead's first levels: it starts from the boldest, and ends with the finer ones. */
 const EDGE_COST = { first: 0.006, last: 0.001, levels: 6 }
-/** A level of fewer pixels than this costs next to nothing, and ranks leads poorly: all go on, for more rounds. */
+/** A level of fewer pixels than this costs next to nothing, and ranks leads poorly: every habit goes on, for more rounds. */
 const CHEAP = 150 ** 2
 const ROUNDS = { cheap: 9, dear: 6 }
 /** A longer kernel gains nothing from being searched for on a finer level, where the picture holds only noise. */
@@ -91,7 +91,10 @@ export function leadsFor(level: number, above: Lead[], pixels: number, hasPaper:
   const habits = (Object.keys(HABITS) as Habit[]).filter((habit) => hasPaper || habit !== 'print')
   const ranked = distinct(above.filter((lead) => !isGrown(lead)))
   const [best] = ranked
-  if (isCheap(2 * pixels)) return [...ranked, ...habits.map((habit) => leadOf(habit, level))]
+  if (isCheap(2 * pixels)) {
+    const ofHabit = (habit: Habit): Lead[] => ranked.filter((lead) => lead.habit === habit).slice(0, BEST_KEPT)
+    return habits.flatMap((habit) => [...ofHabit(habit), leadOf(habit, level)])
+  }
   if (best && !isCheap(pixels) && isSettled(best))
     return ranked.filter(({ merit }) => merit > SETTLED.rivals * best.merit)
   const goesOn = (lead: Lead, rank: number): boolean =>

@@ -5,7 +5,7 @@ import type { Canvas } from './canvas'
 /** The weight that ties the picture's gradients to their thresholded copy grows until it reaches this. */
 const TIGHTEST_COUPLING = 4
 /** On paper, what a pixel of ink costs and how it is tied to its thresholded copy, as shares of the same for an edge. */
-const INK = { cost: 0.5, coupling: 0.25 }
+const INK = { cost: 2.25, coupling: 0.25 }
 
 export interface EdgeModel {
   /** What a non-zero gradient costs. */
@@ -37,7 +37,8 @@ export function predictEdges(canvas: Canvas, field: Address, kernel: Kernel, { c
     for (let coupling = Math.min(2 * cost, 1); coupling < TIGHTEST_COUPLING; coupling *= pace) {
       simd.keepStrongGradients(field, cost / coupling, area)
       simd.wrappedGradientAdjoint(pull, field, canvas.width, canvas.height)
-      if (paper !== undefined) simd.addOnPaper(pull, inked, sharp, paper, INK.cost * Math.sqrt(cost), area)
+      const faintest = Math.sqrt((INK.cost * cost) / (INK.coupling * coupling))
+      if (paper !== undefined) simd.addOnPaper(pull, inked, sharp, paper, faintest, area)
       fft.forward(spectrum, pull)
       simd.blendSpectra(spectrum, data, power, canvas.laplacian, inked, coupling, fft.length)
       if (coupling * pace >= TIGHTEST_COUPLING) simd.multiplySpectra(work, spectrum, transfer, false, fft.length)

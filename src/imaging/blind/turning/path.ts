@@ -1,6 +1,7 @@
 import type { Pose } from '../../../contract/field'
-import type { Kernel } from '../../../contract/raster'
+import type { Kernel, Size } from '../../../contract/raster'
 import { normalised } from '../../operators/kernels'
+import { scaleOf } from '../pyramid'
 
 export interface Offset {
   x: number
@@ -26,6 +27,10 @@ export interface Path {
 
 export const AXES = ['x', 'y', 'turn'] as const
 const SWEEP = { stops: 64, waves: 6 }
+
+/** Roll is measured at the picture's corners. */
+export const radiusOn = ({ width, height }: Size, level: number): number =>
+  (Math.hypot(width, height) * scaleOf(level)) / 2
 
 /** An even sweep through the pose at rest. It bends by waves in time. */
 export function pathAlong({ x, y, turn }: Move, radius: number): Path {

@@ -1,48 +1,34 @@
-import { kernelOn, type Candidate } from '../candidate'
+import type { Candidate } from '../candidate'
 import type { Tick } from '../propose/shake'
-import { levelFor, scaleOf, sizeAt, type Pyramid } from '../pyramid'
-import type { Reading } from '../scene'
+import { scaleOf, sizeAt, type Pyramid } from '../pyramid'
+import { readingOf } from '../scene'
 import { fitPath } from './fit'
-import { kernelAt, pathFrom, rescaled, type Path } from './path'
-import { findSweep } from './sweep'
+import { kernelAt, pathFrom, radiusOn, rescaled } from './path'
 
-/** From bold edges and a wide reach on the first level, to fine edges on the last. */
-const FIRST = { cost: 0.003, spreading: 0.03 }
-const LAST = { cost: 0.0005, spreading: 0.02 }
-
-/** In pixels of the picture's shorter side. */
-const SWEEP_SIDE = 480
-
-/** A step of roll moves the corners of the picture by a pixel. */
-function radiusOn({ bounds }: Pyramid, level: number): number {
-  return (Math.hypot(bounds.width, bounds.height) * scaleOf(level)) / 2
-}
+/** What an edge costs: only the bold ones count while the path is rough. */
+const COST = { rough: 0.002, fine: 0.0006 }
+const MANNER = { spreading: 0.025, pace: 3 }
+/** A level of fewer pixels gets more rounds. */
+const ROUNDS = { small: 6, large: 4, pixels: 150_000 }
 
 export interface PathSearch {
-  /** What to start from; left out, the best straight sweep. */
-  start?: Candidate
-  reading: Reading
+  /** A path, or a kernel that is to become one. */
+  start: Candidate
   /** The coarsest first. */
   levels: number[]
-  /** Where on the way from the first level's manner to the last one's this search starts and ends, from 0 to 1. */
-  stretch: [number, number]
+  stage: keyof typeof COST
 }
 
 /** The path of a camera that turned, fitted on one level after another. */
-export function searchPath(pyramid: Pyramid, { start, reading, levels, stretch }: PathSearch, tick: Tick): Candidate {
-  let level = start ? start.level : levelFor(pyramid, SWEEP_SIDE)
-  const radius = radiusOn(pyramid, level)
-  let path: Path = start ? (start.path ?? pathFrom(kernelOn(start, level), radius)) : findSweep(pyramid, level, radius)
+export function searchPath(pyramid: Pyramid, { start, levels, stage }: PathSearch, tick: Tick): Candidate {
+  const reading = readingOf(start)
+  let { level, path = pathFrom(start.kernel, radiusOn(pyramid.bounds, level)) } = start
   levels.forEach((next, index) => {
-    const done = stretch[0] + ((stretch[1] - stretch[0]) * index) / Math.max(1, levels.length - 1)
-    const between = (key: keyof typeof FIRST): number => FIRST[key] * (LAST[key] / FIRST[key]) ** done
     const { width, height } = sizeAt(pyramid.bounds, next)
-    const isSmall = width * height < 100_000
-    const manner = { cost: between('cost'), spreading: between('spreading') }
-    const effort = { pace: 3, rounds: isSmall ? 7 : 5 }
-    const from = next === level ? path : rescaled(path, scaleOf(next - level))
-    path = fitPath(pyramid, next, from, { ...reading, ...manner, ...effort }, (share) =>
-      tick((index + share) / levels.length),
+    const rounds = width * height < ROUNDS.pixels ? ROUNDS.small : ROUNDS.large
+    const manner = { ...reading, ...MANNER, cost: COST[stage], rounds }
+    path = fitPath(pyramid, next, rescaled(path, scaleOf(next - level)), manner, (done) =>
+      tick((index + done) / levels.length),
     )
     level = next
   })
