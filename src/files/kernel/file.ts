@@ -37,10 +37,6 @@ export async function readMeasuredKernel(path: string, wanted?: WantedChannel): 
   })
 }
 
-export async function readKernelFile(path: string): Promise<Kernel> {
-  return (await readMeasuredKernel(path)).kernel
-}
-
 function textPlanes(bytes: Uint8Array): Planes {
   const binary = BINARY_TABLES.find(([signature]) => hasText(bytes, signature))
   if (binary) throw new FileFault(`this is ${binary[1]}`)
