@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest'
 import { fixture, releasedShapes } from './shapes'
 import { workplace } from './workplace'
 
-const { at, place, json, deblur } = workplace()
+const { at, place, deblur } = workplace()
 const expectShape = releasedShapes('commands.txt')
 
 const RUN = '--threads 1 --overwrite'
@@ -28,12 +28,14 @@ beforeAll(async () => {
   await succeeds(`simulate sharp.png --output blurred.png --kernel disk:radius=4 --noise 0.002 --seed 2 --boundary reflect
     --linear --settings settings.json ${RUN}`)
   place(at('blurred.png'), 'photos/trip/a.png')
+  writeFileSync(at('kernel.txt'), '1 2 1')
   writeFileSync(at('photos/notes.txt'), 'no picture')
 })
 
 test.each([
   ['restore', `restore blurred.png --output OUT.png ${SETTINGS} --reference sharp.png`],
   ['restore-auto', 'restore blurred.png -o OUT.tif'],
+  ['restore-matrix', 'restore blurred.png -o OUT.webp --kernel kernel.txt --iterations 2'],
   ['compare', `compare blurred.png --output OUT ${SETTINGS} --reference sharp.png`],
   ['compare-diverging', 'compare sharp.png -o OUT --simulate --kernel box:size=5 --ell-ratio 0.3 --iterations 30'],
   ['batch', `batch photos --output OUT --recursive --format tif ${SETTINGS} --shard 1/1 --memory 1G`],
@@ -56,8 +58,11 @@ test.each([
     .filter((path) => path.split(/[./]/)[0] === name && !path.includes('.deblur-batch/'))
   const table = written.find((path) => path.endsWith('.csv'))
   const columns = table ? readFileSync(at(table), 'utf8').trim().split(/\r?\n/)[0].split(',') : []
+  // A kernel's other keys depend on its type, and a better search may find another type.
+  const isFound = !/--kernel|--model/.test(line)
+  const revive = (key, value) => (isFound && key === 'kernel' && value.type ? { type: value.type } : value)
   expectShape(name, {
-    report: json(`${name}.json`),
+    report: JSON.parse(readFileSync(at(`${name}.json`), 'utf8'), revive),
     files: Object.fromEntries(written.map((path) => [path, true])),
     columns: Object.fromEntries(columns.map((column, i) => [`${i}=${column}`, true])),
   })
