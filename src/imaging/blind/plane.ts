@@ -24,19 +24,45 @@ export function boxMean(plane: Plane, reach: number): Plane {
   return averageRows(averageRows(plane, reach), reach)
 }
 
-/** Replaces each NaN by the mean of the nearest square that holds numbers, so that holes bring no strong edges. */
-export function fillHoles(plane: Plane): Plane {
-  const { values } = plane
-  if (!values.includes(NaN)) return plane
-  const known = { ...plane, values: values.map((value) => (Number.isNaN(value) ? 0 : 1)) }
-  const zeroed = { ...plane, values: values.map((value) => value || 0) }
-  const filled = values.slice()
-  for (let reach = 2; reach < 4 * Math.max(plane.width, plane.height) && filled.some(Number.isNaN); reach *= 4) {
-    const [sums, shares] = [boxMean(zeroed, reach).values, boxMean(known, reach).values]
-    for (let i = 0; i < filled.length; i++)
-      if (Number.isNaN(filled[i]) && shares[i] > 0) filled[i] = sums[i] / shares[i]
+function hasHoles(values: Float32Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true
+  return false
+}
+
+/** The mean of the numbers in each 2×2 block; NaN if it has none. */
+function halved({ width, height, values }: Plane): Plane {
+  const [columns, rows] = [Math.ceil(width / 2), Math.ceil(height / 2)]
+  const [sums, counts] = [new Float32Array(columns * rows), new Uint8Array(columns * rows)]
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      if (Number.isNaN(values[y * width + x])) continue
+      sums[(y >> 1) * columns + (x >> 1)] += values[y * width + x]
+      counts[(y >> 1) * columns + (x >> 1)]++
+    }
   }
-  return { ...plane, values: filled.map((value) => value || 0) }
+  for (let i = 0; i < sums.length; i++) sums[i] /= counts[i]
+  return { width: columns, height: rows, values: sums }
+}
+
+/** Fills each NaN from a copy of half the size, which is filled likewise, so that holes bring no strong edges. */
+export function fillHoles(plane: Plane): Plane {
+  const { width, height } = plane
+  if (!hasHoles(plane.values)) return plane
+  if (width * height === 1) return { width, height, values: new Float32Array(1) }
+  const coarse = fillHoles(halved(plane))
+  const values = plane.values.slice()
+  const beside = (position: number, length: number): number =>
+    Math.max(0, Math.min(length - 1, (position >> 1) + (position & 1 ? 1 : -1)))
+  for (let y = 0; y < height; y++) {
+    const [near, far] = [(y >> 1) * coarse.width, beside(y, coarse.height) * coarse.width]
+    for (let x = 0; x < width; x++) {
+      if (!Number.isNaN(values[y * width + x])) continue
+      const other = beside(x, coarse.width)
+      const own = 3 * coarse.values[near + (x >> 1)] + coarse.values[near + other]
+      values[y * width + x] = (3 * own + 3 * coarse.values[far + (x >> 1)] + coarse.values[far + other]) / 16
+    }
+  }
+  return { width, height, values }
 }
 
 export function medianOf(values: Float32Array): number {

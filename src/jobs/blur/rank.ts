@@ -14,9 +14,10 @@ const SEARCH_SHARE = 0.7
 const LEAST_PROMISE = 0.02
 /**
  * A model has two numbers where a free-form kernel has hundreds, and wins with this share of the best merit. Exact zeros
- * ring under any filter, so less will do for one whose dips the spectrum shows.
+ * ring under any filter, so less will do for one whose dips the spectrum shows, and for the straight motion of a subject,
+ * where the background has a part in a free-form kernel.
  */
-const MODEL_FAVOUR = { plain: 0.95, withDips: 0.25 }
+const MODEL_FAVOUR = { plain: 0.95, withDips: 0.25, subject: 0.5 }
 /** A witness's bands are too narrow to see much of those dips, so the spectrum's word is added to the model's merit. */
 const DIPS_WORTH = 2
 /** Every model looks the same turned by half a circle. A plain winner that is less like itself than this is none. */
@@ -29,11 +30,14 @@ function mayBeModel({ kernel, merit }: Candidate, crispness: number): boolean {
 }
 
 /** `models` come the best first. */
-function withWinnerFirst(shake: Candidate, others: Candidate[], models: Candidate[]): Candidate[] {
+function withWinnerFirst(shake: Candidate, others: Candidate[], models: Candidate[], isSubject: boolean): Candidate[] {
   const all = [shake, ...[...others, ...models].sort(byMerit)]
   const best = Math.max(...all.map(({ merit }) => merit))
   const model =
     models.find(({ dips, merit }) => dips && merit > MODEL_FAVOUR.withDips * Math.abs(best)) ??
+    models.find(
+      ({ model, merit }) => isSubject && model?.type === 'motion' && merit > MODEL_FAVOUR.subject * Math.abs(best),
+    ) ??
     models.find(({ merit }) => merit >= Math.min(best, MODEL_FAVOUR.plain * best))
   if (!model) return all
   const merit = model.merit + DIPS_WORTH * (model.dips ?? 0)
@@ -49,14 +53,16 @@ export async function rankKernels(
   const { crispness } = inquiry
   const shakes = await judged(inquiry, await proposeShakes(inquiry, (fraction) => onProgress(SEARCH_SHARE * fraction)))
   const [rough, ...others] = shakes
-  const names = MODELS.filter((name) => model === name || (model === 'auto' && mayBeModel(rough, crispness)))
+  const names = MODELS.filter(
+    (name) => model === name || (model === 'auto' && (inquiry.pyramid.mask || mayBeModel(rough, crispness))),
+  )
   const isFree = model === 'auto' || model === 'shake'
   const [shake, models] = await Promise.all([
     isFree && rough.merit > LEAST_PROMISE ? refined(inquiry, rough) : rough,
     names.length > 0 ? proposeModels(inquiry, names, rough).then((fitted) => judged(inquiry, fitted)) : [],
   ])
   onProgress(1)
-  const ranked = isFree ? withWinnerFirst(shake, others, models) : models
+  const ranked = isFree ? withWinnerFirst(shake, others, models, Boolean(inquiry.pyramid.mask)) : models
   const [winner] = ranked
   if (winner.merit <= 0) return ranked
   const [lens] = await judged(inquiry, [lensBeside(inquiry.pyramid, winner)], hearingLevels(inquiry.pyramid, winner))

@@ -13,7 +13,7 @@ const SIDES = { trial: 260, last: 800 }
 const LONGEST = 56
 const SWEEPS = 2
 /** Before it is finished, a path must come this near the one kernel's merit. */
-const PROMISE = 0.025
+const PROMISE = { sweep: 0.025, kernel: 0.005 }
 /** In pixels at the corners: a roll under the first is none, and from the second it is plain. */
 const ROLL = { least: 1, plain: 4 }
 
@@ -47,7 +47,7 @@ export async function findTurning(
   const paths = await Promise.all(starts.map((start) => search({ start, levels: [trial], stage: 'rough' })))
   if (!isForced && paths.every((path) => rollIn(path) < ROLL.least)) return undefined
   const rough = await against(paths, [Math.max(0, trial - 1)])
-  if (!isForced && rough.lead < -PROMISE) return undefined
+  if (!isForced && rough.lead < -(isSure ? PROMISE.kernel : PROMISE.sweep)) return undefined
 
   const finest = Math.max(levelFor(pyramid, SIDES.last), Math.ceil(2 * Math.log2(lengthOf(rough.path) / LONGEST)))
   const last = Math.min(trial, finest)

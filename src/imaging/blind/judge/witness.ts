@@ -108,7 +108,13 @@ export class Witness {
     this.energy = engine.simd.dot(this.window, this.window, canvas.area)
     const bands = bandsOf(canvas.fft)
     const variance = Math.max(scene.noise, LEAST_NOISE) ** 2
-    this.spectrum = { ...bands, variance, power: new Float32Array(bands.places.length), lanes: canvas.fft.lanes }
+    this.spectrum = {
+      ...bands,
+      variance,
+      meanPower: 0,
+      power: new Float32Array(bands.places.length),
+      lanes: canvas.fft.lanes,
+    }
   }
 
   /** By how much the kernel's outcome is better than that of no blur. */
@@ -155,7 +161,9 @@ export class Witness {
       })
       const powers = engine.view(total, canvas.fft.length)
       // With the noise added once more, the frequencies that JPEG emptied are not taken for dips.
-      for (let i = 0; i < power.length; i++) power[i] = powers[places[i]] + variance * steepness[i]
+      let sum = 0
+      for (let i = 0; i < power.length; i++) sum += power[i] = powers[places[i]] + variance * steepness[i]
+      this.spectrum.meanPower = sum / power.length
     })
   }
 }

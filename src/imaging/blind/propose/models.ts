@@ -28,10 +28,13 @@ export interface ModelSearch {
 export function fitModels(pyramid: Pyramid, { models, level, size, rival }: ModelSearch, tick: Tick): Candidate[] {
   const [view] = tellingViews(pyramid, level, [WINDOW_SIDE])
   const reading = readingOf(rival)
+  const free = kernelOn(rival, level)
   return withSpectrumModel(sceneIn(view, reading), (spectrum) => {
-    const fits = models.map((name, index) => FITS[name](spectrum, size, (done) => tick((index + done) / models.length)))
+    const fits = models.map((name, index) =>
+      FITS[name](spectrum, size, (done) => tick((index + done) / models.length), free),
+    )
     const kernels = fits.map(buildKernel)
-    const evidences = [...kernels, kernelOn(rival, level)].map((kernel) => spectrum.evidenceFor(kernel))
+    const evidences = [...kernels, free].map((kernel) => spectrum.evidenceFor(kernel))
     return fits.map((fit, i) => {
       const lead = evidences[i] - Math.max(0, ...evidences.filter((_, other) => other !== i))
       const dips = Math.max(0, lead) / spectrum.periodogram.power.length

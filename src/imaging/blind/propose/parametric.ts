@@ -1,6 +1,7 @@
 import type { KnownKernelSpec } from '../../../contract/kernel-spec'
+import type { Kernel } from '../../../contract/raster'
 import { buildKernel } from '../../operators/kernels'
-import { IDENTITY } from '../kernel-shape'
+import { IDENTITY, momentsOf } from '../kernel-shape'
 import type { Tick } from './shake'
 import type { SpectrumModel } from '../spectrum/spectrum-model'
 
@@ -102,8 +103,16 @@ function motionOf([x, y]: number[]): Motion {
   return { type: 'motion', length: rounded(Math.hypot(x, y), 2), angle: rounded(rounded(degrees + 360, 1) % 180, 1) }
 }
 
-/** The straight motion, at most `size` pixels long, whose dark stripes fit the spectrum best. */
-export function fitMotion(model: SpectrumModel, size: number, tick: Tick): Motion {
+/** The straight motion with a kernel's length and direction. */
+function chordOf(kernel: Kernel): number[] {
+  const { xx, xy, yy } = momentsOf(kernel)
+  const angle = Math.atan2(2 * xy, xx - yy) / 2
+  const length = Math.sqrt(12 * Math.hypot(xx - yy, 2 * xy))
+  return [length * Math.cos(angle), length * Math.sin(angle)]
+}
+
+/** The straight motion, at most `size` pixels long, whose dark stripes fit the spectrum best. One start is like `rival`. */
+export function fitMotion(model: SpectrumModel, size: number, tick: Tick, rival: Kernel): Motion {
   let trials = 0
   const cost = (offset: number[]): number => {
     tick(1 - 0.98 ** trials++)
@@ -117,7 +126,7 @@ export function fitMotion(model: SpectrumModel, size: number, tick: Tick): Motio
     }),
   )
   const byValue = (a: { value: number }, b: { value: number }): number => a.value - b.value
-  const [best] = [...short, ...echoesOf(model, size).map(({ x, y }) => [x, y])]
+  const [best] = [chordOf(rival), ...short, ...echoesOf(model, size).map(({ x, y }) => [x, y])]
     .map((point) => ({ point, value: cost(point) }))
     .sort(byValue)
     .slice(0, MOTIONS_REFINED)
