@@ -1,25 +1,19 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import type { CallOptions, Handlers } from '../../contract/api/call'
-import type { Detection, restoreCalls, Saving } from '../../contract/api/restore'
-import { leavesAlone, type BlurEstimate, type EstimateOptions } from '../../contract/estimate'
+import type { restoreCalls, Saving } from '../../contract/api/restore'
 import type { RestoreEvent } from '../../contract/events'
-import type { Raster } from '../../contract/raster'
-import { filesOf, type Settings } from '../../contract/settings'
-import { channelOf } from '../../contract/stack'
+import { filesOf } from '../../contract/settings'
 import { writeKernelFile } from '../../files/kernel/file'
 import { readSettingsFile, writeSettingsFile } from '../../files/settings-file'
-import { settingsAfter } from '../restore/choose-kernels'
-import { estimateBlur } from '../restore/find-blur'
 import { COPIED_NOTE, saveImage } from '../image-files'
 import { restoreFile } from '../restore-file'
 import { resolveKernel } from '../restore/kernel'
 import { restoreImage } from '../restore/restore'
-import { clearestPlane } from '../stack/channels'
 import type kernelPicture from '../tasks/kernel-picture'
 import type { ServiceContext } from './context'
+import { changesAfter, detectBlur } from './detection'
 
 export function restoreService({ pool, displayPool, images }: ServiceContext): Handlers<typeof restoreCalls> {
   async function save(
@@ -50,18 +44,6 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     return notes.filter((note) => note !== COPIED_NOTE)
   }
 
-  /** Of a stack, the plane that the command line would look in, unless the user points at the one on show. */
-  async function pictureToSearch(
-    id: number,
-    { region, point, mask }: EstimateOptions,
-    signal: AbortSignal,
-  ): Promise<Raster> {
-    const { image, origin } = images.get(id)
-    const { source, stack, plane = 0 } = origin
-    if (!source || !stack || region || point || mask) return image
-    return (await clearestPlane(pool, { source, stack }, channelOf(stack, plane), signal)).image
-  }
-
   return {
     async restore({ image: id, ...request }, { signal, onProgress }) {
       const { image, origin } = images.get(id)
@@ -79,10 +61,7 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     },
 
     async detectBlur({ image, options, settings }, controls) {
-      const picture = await pictureToSearch(image, options, controls.signal)
-      const size = options.size ?? (settings.kernel.type === 'auto' ? settings.kernel.size : undefined)
-      const circumstances = { capture: images.get(image).origin.capture, varying: settings.varying }
-      const estimate = await estimateBlur(pool, picture, { ...options, size }, controls, circumstances)
+      const estimate = await detectBlur(pool, images.get(image), options, settings, controls)
       return { estimate, changes: changesAfter(estimate, settings) }
     },
 
@@ -109,10 +88,4 @@ export function restoreService({ pool, displayPool, images }: ServiceContext): H
     writeSettings: ({ path, settings }) =>
       writeSettingsFile(path, settings, { overwrite: true, inputs: images.inputs() }),
   }
-}
-
-function changesAfter(estimate: BlurEstimate, settings: Settings): Detection['changes'] {
-  if (leavesAlone(estimate)) return {}
-  const after = Object.entries(settingsAfter(estimate, settings))
-  return Object.fromEntries(after.filter(([key, value]) => !isDeepStrictEqual(value, settings[key as keyof Settings])))
 }

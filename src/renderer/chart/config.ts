@@ -16,7 +16,7 @@ import {
 import zoomPlugin from 'chartjs-plugin-zoom'
 import { formatNumber, tickLabels } from '../controls/numbers'
 import { themeColor } from '../shell/theme'
-import { logTicks } from './log-ticks'
+import { logTicks, roundTicks } from './log-ticks'
 import type { Series } from './series'
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoomPlugin)
@@ -71,6 +71,9 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
     border: { display: false },
     afterBuildTicks(scale: Scale) {
       if (log) scale.ticks = logTicks(scale.min, scale.max).map((value) => ({ value }))
+      // Counted from the start of a head start, they would miss 0.
+      else if (precision === 0 && scale.min < 0)
+        scale.ticks = roundTicks(scale.min, scale.max, 1).map((value) => ({ value }))
     },
     ticks: {
       color,

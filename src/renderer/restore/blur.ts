@@ -14,7 +14,7 @@ export const kernelInHand = computed(() => (settings.regions[regionInHand.value]
 export const estimateInHand = computed(() => {
   if (settings.simulate) return undefined
   if (settings.regions.length === 0) return found.value?.changes.regions ? undefined : found.value?.estimate
-  return foundInRegions.value[regionInHand.value]
+  return foundInRegions.value[regionInHand.value]?.estimate
 })
 
 /** The kernel that was detected, if one was. */

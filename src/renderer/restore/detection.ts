@@ -47,7 +47,12 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
     kernel: kernel as KnownKernelSpec,
   })
   found.value = { ...detection, estimate: withKernel(detection.changes.kernel), before: asked, isUnaided }
-  foundInRegions.value = settings.regions.map(({ kernel }) => withKernel(kernel))
+  foundInRegions.value = settings.regions.map(({ kernel }) => ({
+    estimate: withKernel(kernel),
+    changes: {},
+    before: asked,
+    isUnaided,
+  }))
   selectedRegion.value = 0
   return true
 }
@@ -55,10 +60,16 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
 /** Likewise for one of `settings.regions`. One that shows no blur gets a kernel that changes nothing. */
 export async function findInRegion(index: number, aid: Partial<EstimateOptions> = {}): Promise<boolean> {
   const { mask } = settings.regions[index]
-  const detection = await search({ ...unblurred(), mask: null, regions: [] }, { mask, ...aid })
+  const before = { ...unblurred(), mask: null, regions: [] }
+  const detection = await search(before, { mask, ...aid })
   if (!detection || settings.regions[index]?.mask !== mask) return false
   const { estimate } = detection
-  settings.regions = settings.regions.map((part, at) => (at === index ? { mask, kernel: estimate.kernel } : part))
-  foundInRegions.value = settings.regions.map((_, at) => (at === index ? estimate : foundInRegions.value[at]))
+  // As on the command line, it is doubt about the first region that makes the whole restoration gentler.
+  const changes = index === 0 ? { ...detection.changes } : {}
+  delete changes.kernel
+  const regions = settings.regions.map((part, at) => (at === index ? { mask, kernel: estimate.kernel } : part))
+  Object.assign(settings, index === 0 && withoutFound(), changes, { regions })
+  const inRegion = { estimate, changes, before, isUnaided: false }
+  foundInRegions.value = regions.map((_, at) => (at === index ? inRegion : foundInRegions.value[at]))
   return true
 }

@@ -20,7 +20,7 @@ export function correctRegion(): void {
 /** With no region left, the blur that was found in the whole picture comes back. */
 export function removeRegion(index: number): void {
   const regions = settings.regions.filter((_, at) => at !== index)
-  settings.regions = regions.length > 0 ? regions : DEFAULTS.regions
+  Object.assign(settings, index === 0 && withoutFound(), { regions: regions.length > 0 ? regions : DEFAULTS.regions })
   foundInRegions.value = foundInRegions.value.filter((_, at) => at !== index)
   selectedRegion.value = Math.max(0, Math.min(selectedRegion.value, regions.length - 1))
   if (regions.length > 0) return
@@ -46,7 +46,7 @@ export function markRegion(stroke: Stroke, image: Size): void {
 
 /** Drops the regions, and gives the selected one's blur to the whole picture. */
 export function spreadRegion(): void {
-  Object.assign(settings, { kernel: kernelInHand.value, field: null, regions: DEFAULTS.regions })
+  Object.assign(settings, withoutFound(), { kernel: kernelInHand.value, field: null, regions: DEFAULTS.regions })
   foundInRegions.value = []
   selectedRegion.value = 0
 }

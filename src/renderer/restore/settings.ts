@@ -1,6 +1,6 @@
 import { computed, ref, shallowReactive, shallowRef } from 'vue'
 import type { Detection } from '../../contract/api/restore'
-import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
+import { leavesAlone } from '../../contract/estimate'
 import type { Method } from '../../contract/methods'
 import { parseSettings, type Settings } from '../../contract/settings'
 
@@ -22,7 +22,7 @@ export interface Found extends Detection {
 /** The last detection in the whole picture. */
 export const found = shallowRef<Found>()
 /** The last detection in each of `settings.regions`. */
-export const foundInRegions = shallowRef<(BlurEstimate | undefined)[]>([])
+export const foundInRegions = shallowRef<(Found | undefined)[]>([])
 /** The region that the blur controls and the marking tools act on. One past the last is a new one. */
 export const selectedRegion = ref(0)
 
@@ -53,16 +53,16 @@ export function carriedOver(given: Settings): Settings {
   }
 }
 
-/** The keys that the detection has set, and whether each is still as it left it. */
-function foundKeys(): { key: keyof Settings; isIntact: boolean }[] {
-  const changes = Object.entries(found.value?.changes ?? {}) as [keyof Settings, unknown][]
-  return changes.map(([key, value]) => ({ key, isIntact: settings[key] === value }))
+/** The settings as they would be without the detections. What the user has adjusted since stays. */
+export function withoutFound(): Settings {
+  const undone = [found.value, ...foundInRegions.value].flatMap((one) =>
+    one ? intactKeys(one).map((key) => [key, one.before[key]]) : [],
+  )
+  return { ...settings, ...Object.fromEntries(undone) }
 }
 
-/** The settings as they would be without the detection. What the user has adjusted since stays. */
-export function withoutFound(): Settings {
-  const intact = foundKeys().filter(({ isIntact }) => isIntact)
-  return { ...settings, ...Object.fromEntries(intact.map(({ key }) => [key, found.value!.before[key]])) }
+function intactKeys({ changes }: Found): (keyof Settings)[] {
+  return (Object.keys(changes) as (keyof Settings)[]).filter((key) => settings[key] === changes[key])
 }
 
 /** What the user chose that suits any picture: the settings to remember and to carry over. */
@@ -70,11 +70,11 @@ export const ownSettings = (): Settings => carriedOver(setAside.value ?? without
 
 /** Settings under which the command line gives what is on screen. If it would find the same blur, it is left to. */
 export function commandSettings(): Settings {
-  const own = withoutFound()
-  const searchedAlike = (['light', 'linear', 'varying', 'mask', 'noise', 'regions'] as const).every(
-    (key) => own[key] === found.value?.before[key],
-  )
-  const isRepeatable = found.value?.isUnaided && searchedAlike && foundKeys().every(({ isIntact }) => isIntact)
+  const [whole, own] = [found.value, withoutFound()]
+  const isRepeatable =
+    whole?.isUnaided &&
+    intactKeys(whole).length === Object.keys(whole.changes).length &&
+    (['varying', 'mask', 'regions'] as const).every((key) => own[key] === whole.before[key])
   return isRepeatable ? own : { ...settings }
 }
 

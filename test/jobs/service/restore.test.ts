@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { cropRaster } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
 import { loadImage, saveImage } from '../../../src/jobs/image-files'
 import { restoreImage } from '../../../src/jobs/restore/restore'
@@ -21,19 +22,30 @@ test('the example has two objectives, a much sharper picture and no warning', as
   expect(runs[0].warnings).toEqual([])
 })
 
-test('detecting and then restoring gives the very picture that the command line does', async () => {
+test.each([
+  ['the whole picture', {}],
+  ['a mask', { mask: join(folder, 'mask.png') }],
+])('detecting in %s and then restoring gives the very picture that the command line does', async (_part, given) => {
   const [input, output] = [join(folder, 'blurred.png'), join(folder, 'blurred-restored.png')]
-  const sharp = await api.openImage({ sample: 'cameraman' })
-  const blur = { kernel: { type: 'disk', radius: 3 }, simulate: true, noise: 0.003, iterations: 0 }
-  await api.saveImage({ image: (await api.restore({ image: sharp.id, settings: blur })).observed.id, path: input })
+  const { image: sharp } = await loadImage(resources.pool, 'resources/samples/cameraman-256.png')
+  const blur = parseSettings({ kernel: { type: 'disk', radius: 3 }, simulate: true, noise: 0.003, iterations: 0 })
+  const { observed } = await restoreImage(resources.pool, {
+    image: cropRaster(sharp, { x: 50, y: 20, width: 160, height: 160 }),
+    name: 'sharp',
+    settings: blur,
+  })
+  const mask = { width: 4, height: 4, channels: 1, data: new Uint8Array(16).fill(255, 0, 12) }
+  await saveImage(resources.pool, input, observed, { overwrite: true })
+  if (given.mask) await saveImage(resources.pool, given.mask, mask, { overwrite: true })
 
   const { id } = await api.openImage({ path: input })
-  const { changes } = await api.detectBlur({ image: id, options: {}, settings: {} })
+  const { changes } = await api.detectBlur({ image: id, options: {}, settings: given })
   expect(changes.kernel).toBeDefined()
-  await api.saveImage({ image: (await api.restore({ image: id, settings: changes })).images[0].id, path: output })
+  const { images } = await api.restore({ image: id, settings: { ...given, ...changes } })
+  await api.saveImage({ image: images[0].id, path: output })
 
   const { image, capture } = await loadImage(resources.pool, input)
-  const direct = await restoreImage(resources.pool, { image, capture, name: input, settings: parseSettings({}) })
+  const direct = await restoreImage(resources.pool, { image, capture, name: input, settings: parseSettings(given) })
   expect(Buffer.from((await loadImage(resources.pool, output)).image.data).equals(direct.images[0].data)).toBe(true)
 })
 

@@ -91,7 +91,7 @@ test('another shape leaves the found blur on offer, and its field comes back wit
 test('a command is left to find the blur only if it would find the same', async () => {
   await detect('doubtful', { kernel: disk, sharpness: -1 })
   expect(commandSettings()).toEqual(own)
-  await change({ light: 'linear' })
+  await change({ varying: 'off' })
   expect(commandSettings()).toMatchObject({ kernel: disk, sharpness: -1 })
   await detect('blurred', { kernel: disk }, { point: { x: 1, y: 1 } })
   expect(commandSettings().kernel).toEqual(disk)
@@ -142,6 +142,15 @@ test('a drag is one step, a new step ends redo, and the first detection is no ad
   expect([settings.sharpness, settings.kernel, canRedo.value]).toEqual([0, disk, true])
   await change({ levels: 2 })
   expect(canRedo.value).toBe(false)
+})
+
+test('doubt about a region makes the restoration gentler, for as long as the region is there', async () => {
+  await mark('rectangle', 5)
+  willFind('doubtful', { kernel: disk, sharpness: -1 })
+  await findInRegion(0)
+  expect([settings.sharpness, ownSettings().sharpness]).toEqual([-1, 0])
+  removeRegion(0)
+  expect({ ...settings }).toEqual(own)
 })
 
 test('each region has its own blur, which correcting it keeps', async () => {

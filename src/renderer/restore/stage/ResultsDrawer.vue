@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { MISFIT_NOTE } from '../../../contract/report'
 import { counted } from '../../../contract/words'
 import ObjectiveCharts from '../../chart/ObjectiveCharts.vue'
 import WarningList from '../../chart/WarningList.vue'
@@ -7,6 +8,7 @@ import AppButton from '../../controls/AppButton.vue'
 import AppIcon from '../../controls/AppIcon.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
 import ProgressBar from '../../controls/ProgressBar.vue'
+import { foundKernel, kernelInHand } from '../blur'
 import { liveRuns, progress, restoring, result } from '../results'
 import { isBusy } from '../running'
 import RunTable from './RunTable.vue'
@@ -21,7 +23,11 @@ const runs = computed(() => (isBusy.value && liveRuns.value.length > 0 ? liveRun
 const warnings = computed(
   () => new Set(report.value?.runs.flatMap((run) => run.warnings.map(({ message }) => message))).size,
 )
-const hasMessages = computed(() => warnings.value > 0 || !!report.value?.notes.length)
+// The host takes a kernel that was found for one that was given, and may advise finding it.
+const notes = computed(
+  () => report.value?.notes.filter((note) => note !== MISFIT_NOTE || kernelInHand.value !== foundKernel.value) ?? [],
+)
+const hasMessages = computed(() => warnings.value > 0 || notes.value.length > 0)
 const isOpen = computed(() => tab.value && runs.value.length > 0)
 </script>
 
@@ -47,7 +53,7 @@ const isOpen = computed(() => tab.value && runs.value.length > 0)
       </AppButton>
     </div>
     <p v-if="isOpen && tab === 'charts'" class="about hint ellipsis">
-      An objective is the misfit to the photo plus λ × roughness. It should fall; if not, a warning says why.
+      An objective is misfit to the photo plus λ × roughness. If the solver does not lower it, a warning says why.
     </p>
     <div v-if="isOpen" class="body" :class="{ tall: runs.length > 1 }">
       <ObjectiveCharts v-if="tab === 'charts'" class="grow" :runs :hide-legend="runs.length === 1" />
@@ -56,7 +62,9 @@ const isOpen = computed(() => tab.value && runs.value.length > 0)
       </div>
       <div v-if="report && hasMessages" class="messages scrolls stack" role="group" aria-label="Warnings" tabindex="0">
         <WarningList :runs="report.runs" />
-        <NoticeBox v-for="note in report.notes" :key="note">{{ note }}</NoticeBox>
+        <NoticeBox v-for="note in notes" :key="note" :kind="note === MISFIT_NOTE ? 'warning' : 'info'">{{
+          note
+        }}</NoticeBox>
       </div>
     </div>
   </section>

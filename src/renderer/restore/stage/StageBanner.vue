@@ -4,7 +4,7 @@ import { leavesAlone } from '../../../contract/estimate'
 import AppButton from '../../controls/AppButton.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
 import ProgressBar from '../../controls/ProgressBar.vue'
-import { estimateInHand as estimate, kernelInHand, useKernel } from '../blur'
+import { estimateInHand as estimate, kernelInHand, regionInHand, useKernel } from '../blur'
 import { detecting, detectProgress } from '../detection'
 import { caption, tool } from '../document'
 import { correctRegion } from '../regions'
@@ -49,6 +49,9 @@ const isFollowed = computed(
     <template #actions><AppButton kind="quiet" small icon="close" label="Dismiss" @click="caption = ''" /></template>
   </NoticeBox>
   <NoticeBox v-else-if="estimate && isFollowed" :kind="NOTICES[estimate.verdict]" banner>
+    <strong v-if="settings.regions.length > 1 || (settings.regions.length > 0 && leavesAlone(estimate))"
+      >Region {{ regionInHand + 1 }}:
+    </strong>
     {{ estimate.message }}
     <template v-if="!leavesAlone(estimate)">Confidence {{ Math.round(100 * estimate.confidence) }}%.</template>
     <template #actions
