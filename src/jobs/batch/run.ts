@@ -7,6 +7,7 @@ import { makeFolder, removeLeftovers, type Target } from '../../files/batch/outp
 import type { BatchPlan } from '../../files/batch/plan'
 import { RECORDS_FOLDER } from '../../files/batch/records'
 import { settingsAfter } from '../restore/choose-kernels'
+import { readMask } from '../restore/mask-file'
 import type { Pool } from '../pool'
 import { withKernelsRead } from '../settings-files'
 import type planTask from '../tasks/batch-plan'
@@ -57,9 +58,10 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
   controls.onEvent?.({ type: 'listed', ...listingOf(plan) })
   await checkReport(request, whole.files, targetOf)
 
+  const mask = given.mask ? await readMask(pool, given.mask, controls.signal) : undefined
   const estimate =
     request.estimateOnce && given.kernel.type === 'auto' && given.iterations !== 0
-      ? await estimateOnce(pool, input, whole.files, given.kernel.size, controls)
+      ? await estimateOnce(pool, input, whole.files, { size: given.kernel.size, mask }, controls)
       : undefined
   const settings = estimate ? settingsAfter(estimate, given) : given
   const recipe = await recipeOf(settings)

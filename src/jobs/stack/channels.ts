@@ -1,3 +1,4 @@
+import type { RestoreEvent } from '../../contract/events'
 import type { Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
 import { channelCount, channelOf, planeCount, type ChannelReport, type Stack } from '../../contract/stack'
@@ -5,7 +6,7 @@ import { readMeasuredKernel } from '../../files/kernel/file'
 import { matrixSpec } from '../../imaging/operators/kernels'
 import { loadImage, type ImageFile, type ImageSource } from '../image-files'
 import type { TaskRunner } from '../pool'
-import { chooseKernel, settingsAfter } from '../restore/choose-kernels'
+import { chooseBlurs } from '../restore/choose-blurs'
 import type { RestoreControls } from '../restore/types'
 import { withKernelsRead, type ReadSettings } from '../settings-files'
 
@@ -36,25 +37,22 @@ export async function settleChannels(
   const channels: Channel[] = []
   for (let channel = 0; channel < count; channel++) {
     const { settings, notes } = await readFor(request.ofChannel?.[channel] ?? request.settings, channel, count)
-    if (settings.kernel.type !== 'auto' || settings.iterations === 0) {
+    const isToFind = [settings, ...settings.regions].some(({ kernel }) => kernel.type === 'auto')
+    if (!isToFind || settings.iterations === 0) {
       channels.push({ settings, notes })
       continue
     }
     const { plane, image, capture } = await clearestPlane(pool, request, channel, signal)
-    const found = await chooseKernel(
+    const inChannel = (event: RestoreEvent): void => {
+      if (event.type === 'estimating') onEvent?.({ ...event, fraction: (channel + event.fraction) / count })
+    }
+    const found = await chooseBlurs(
       pool,
-      settings.kernel,
-      image,
-      {
-        signal,
-        onEvent: (event) =>
-          event.type === 'estimating' && onEvent?.({ ...event, fraction: (channel + event.fraction) / count }),
-      },
-      { capture, varying: settings.varying },
+      { image, capture, name: request.name, settings },
+      { signal, onEvent: inChannel },
     )
-    const estimate = { ...found.estimate!, plane }
-    const doubts = estimate.verdict === 'blurred' ? [] : [estimate.message]
-    channels.push({ settings: settingsAfter(estimate, settings), notes: [...notes, ...doubts], estimate })
+    const estimate = found.estimate && { ...found.estimate, plane }
+    channels.push({ settings: found.settings, notes: [...notes, ...found.notes], estimate })
   }
   return channels
 }

@@ -2,7 +2,7 @@ import { Cancelled, InputError } from '../../contract/errors'
 import { leavesAlone } from '../../contract/estimate'
 import type { RestoreEvent } from '../../contract/events'
 import type { Raster } from '../../contract/raster'
-import type { Report } from '../../contract/report'
+import { MISFIT_NOTE, type Report } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
 import { channelOf, describePlane, planeCount, type ChannelReport, type StackReport } from '../../contract/stack'
 import type { Page } from '../../files/formats/tiff/encode'
@@ -70,10 +70,13 @@ export async function restoreStack(
     }
     if (isTooSmall) notes.push('The page is smaller than the kernel, and is kept as it is.')
     const said = plane === 0 ? [] : warnings.map(({ message }) => message)
-    return { image: images[0], metadata, report, notes: [...notes, ...channel.notes, ...report.notes, ...said] }
+    // A kernel that was found in the stack is not wrong because one of its planes is far from focus.
+    const own = report.notes.filter((note) => !(channel.estimate && note === MISFIT_NOTE))
+    return { image: images[0], metadata, report, notes: [...notes, ...channel.notes, ...own, ...said] }
   }
 
-  if (channels.every(({ estimate }) => estimate && leavesAlone(estimate))) {
+  // Regions may have been given kernels of their own.
+  if (channels.every(({ estimate, settings }) => estimate && leavesAlone(estimate) && settings.regions.length === 0)) {
     const { report } = await restorePlane(0)
     const found = channels.map(({ estimate }) => ({ kernel: estimate!.kernel, estimate }))
     const notes = [...new Set(channels.flatMap((channel) => channel.notes)), COPIED_NOTE]
