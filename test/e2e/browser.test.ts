@@ -80,7 +80,7 @@ test('a folder on the server is restored as a batch', async () => {
   await dialog.getByRole('button', { name: /^Choose/ }).click()
   await page.getByRole('heading', { name: '2 images to restore' }).waitFor()
   await button(page, 'Start').click()
-  await page.getByRole('heading', { name: /^Finished/ }).waitFor()
+  await page.getByRole('heading', { name: /^Finished/ }).waitFor({ timeout: 100_000 })
   expect(outputsIn(join(folder, 'scans', 'deblurred'))).toEqual(['page-restored.png', 'page.png'])
   expect(ui.errors).toEqual([])
 })

@@ -1,8 +1,11 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { closeSync, copyFileSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs'
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { cropRaster } from '../../src/contract/raster'
+import { readImageFile } from '../../src/files/read-image'
+import { encoded } from '../files/support/pictures'
 import { scratchFolder } from '../support/bundle'
 import { sample } from './support/launch'
 
@@ -40,10 +43,18 @@ describe.runIf(DEBLUR_WINDOWS_NODE)("the command, in Windows' Node under Wine", 
   const command = onDrive('bin/deblur.js')
   const deblur = (...args) => node(command, ...args)
 
-  beforeAll(() => {
+  async function placeCropOf(name, ...path) {
+    const { image } = await readImageFile(sample(name))
+    writeFileSync(
+      join(folder, ...path),
+      await encoded('png', cropRaster(image, { x: 80, y: 40, width: 96, height: 96 }), {}),
+    )
+  }
+
+  beforeAll(async () => {
     mkdirSync(join(folder, 'in', 'sub'), { recursive: true })
-    copyFileSync(sample('cameraman-256.png'), join(folder, 'in', 'été 1.png'))
-    copyFileSync(sample('text.png'), join(folder, 'in', 'sub', 'page.png'))
+    await placeCropOf('cameraman-256.png', 'in', 'été 1.png')
+    await placeCropOf('text.png', 'in', 'sub', 'page.png')
     execFileSync('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' })
   })
   // Ends what still runs in this prefix.
@@ -80,6 +91,7 @@ describe.runIf(DEBLUR_WINDOWS_NODE)("the command, in Windows' Node under Wine", 
   })
 
   test('batch restores a tree, does not do it again, and refuses to write into its input', async () => {
+    const input = read('in/sub/page.png')
     const batch = ['batch', 'in', '--recursive', ...KERNEL, '-o']
     const countsOf = async (report) => {
       expect(await deblur(...batch, 'out', '--report', report)).toMatchObject({ status: 0 })
@@ -89,7 +101,7 @@ describe.runIf(DEBLUR_WINDOWS_NODE)("the command, in Windows' Node under Wine", 
     expect(read('out/été 1.png').equals(read('here.png'))).toBe(true)
     expect(await countsOf('second.json')).toMatchObject({ restored: 0, 'up-to-date': 2 })
     expect((await deblur(...batch, 'IN', '--overwrite')).status).not.toBe(0)
-    expect(read('in/sub/page.png').equals(readFileSync(sample('text.png')))).toBe(true)
+    expect(read('in/sub/page.png').equals(input)).toBe(true)
   })
 
   test('ui serves the page', async () => {
