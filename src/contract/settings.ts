@@ -31,7 +31,7 @@ export const settingsSchema = z.strictObject({
   regions: z.array(region).max(MOST_REGIONS).default([]),
   /** How far off the kernel may be; the echoes that this would cause are left out. It needs the head start. */
   kernelError: autoOr(numberIn(0, 0.5)).default('auto'),
-  /** Standard deviation as a share of full scale. With `simulate` it is the noise added, and auto means 0.01. */
+  /** Standard deviation as a share of full scale, at the picture's typical value. With `simulate` it is the noise added, and auto means 0.01. */
   noise: size.default('auto'),
   /** The weight in ‖Bu − b‖² + λ·prior. */
   lambda: size.default('auto'),

@@ -7,7 +7,7 @@ export const TRIED_LIGHTS = [0, 0.5, 1]
 const LEANING = { jpeg: -0.06, other: 0.2 }
 /** The bottom of the parabola is this uncertain, so one that is as near to an end is taken for that end. */
 const DOUBT = 0.2
-/** A streak is this share of full scale brighter than what lies so many pixels to either side, over so many pixels. */
+/** A streak is this share of white brighter than what lies so many pixels to either side, over so many pixels. */
 const STREAK = { contrast: 0.4, reach: 4, least: 40 }
 const NIGHT = 0.4
 
@@ -21,15 +21,15 @@ export function likeliestLight([encoded, halfway, linear]: number[], isJpeg: boo
 }
 
 /** Whether thin streaks of clipped light cross a dark picture. Only a lamp far brighter than white leaves one. */
-export function hasStreaks({ width, height, channels, data }: Raster, { level, ceilings }: Camera): boolean {
+export function hasStreaks({ width, height, channels, data }: Raster, { level, ceilings, white }: Camera): boolean {
   if (level > NIGHT) return false
   const ceiling = ceilings[channels >> 1]
-  const full = fullScale(data)
+  const full = fullScale(data) * white
   const { contrast, reach, least } = STREAK
   const steps = [reach * channels, reach * width * channels]
   let count = 0
   for (let i = steps[1] + (channels >> 1); i < width * height * channels - steps[1]; i += channels) {
-    if (data[i] < ceiling * full) continue
+    if (!(data[i] >= ceiling * full)) continue
     const darker = data[i] - contrast * full
     if (steps.some((step) => data[i - step] < darker && data[i + step] < darker)) count++
   }

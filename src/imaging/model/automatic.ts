@@ -4,7 +4,7 @@ import type { ResolvedSettings, SecondObjective, Settings } from '../../contract
 import { between, slopeAt, type Curve } from '../camera/curve'
 import type { Range } from '../camera/flaws/clipping'
 import type { Camera } from '../camera/response'
-import { levelled, reachOver } from '../operators/field'
+import { driftOf, levelled, reachOver } from '../operators/field'
 import type { KernelCheck } from '../blind/judge/kernel-check'
 import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
 import type { Plan } from './plan'
@@ -42,6 +42,9 @@ const AFTER_HEAD_START = { iterations: 40, tolerance: 1.2 }
 
 /** The share of the measured kernel error that is allowed for, and the most: more fades the picture's own contrast. */
 const ALLOWANCE = { share: 0.45, most: 0.09 }
+
+/** In pixels: how far off the taps of a field are taken to be. That times the contrast counts as noise. */
+const FIELD_ERROR = 0.7
 
 /**
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
@@ -105,14 +108,15 @@ export function planFor(settings: Settings, facts: Facts): Plan {
   // What is stated decides, so that a report repeats its run to the last bit.
   const stating = (given: number | 'auto', automatic: number): number => orElse(given, automatic * unit)
 
-  const statedNoise = stating(settings.noise, (check ?? survey).noise)
+  const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
+  const misplacement = field && driftOf(field) > 0 ? FIELD_ERROR * contrast : 0
+  const statedNoise = stating(settings.noise, Math.hypot((check ?? survey).noise, misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)
   const fitted = automaticLambda(PRIORS[prior].factor, noise, contrast, kernel)
   const statedLambda = stating(settings.lambda, fitted * 2 ** -settings.sharpness)
   const lambda = statedLambda / unit
   const headStart = hasHeadStart(settings, facts.compared)
-  const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
   const hasLeeway = check && headStart && !field && !colours
   const kernelError = hasLeeway

@@ -5,8 +5,8 @@ import { concentrationOf, LAPLACIAN } from '../operators/kernels'
 import type { DataTerm } from './data-term'
 
 export const RELAXATION = 1.8
-/** Of the kernels of a field, so many stand for all, and this share of Σk² at every frequency for the others. */
-const [MOST_KERNELS, OTHERS] = [9, 0.5]
+/** Where a field's cells meet, one frequency spills into others: M gets this share of Σk² at all of them. */
+const SPILL = 0.5
 
 /**
  * One data term's part in ADMM: the split v = Bu + e. A step of u goes down by M⁻¹ times the pull of all splits, for a
@@ -39,23 +39,21 @@ export class DataSplit {
     term.map(this.blurred, u)
   }
 
-  /** Adds this term's part to M's spectrum: the most that any of its kernels passes, and a little for the others. */
+  /** Adds this term's part to M's spectrum: the most that any of its kernels passes. */
   addCurvature(symbol: Address): void {
     const { fft } = this
     const { engine } = this.grid
     const { kernels } = this.term.blur
     engine.scoped(() => {
       const [most, transfer, power] = [0, 1, 2].map(() => engine.allocate(fft.length))
-      const count = Math.min(MOST_KERNELS, kernels.length)
-      for (let i = 0; i < count; i++) {
-        fft.transferFunction(kernels[Math.round((i * (kernels.length - 1)) / Math.max(1, count - 1))], transfer)
+      for (const kernel of kernels) {
+        fft.transferFunction(kernel, transfer)
         engine.clear(power, fft.length)
         engine.simd.addCorrelation(power, 1, transfer, transfer, fft.length)
         engine.simd.larger(most, most, power, fft.length)
       }
       engine.simd.combine(symbol, 1, symbol, this.penalty * Math.max(1, this.term.blur.normSquared), most, fft.length)
-      const others = kernels.length > count ? Math.max(...kernels.map(concentrationOf)) : 0
-      fft.addConstant(symbol, this.penalty * others * OTHERS)
+      fft.addConstant(symbol, this.penalty * SPILL * Math.max(...kernels.map(concentrationOf)))
     })
   }
 

@@ -5,19 +5,21 @@ import type { Address, Reals } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import { Grid } from '../engine/grid'
 import { createBlur } from '../operators/blur'
-import { buildKernel } from '../operators/kernels'
+import { buildKernel, concentrationOf } from '../operators/kernels'
 import type { DataTerm, Observation } from './data-term'
 import type { Frame } from './frame'
-import { smoothed } from './weights'
+import { quantile } from '../camera/flaws/gauge'
 
-/** Frequencies where |K|² is under this hold nothing of the subject. */
-const EMPTIED = 0.004
+/** Frequencies where |K|² is under this share of its mean hold nothing of the subject. */
+const EMPTIED = 0.07
 const NEIGHBOURHOOD = buildKernel({ type: 'gaussian', sigma: 3 })
 /**
  * Detail at those frequencies is the background's from so many times what chance gives: so many variances of
  * the noise, and this share of all detail.
  */
 const EVIDENCE = { noise: 4, times: [0.7, 2], share: 0.02 }
+/** The noise's variance is at most so many times the energy that this share of the mask stays under. */
+const QUIET = { share: 0.3, times: 2, least: 0.1 }
 /** The background's texture has so many times the variance that shows at those frequencies. */
 const TEXTURE = 5
 /** Shares of a pixel's blur between which it passes from one kind to the other: on sharp background, and on the mask. */
@@ -98,8 +100,14 @@ export class Subject {
       const energies = [energyOf(emptiedPart(single, brightness, kernel)), lacking(through(blur, brightness))]
       const sharp = single.allocate()
       const [unexplained, detail, inside, isSharp, texture] = [...energies, marked, sharp, this.texture].map(view)
+      // Sharp background inside the mask raises the measured noise, so the quieter part of the mask has a say.
+      const quiet = quantile(
+        unexplained.filter((energy, i) => i % 7 === 0 && inside[i] > 0 && energy > 0),
+        QUIET.share,
+      )
+      const grain = Math.min(1, Math.max(QUIET.least, QUIET.times * quiet))
       for (let i = 0; i < plane; i++) {
-        const chance = EVIDENCE.noise + EVIDENCE.share * detail[i]
+        const chance = EVIDENCE.noise * grain + EVIDENCE.share * detail[i]
         isSharp[i] = ramp(unexplained[i] / chance, EVIDENCE.times)
         const variance = inside[i]
           ? isSharp[i] * TEXTURE * unexplained[i]
@@ -162,7 +170,7 @@ function emptiedPart(grid: Grid, plane: Address, kernel: Kernel): Address {
       engine.allocate(fft.length),
       engine.allocate(fft.length),
     ]
-    engine.simd.addCorrelation(divisor, 1 / EMPTIED, transfer, transfer, fft.length)
+    engine.simd.addCorrelation(divisor, 1 / (EMPTIED * concentrationOf(kernel)), transfer, transfer, fft.length)
     fft.addConstant(divisor, 1)
     fft.forward(spectrum, plane)
     engine.simd.divideSpectra(spectrum, spectrum, divisor, 0, fft.length)

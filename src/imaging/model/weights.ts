@@ -32,11 +32,11 @@ export function weighByBrightness(grid: Grid, weights: Address, picture: Address
   })
 }
 
-/** A plane of √(Bᵀ trust²), at most 1. A pixel that the data hardly see may drift for long, and to no visible end. */
+/** A plane of Bᵀ trust², at most 1. A pixel that the data hardly see may drift for long, and to no visible end. */
 export function heedOf({ engine, plane }: Grid, term: Term): Address {
   const heed = engine.allocate(plane)
   term.addBound(heed, 1)
   const values = engine.view(heed, plane)
-  for (let i = 0; i < plane; i++) values[i] = Math.sqrt(Math.min(1, Math.max(0, values[i])))
+  for (let i = 0; i < plane; i++) values[i] = Math.min(1, Math.max(0, values[i]))
   return heed
 }

@@ -7,7 +7,7 @@ import type { Operator } from './blur'
 import { driftOf, kernelAt } from './field'
 
 /** From one cell to the next, taps move by this many pixels, unless cells would then be narrower than so many kernels. */
-const [STEP, LEAST_KERNELS] = [0.8, 1.6]
+const [STEP, LEAST_KERNELS] = [0.55, 1.2]
 const LEAST_CELL = 32
 /** The share of a cell over which it fades into the next. */
 const FADE = 0.3

@@ -37,6 +37,8 @@ const MOST_DIPS = 4000
 const LEAST_EVIDENCE = { error: 3, noise: 10 }
 /** In nats: how much better no dips at all must explain the picture than the kernel with any error. */
 const DISPROOF = 30
+/** In nats a dip: what a kernel that needs the largest error must still explain better than no dips at all. */
+const LEAST_MERIT = 0.012
 /** A reading that gains this share of what the best one gains is as good. */
 const NEARLY = 0.85
 
@@ -109,7 +111,9 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   const weight = windows * stride
   const asMeasured = bestAt(dips, weight, measured)
   const best = withBestNoise(dips, weight, asMeasured, leastNoise ?? measured)
-  const isForeign = weight * misfit(dips, { error: 0, noise: Infinity }) + DISPROOF < best.cost
+  const merit = weight * misfit(dips, { error: 0, noise: Infinity }) - best.cost
+  const isIdle = best.error === ERRORS.at(-1) && merit < LEAST_MERIT * weight * dips.length
+  const isForeign = merit < -DISPROOF || isIdle
   const finding = ({ error, noise }: Reading): DipFindings => ({ error, noise, isForeign })
   if (isForeign || leastNoise === undefined) return finding(asMeasured)
   // The search overshoots downwards by about a step.

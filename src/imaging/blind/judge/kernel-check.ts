@@ -1,4 +1,5 @@
 import type { Kernel, Raster } from '../../../contract/raster'
+import { hasStreaks } from '../../camera/light'
 import type { Camera } from '../../camera/response'
 import { ordinaryPart, sceneLight } from '../../camera/scene-light'
 import { quantile } from '../../camera/flaws/gauge'
@@ -100,9 +101,16 @@ export function checkKernel({ part, kernel, noise, measured, camera }: CheckRequ
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return undefined
   const { values, gain } = sceneLight(part, ordinaryPart(part, camera), camera)
+  // What is left of clipped streaks fills the dips of the true kernel too.
+  const canDisprove = !hasStreaks(part, camera)
   return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
     const reading = readDips(dips, windows, gain * noise, measured ? gain * roundingNoise(part) : undefined)
-    return { ...reading, noise: reading.noise / gain, envelope: envelope(reading.noise) }
+    return {
+      ...reading,
+      isForeign: reading.isForeign && canDisprove,
+      noise: reading.noise / gain,
+      envelope: envelope(reading.noise),
+    }
   })
 }
 

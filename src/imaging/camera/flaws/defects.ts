@@ -13,6 +13,8 @@ const LINE_PROBES = 48
 /** The share of a line that must stand out the same way. */
 const LINE_SHARE = 0.8
 const WIDEST_LINE = 3
+/** More lines than this are the subject: a fence, ruled paper. */
+const MOST_LINES = 8
 
 /** Marks the pixels that were NaN or infinite in the file, and counts them. */
 export function markUnmeasured({ data, channels }: Raster, aside: Mask): number {
@@ -43,7 +45,7 @@ export function isStuck({ data, width, channels }: Raster, pixel: number, { grai
 /** Marks the columns and rows of `inner` that are dead or hot from end to end, and counts them. */
 export function markDeadLines(image: Raster, aside: Mask, inner: Rect, { grain }: Gauge): number {
   const { data, channels } = image
-  let count = 0
+  const dead: Rect[] = []
   for (const isColumn of [true, false]) {
     const [lines, length] = isColumn ? [inner.width, inner.height] : [inner.height, inner.width]
     const [across, along] = isColumn ? [channels, image.width * channels] : [image.width * channels, channels]
@@ -80,12 +82,13 @@ export function markDeadLines(image: Raster, aside: Mask, inner: Rect, { grain }
       for (let breadth = 1; breadth <= Math.min(WIDEST_LINE, lines - line); breadth++) {
         if (!isDead(line, breadth)) continue
         const part = isColumn ? { x: inner.x + line, width: breadth } : { y: inner.y + line, height: breadth }
-        mark(aside, { ...inner, ...part }, MISSING)
-        count += breadth
+        dead.push({ ...inner, ...part })
         line += breadth
         break
       }
     }
   }
-  return count
+  if (dead.length > MOST_LINES) return 0
+  for (const line of dead) mark(aside, line, MISSING)
+  return dead.length
 }
