@@ -24,10 +24,10 @@ export async function restoreSet(set: string, output: string, flags: string[]): 
   const records = readdirSync(join(output, '.deblur-batch')).filter((file) => file.endsWith('.json'))
   const verdicts = new Map(
     records.map((file) => {
-      const { output: name, making } = readJson<{ output: string; making: { report: Report } }>(
+      const { output: name, making } = readJson<{ output: string; making?: { report: Report } }>(
         join(output, '.deblur-batch', file),
       )
-      return [name, making.report.estimate?.verdict]
+      return [name, making?.report.estimate?.verdict]
     }),
   )
   const outcomes: Outcome[] = []

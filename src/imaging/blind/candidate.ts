@@ -16,7 +16,7 @@ export interface Candidate extends Reading {
   model?: KnownKernelSpec
   /** For a camera that turned; `kernel` then holds at the centre. */
   path?: Path
-  /** The path began as a straight sweep, and plainly rolls. */
+  /** The path began as a straight sweep, and not as a kernel. */
   isSweep?: boolean
   /** For a model: how much better than any rival it explains the spectrum's dips, in nats a frequency. */
   dips?: number

@@ -12,6 +12,7 @@ import { judged, type Inquiry } from './inquiry'
 const SIDES = { trial: 260, last: 800 }
 const LONGEST = 56
 const SWEEPS = 2
+const BEYOND_DOUBT = 2 * SURE
 /** Before it is finished, a path must come this near the one kernel's merit. */
 const PROMISE = { sweep: 0.025, kernel: 0.005 }
 /** In pixels at the corners: a roll under the first is none, and from the second it is plain. */
@@ -39,21 +40,22 @@ export async function findTurning(
   }
 
   // A kernel that is beyond doubt is the camera's path already, short of its roll.
-  const isSure = single.merit > SURE
-  const starts = isSure
-    ? [single]
-    : await pool.run<typeof sweepsTask>('blur-sweeps', { pyramid, count: SWEEPS }, { signal })
+  const sweeps =
+    single.merit > BEYOND_DOUBT
+      ? []
+      : await pool.run<typeof sweepsTask>('blur-sweeps', { pyramid, count: SWEEPS }, { signal })
+  const starts = single.merit > SURE ? [single, ...sweeps] : sweeps
   const trial = levelFor(pyramid, SIDES.trial)
   const paths = await Promise.all(starts.map((start) => search({ start, levels: [trial], stage: 'rough' })))
   if (!isForced && paths.every((path) => rollIn(path) < ROLL.least)) return undefined
   const rough = await against(paths, [Math.max(0, trial - 1)])
-  if (!isForced && rough.lead < -(isSure ? PROMISE.kernel : PROMISE.sweep)) return undefined
+  if (!isForced && rough.lead < -(rough.path.isSweep ? PROMISE.sweep : PROMISE.kernel)) return undefined
 
   const finest = Math.max(levelFor(pyramid, SIDES.last), Math.ceil(2 * Math.log2(lengthOf(rough.path) / LONGEST)))
   const last = Math.min(trial, finest)
-  const levels = isSure || trial - last < 2 ? [last] : [(trial + last) >> 1, last]
+  const levels = !rough.path.isSweep || trial - last < 2 ? [last] : [(trial + last) >> 1, last]
   const fine = await search({ start: rough.path, levels, stage: 'fine' })
   const { path, lead } = await against([fine], hearingLevels(pyramid, fine))
   if (!isForced && (lead <= 0 || rollIn(path) < ROLL.least)) return undefined
-  return { ...path, isSweep: !isSure && rollIn(path) >= ROLL.plain, merit: single.merit + lead }
+  return { ...path, isSweep: path.isSweep && rollIn(path) >= ROLL.plain, merit: single.merit + lead }
 }

@@ -32,5 +32,5 @@ export function searchPath(pyramid: Pyramid, { start, levels, stage }: PathSearc
     )
     level = next
   })
-  return { ...reading, level, path, kernel: kernelAt(path, { x: 0, y: 0 }), merit: 0 }
+  return { ...reading, isSweep: start.isSweep, level, path, kernel: kernelAt(path, { x: 0, y: 0 }), merit: 0 }
 }

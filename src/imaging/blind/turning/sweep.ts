@@ -93,6 +93,6 @@ export function findSweeps(pyramid: Pyramid, count: number): Candidate[] {
   }
   return sweeps.map((sweep) => {
     const path = pathAlong(sweep, radius)
-    return { light: 1, level, path, kernel: kernelAt(path, { x: 0, y: 0 }), merit: 0 }
+    return { light: 1, isSweep: true, level, path, kernel: kernelAt(path, { x: 0, y: 0 }), merit: 0 }
   })
 }
