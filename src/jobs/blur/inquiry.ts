@@ -18,7 +18,7 @@ export interface Inquiry {
 
 /** The candidates with their merits over the whole picture, the best first. Each is heard on its own levels, or on `on`. */
 export async function judged(
-  { pool, signal, pyramid }: Inquiry,
+  { pool, signal, pyramid }: Pick<Inquiry, 'pool' | 'signal' | 'pyramid'>,
   candidates: Candidate[],
   on?: number[],
 ): Promise<Candidate[]> {

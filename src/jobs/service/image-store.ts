@@ -4,6 +4,7 @@ import { cropRaster, type Raster } from '../../contract/raster'
 import { displayed, type Look } from '../../files/colour/display'
 import type { ImageFile, ImageSource } from '../image-files'
 import type { Pool } from '../pool'
+import { collectSoon } from '../shared-memory'
 import type pyramid from '../tasks/pyramid'
 
 /** The file that an image is, or was made from. */
@@ -42,6 +43,7 @@ export class ImageStore {
   }
 
   release(id: number): void {
+    if (this.stored.get(id)?.image.data.buffer instanceof SharedArrayBuffer) collectSoon()
     this.stored.delete(id)
   }
 
