@@ -1,7 +1,6 @@
 import type { Point } from './view'
 
-export const MARKING_TOOLS = ['rectangle', 'lasso', 'brush', 'eraser'] as const
-export type MarkingTool = (typeof MARKING_TOOLS)[number]
+export type MarkingTool = 'rectangle' | 'lasso' | 'brush' | 'eraser'
 
 /** What a drag or click does: move the picture, pick a pixel, or mark a part. */
 export type Tool = 'pan' | 'point' | MarkingTool

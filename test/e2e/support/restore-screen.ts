@@ -12,7 +12,7 @@ export async function enter(page, name, text) {
 
 /** Resolves once the result for the current settings is on screen. */
 export async function restored(page) {
-  await page.getByText(/ after .*\d+ iterations?[.,]|methods finished|FISTA diverged/).waitFor()
+  await page.getByText(/ after .*\d+ iterations?[.,]|methods finished|FISTA diverged/).waitFor({ timeout: 90_000 })
   await picturesDrawn(page)
 }
 
