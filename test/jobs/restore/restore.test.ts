@@ -3,14 +3,13 @@ import { describe, expect, it } from 'vitest'
 import { parseKernelSpec } from '../../../src/contract/kernel-spec'
 import { METHODS } from '../../../src/contract/methods'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
-import { parseSettings } from '../../../src/contract/settings'
 import { degrade } from '../../../src/imaging/tiles/degrade'
 import { buildKernel } from '../../../src/imaging/operators/kernels'
 import { psnr } from '../../../src/imaging/metrics'
 import { saveImage } from '../../../src/jobs/image-files'
-import { restoreImage } from '../../../src/jobs/restore/restore'
 import { scratchFolder, testPool } from '../../support/bundle'
 import { scene } from '../../support/pictures'
+import { restoreWith } from '../../support/restoring'
 
 const pool = testPool()
 const single = testPool(1)
@@ -27,12 +26,8 @@ function photograph(world, { kernel = MOTION, noise = 0.01, depth = 8, linear = 
   return { image: withDepth(inner(blurred), depth), reference: withDepth(inner(world), depth) }
 }
 
-async function restore(pictures, settings = {}, request = {}, controls = {}, on = pool) {
-  const full = { name: 'test.png', ...pictures, settings: parseSettings({ kernel: MOTION, ...settings }), ...request }
-  const result = await restoreImage(on, full, controls)
-  const [run] = result.report.runs
-  return { ...result, image: result.images[0], run, gain: run.psnr - result.report.observed?.psnr }
-}
+const restore = (pictures, settings = {}, request = {}, controls = {}, on = pool) =>
+  restoreWith(on, pictures, { kernel: MOTION, ...settings }, request, controls)
 
 const grey = photograph(scene(113, 90))
 const colour = photograph(scene(90, 81, 3))
