@@ -64,7 +64,7 @@ export interface Report {
   observed?: Scores
   /** Present when the kernel was estimated. */
   estimate?: BlurEstimate
-  /** The picture shows no trace of the kernel that was given. */
+  /** The kernel that was given does the picture harm. */
   misfit?: true
   /** Things the user should know that concern no single run, such as a doubtful kernel. */
   notes: string[]

@@ -17,7 +17,15 @@ export function onDate(x, y) {
   const [digit, across] = ['20240589'[Math.floor(x / 13)], x % 13]
   if (x < 0 || digit === undefined || across > 8 || y < 0 || y > 14) return false
   const [left, right, upper] = [across < 2, across > 6, y < 8]
-  const lit = { a: y < 2, g: y === 7 || y === 6, d: y > 12, f: left && upper, b: right && upper, e: left && !upper, c: right && !upper }
+  const lit = {
+    a: y < 2,
+    g: y === 7 || y === 6,
+    d: y > 12,
+    f: left && upper,
+    b: right && upper,
+    e: left && !upper,
+    c: right && !upper,
+  }
   return [...SEGMENTS[digit]].some((segment) => lit[segment])
 }
 

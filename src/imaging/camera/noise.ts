@@ -26,21 +26,25 @@ function quietFrequencies(blocks: Float32Array[], least: number, most: number, c
     .slice(0, count)
 }
 
-/**
- * The variance at `frequencies` in the flattest blocks, and in the next flattest. Flatness is judged at all the other
- * frequencies, so that white noise does not bias the choice.
- */
-function variancesInFlatBlocks(blocks: Float32Array[], frequencies: number[]): [number, number] {
+/** The flattest blocks, and the next flattest: by all frequencies but these, so that white noise does not bias the choice. */
+function flatBlocks(blocks: Float32Array[], frequencies: number[]): Float32Array[][] {
   const others = frequenciesOfOrder(2, 2 * SIDE).filter((frequency) => !frequencies.includes(frequency))
-  const levels = blocks
+  const sorted = blocks
     .map((block) => ({ block, detail: energy(block, others) }))
     .sort((a, b) => a.detail - b.detail)
-    .map(({ block }) => energy(block, frequencies) / frequencies.length)
+    .map(({ block }) => block)
   const count = Math.max(20, FLAT_SHARE * blocks.length)
-  // The median of χ² over its n degrees of freedom is about (1 − 2 / 9n)³.
-  const variance = (list: number[]): number => median(list) / (1 - 2 / (9 * frequencies.length)) ** 3
-  return [variance(levels.slice(0, count)), variance(levels.slice(0, 2 * count).slice(-count))]
+  return [sorted.slice(0, count), sorted.slice(0, 2 * count).slice(-count)]
 }
+
+function varianceIn(blocks: Float32Array[], frequencies: number[]): number {
+  const levels = blocks.map((block) => energy(block, frequencies) / frequencies.length)
+  // The median of χ² over its n degrees of freedom is about (1 − 2 / 9n)³.
+  return median(levels) / (1 - 2 / (9 * frequencies.length)) ** 3
+}
+
+const variancesInFlatBlocks = (blocks: Float32Array[], frequencies: number[]): number[] =>
+  flatBlocks(blocks, frequencies).map((flat) => varianceIn(flat, frequencies))
 
 /** The noise that rounding to the image's depth adds. Floats count as 16 bits. */
 export function roundingNoise({ data }: Raster): number {
@@ -64,9 +68,9 @@ function spreadOf(blocks: Float32Array[], frequencies: number[], channels: numbe
   if (size < GROWTH.leastBlocks) return EVEN
   const sorted = [...blocks].sort((a, b) => a[0] - b[0])
   const points = Array.from({ length: GROWTH.bands }, (_, band) => {
-    const members = sorted.slice(band * size, (band + 1) * size)
-    const variance = variancesInFlatBlocks(members, frequencies)[0] / measured
-    return { value: members[size >> 1][0] / SIDE / Math.sqrt(channels), variance }
+    const [flat] = flatBlocks(sorted.slice(band * size, (band + 1) * size), frequencies)
+    const value = median(flat.map((block) => block[0])) / SIDE / Math.sqrt(channels)
+    return { value, variance: varianceIn(flat, frequencies) / measured }
   })
   // Least squares on relative errors.
   const mean = (of: (point: (typeof points)[0]) => number): number =>
@@ -92,7 +96,7 @@ export function measureNoise(image: Raster): Noise {
   const isEightBit = fullScale(image.data) === 255
   const rounding = roundingNoise(image) ** 2
   const even = (variance: number, isJpeg = false): Noise => ({ noise: Math.sqrt(variance), spread: EVEN, isJpeg })
-  const values = luminance(image, false)
+  const values = luminance(image)
   let blocks = blockSpectra(image, values)
   if (blocks.length === 0) return even(rounding)
   const quiet = quietFrequencies(blocks, 4, 2 * SIDE, 20)

@@ -19,7 +19,7 @@ export function ordinaryPart(image: Raster, { ceilings, white }: Camera): Float3
   const { width, height, channels, data } = image
   const middle = channels >> 1
   const ceiling = ceilings[middle] * white * fullScale(data)
-  const values = luminance(image, false)
+  const values = luminance(image)
   const probes = probesOf(values)
   const usual = quantile(probes, LAMP.most)
   const brightest = usual + (LAMP.times - 1) * Math.max(usual, usual - quantile(probes, 1 - LAMP.most))

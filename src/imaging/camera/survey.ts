@@ -24,7 +24,7 @@ export interface Survey {
 }
 
 function tonesOf(image: Raster, noise: number): Pick<Survey, 'contrast' | 'span' | 'level'> {
-  const values = luminance(image, false)
+  const values = luminance(image)
   const cellMean = (left: number, top: number): number => {
     let sum = 0
     for (let y = top; y < top + CELL; y++) for (let x = left; x < left + CELL; x++) sum += values[y * image.width + x]

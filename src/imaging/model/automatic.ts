@@ -5,6 +5,7 @@ import { between, slopeAt, type Curve } from '../camera/curve'
 import type { Range } from '../camera/flaws/clipping'
 import type { Camera } from '../camera/response'
 import { driftOf, levelled, reachOver } from '../operators/field'
+import { LARGEST_ERROR } from '../blind/judge/dips'
 import type { KernelCheck } from '../blind/judge/kernel-check'
 import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
 import type { Plan } from './plan'
@@ -43,8 +44,8 @@ const AFTER_HEAD_START = { iterations: 40, tolerance: 1.2 }
 /** The share of the measured kernel error that is allowed for, and the most: more fades the picture's own contrast. */
 const ALLOWANCE = { share: 0.45, most: 0.09 }
 
-/** In pixels: how far off the taps of a field are taken to be. That times the contrast counts as noise. */
-const FIELD_ERROR = 0.7
+/** In pixels: how far off the taps of a field, or of a rough kernel, are taken to be. Times the contrast, that is noise. */
+const MISPLACED = { field: 0.7, kernel: 0.4 }
 
 /**
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
@@ -109,7 +110,8 @@ export function planFor(settings: Settings, facts: Facts): Plan {
   const stating = (given: number | 'auto', automatic: number): number => orElse(given, automatic * unit)
 
   const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
-  const misplacement = field && driftOf(field) > 0 ? FIELD_ERROR * contrast : 0
+  const isRough = check?.error === LARGEST_ERROR && !check.isForeign
+  const misplacement = contrast * (field && driftOf(field) > 0 ? MISPLACED.field : isRough ? MISPLACED.kernel : 0)
   const statedNoise = stating(settings.noise, Math.hypot((check ?? survey).noise, misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)

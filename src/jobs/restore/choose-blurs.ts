@@ -31,6 +31,8 @@ export async function chooseBlurs(
   controls: RestoreControls,
 ): Promise<Blurs> {
   const notes: string[] = []
+  // A second kernel is the same everywhere, and would undo a field's work.
+  const isGuarded = given.second === 'kernel' && given.varying === 'auto'
   const estimates: BlurEstimate[] = []
   const choose = async (spec: KernelSpec, mask?: CodedMask): Promise<KnownKernelSpec> => {
     if (spec.type !== 'auto') {
@@ -42,7 +44,7 @@ export async function chooseBlurs(
     const chosen = await chooseKernel(pool, spec, image, controls, {
       capture,
       mask,
-      varying: mask ? 'off' : given.varying,
+      varying: mask || isGuarded ? 'off' : given.varying,
     })
     if (chosen.estimate) estimates.push(chosen.estimate)
     return chosen.spec

@@ -13,7 +13,7 @@ import type checkLight from '../tasks/check-light'
 import type surveyTask from '../tasks/survey'
 import { NO_BLUR } from './choose-kernels'
 
-interface Subject extends Pick<Facts, 'kernel' | 'secondKernel' | 'compared' | 'range'> {
+export interface Scene extends Pick<Facts, 'compared' | 'range'> {
   /** Transparent where the kernel does not apply. */
   measured: Raster
   secondExposure?: Raster
@@ -23,7 +23,7 @@ interface Subject extends Pick<Facts, 'kernel' | 'secondKernel' | 'compared' | '
 /** Measures what the automatic settings are worked out from: noise, contrast, the curve, and how well the kernel fits. */
 export async function examine(
   pool: TaskRunner,
-  subject: Subject,
+  subject: Scene & Pick<Facts, 'kernel' | 'secondKernel'>,
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Facts> {
@@ -45,7 +45,8 @@ export async function examine(
   const rect = rectToCheck(measured, trimmed(built))
   const [x, y] = [rect.x + (rect.width - width) / 2, rect.y + (rect.height - height) / 2]
   const held = { part: cropRaster(measured, rect), kernel: trimmed(field ? kernelAt(levelled(field), x, y) : built) }
-  if (given === undefined && !settings.simulate && modelsCamera(settings)) {
+  // Noise that grows with the stored values is that of counted photons, and counts are light already.
+  if (given === undefined && survey.growth === 0 && !settings.simulate && modelsCamera(settings)) {
     const request = {
       ...held,
       camera: cameraOf(settings, { ...facts, light: 1 }),

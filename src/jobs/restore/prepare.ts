@@ -1,23 +1,22 @@
 import { resolve } from 'node:path'
 import { InputError, UsageError } from '../../contract/errors'
 import type { BlurEstimate } from '../../contract/estimate'
-import type { KnownKernelSpec } from '../../contract/kernel-spec'
 import type { Mask } from '../../contract/mask'
-import { depthOf, type Kernel, type Raster } from '../../contract/raster'
+import { depthOf, type Raster } from '../../contract/raster'
 import { MISFIT_NOTE } from '../../contract/report'
 import { flagOf, type Settings } from '../../contract/settings'
-import { modelsCamera, planFor } from '../../imaging/model/automatic'
+import { statedCurve } from '../../imaging/camera/profile'
+import { modelsCamera } from '../../imaging/model/automatic'
+import type { Plan } from '../../imaging/model/plan'
 import { buildKernel, trimmed } from '../../imaging/operators/kernels'
-import { coreOf, outlineOf, type Outline } from '../../imaging/tiles/outline'
-import { reachOf, type Plan } from '../../imaging/model/plan'
-import { chooseKernel, defaultSecondKernel } from './choose-kernels'
-import { examine } from './examine'
-import { inspect } from './inspect'
-import { chooseBlurs } from './choose-blurs'
+import { outlineOf, type Outline } from '../../imaging/tiles/outline'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
-import type { RestoreControls, RestoreRequest } from './types'
+import { chooseBlurs } from './choose-blurs'
+import { inspect } from './inspect'
+import { planOf } from './plan'
 import { simulate, simulatedNoise } from './simulate'
+import type { RestoreControls, RestoreRequest } from './types'
 
 export interface Prepared {
   /** For the whole picture, or for the first of the subjects. */
@@ -30,7 +29,7 @@ export interface Prepared {
   secondExposure?: Raster
   estimate?: BlurEstimate
   notes: string[]
-  /** The picture shows no trace of the kernel that was given. */
+  /** The kernel that was given does the picture harm. */
   misfit: boolean
 }
 
@@ -51,13 +50,6 @@ export function checkSameShape(other: Raster, otherName: string, image: Raster, 
   if (shapeOf(other) === shapeOf(image)) return
   throw new InputError(
     `${otherName} is ${shapeOf(other)}, but ${name} is ${shapeOf(image)}; they must match in size and colour`,
-  )
-}
-
-function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
-  if (width <= image.width && height <= image.height) return
-  throw new InputError(
-    `${name} is ${image.width}×${image.height}, smaller than its ${width}×${height} kernel; use a smaller kernel`,
   )
 }
 
@@ -106,37 +98,21 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   })
   settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
 
-  const plan = async (
-    kernel: KnownKernelSpec,
-    given: Settings,
-    outline?: Outline,
-  ): Promise<Plan & { misfit: boolean }> => {
-    const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
-    const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
-    const secondKernel = usesSecondKernel
-      ? (await chooseKernel(pool, secondSpec, secondExposure ?? observed, controls)).spec
-      : null
-    for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
-      checkKernelFits(buildKernel(spec), image, name)
-    const seen = outline ? coreOf(measured, outline, reachOf({ kernel: trimmed(buildKernel(kernel)) })) : measured
-    const known = { capture: request.capture, range, kernel, secondKernel, compared: request.compare !== undefined }
-    const facts = await examine(pool, { ...known, measured: seen, secondExposure }, given, signal)
-    return { ...planFor(given, facts), misfit: facts.check?.isForeign === true }
-  }
-  const first = await plan(marked[0]?.kernel ?? chosen.settings.kernel, settings, marked[0]?.outline)
+  const scene = { name, measured, secondExposure, capture: request.capture, range, compared: !!request.compare }
+  const [lead, ...others] = marked
+  const first = await planOf(pool, scene, lead ?? chosen.settings, settings, controls)
   // A report states one set of values and must repeat its run, so the later subjects take those of the first.
-  const subjects = await Promise.all(
-    marked.map(async ({ kernel, outline }, index) => ({
-      outline,
-      plan: index === 0 ? first : await plan(kernel, first.stated, outline),
-    })),
-  )
-  const secondKernel = marked.length > 1 && !settings.secondKernel ? null : first.stated.secondKernel
-  const stated = { ...first.stated, kernel: chosen.settings.kernel, secondKernel }
+  const secondKernel = others.length > 0 && !settings.secondKernel ? null : first.plan.stated.secondKernel
+  const stated = { ...first.plan.stated, kernel: chosen.settings.kernel, secondKernel }
+  const plans = [first, ...(await Promise.all(others.map((part) => planOf(pool, scene, part, stated, controls))))]
+  const subjects = marked.map(({ outline }, index) => ({ outline, plan: plans[index].plan }))
 
-  const misfit = !estimate && first.misfit
+  // Only a kernel that was given for the whole picture is second-guessed, and a preview does not wait for that.
+  const isSuspect = first.isRough && !estimate && regions.length === 0 && !request.region
+  const photo = { image: measured, ...range, curve: statedCurve(request.capture) }
+  const misfit = isSuspect && (await (await import('../blur/check')).doesHarm(pool, photo, first.plan.kernel, signal))
   if (misfit) notes.push(MISFIT_NOTE)
   // Outside a subject, nothing is touched, and sharp detail may look like a flaw.
   if (settings.iterations !== 0 && regions.length === 0) notes.push(...flaws.notes)
-  return { plan: { ...first, stated }, subjects, observed, aside, secondExposure, estimate, notes, misfit }
+  return { plan: { ...first.plan, stated }, subjects, observed, aside, secondExposure, estimate, notes, misfit }
 }

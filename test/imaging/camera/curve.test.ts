@@ -8,12 +8,15 @@ it('is sRGB at one end and straight at the other', () => {
   expect(between(SRGB, 0)).toEqual(STRAIGHT)
 })
 
-it.each([SRGB, between(SRGB, 0.25), gammaCurve(1.8)])('%j has its inverse and its slope, past both ends too', (curve) => {
-  for (const value of [-0.1, 0.01, 0.04, 0.3, 1, 7]) {
-    expect(encoderOf(curve)(toLight(curve, value))).toBeCloseTo(value, 10)
-    expect((toLight(curve, value + 1e-7) - toLight(curve, value - 1e-7)) / 2e-7).toBeCloseTo(slopeAt(curve, value), 5)
-  }
-})
+it.each([SRGB, between(SRGB, 0.25), gammaCurve(1.8)])(
+  '%j has its inverse and its slope, past both ends too',
+  (curve) => {
+    for (const value of [-0.1, 0.01, 0.04, 0.3, 1, 7]) {
+      expect(encoderOf(curve)(toLight(curve, value))).toBeCloseTo(value, 10)
+      expect((toLight(curve, value + 1e-7) - toLight(curve, value - 1e-7)) / 2e-7).toBeCloseTo(slopeAt(curve, value), 5)
+    }
+  },
+)
 
 /** A profile with one tag, whose numbers are 16 bits each. */
 function profile(type, numbers) {
@@ -35,6 +38,10 @@ it.each([
   ["a profile's gamma, before the file's", { gamma: 1.5, icc: profile('curv', [0, 1, 2.2 * 256]) }, gammaCurve(2.2)],
   ['a linear profile', { icc: profile('curv', [0, 0]) }, STRAIGHT],
   ['a table', { icc: profile('curv', [0, 256, ...squares]) }, gammaCurve(2)],
-  ['a formula', { icc: profile('para', [3, 0, ...[2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045].flatMap(fixed)]) }, SRGB],
+  [
+    'a formula',
+    { icc: profile('para', [3, 0, ...[2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045].flatMap(fixed)]) },
+    SRGB,
+  ],
   ['a profile that is cut short', { icc: profile('curv', [0, 256, 1]) }, SRGB],
 ])('reads %s', (_, capture, curve) => expect(statedCurve(capture)).toEqual(curve))

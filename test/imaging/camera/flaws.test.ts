@@ -19,7 +19,7 @@ const inFrame = (x, y) => x < 9 || x >= 149 || y < 11 || y >= 115
 it.each([
   ['a frame', OVERLAID, 245, inFrame],
   ['bars at the edge', OVERLAID, 0, (_, y) => y < 13 || y > 116],
-  ['20 hot or dead pixels', MISSING, 255, scattered(photo, 20)],
+  ['19 hot or dead pixels', MISSING, 255, scattered(photo, 20)],
   ['a dead column or row', MISSING, 0, (x) => x === 70],
   ['2 dead columns or rows', MISSING, 255, (_, y) => y === 40 || y === 41 || y === 90],
 ])('finds %s, and nothing else', (name, kind, value, isOn) => {
@@ -50,7 +50,9 @@ it.each([
 ])('sets nothing of %s aside', (_, image) => expect(findFlaws(image).notes).toEqual([]))
 
 it('sets aside what was NaN even without a search', () => {
-  const image = painted(floats, (x, y, c) => (inFrame(x, y) ? 1 : x === 50 && y === 50 && c === 2 ? UNMEASURED : undefined))
+  const image = painted(floats, (x, y, c) =>
+    inFrame(x, y) ? 1 : x === 50 && y === 50 && c === 2 ? UNMEASURED : undefined,
+  )
   const { aside } = findFlaws(image, {}, false)
   expect([aside.data.indexOf(MISSING), aside.data.filter(Boolean).length]).toEqual([50 * 160 + 50, 1])
 })

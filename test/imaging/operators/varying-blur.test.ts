@@ -46,7 +46,11 @@ describe.each(engines)('the varying blur in %s', (_, engine) => {
 
     it('keeps a plain picture plain, so that no cell shows', () => {
       const blurred = apply(blur.forward, new Float64Array(u.length).fill(1))
-      expectClose(blurred, blurred.map((_, i) => Number(inArea(_, i))), 50 * engine.epsilon)
+      expectClose(
+        blurred,
+        blurred.map((_, i) => Number(inArea(_, i))),
+        50 * engine.epsilon,
+      )
     })
 
     it.each([0, 1e-12])('is its kernel where the field is constant (roll %d)', (roll) => {
@@ -74,7 +78,16 @@ describe.each(engines)('the varying blur in %s', (_, engine) => {
 
 it('rolls clockwise, about the mean roll, and reaches furthest in a corner', () => {
   expect(displacement([0, 0, 90, 1], 10, 0).map(Math.round)).toEqual([-10, 10])
-  const field = levelled({ poses: [[0, 0, 1, 3], [0, 0, 5, 1], [9, 9, 9, 0]] })
-  expect(field.poses).toEqual([[0, 0, -1, 0.75], [0, 0, 3, 0.25]])
+  const field = levelled({
+    poses: [
+      [0, 0, 1, 3],
+      [0, 0, 5, 1],
+      [9, 9, 9, 0],
+    ],
+  })
+  expect(field.poses).toEqual([
+    [0, 0, -1, 0.75],
+    [0, 0, 3, 0.25],
+  ])
   expect(reachOver(field, { width: 400, height: 200 })).toEqual({ width: 6, height: 11 })
 })

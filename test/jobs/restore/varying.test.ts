@@ -38,7 +38,9 @@ describe('a turning camera', () => {
   const settings = { kernel: matrixSpec(kernelAt(levelled({ poses }), 0, 0)), field: { poses } }
 
   it('is undone by its field, across tiles, in a preview and from its report', async () => {
-    const [whole, one] = await Promise.all(['auto', 'off'].map((varying) => restoreWith(pool, pictures, { ...settings, varying })))
+    const [whole, one] = await Promise.all(
+      ['auto', 'off'].map((varying) => restoreWith(pool, pictures, { ...settings, varying })),
+    )
     expect([whole.report.tiles, whole.report.settings.varying, whole.run.warnings]).toEqual([2, 'on', []])
     expect(whole.gain).toBeGreaterThan(Math.max(5, one.gain + 4))
     const region = { x: 340, y: 20, width: 84, height: 80 }
@@ -47,11 +49,14 @@ describe('a turning camera', () => {
     expect((await restoreWith(pool, pictures, whole.report.settings)).image).toEqual(whole.image)
   })
 
-  it.each([{ quality: 'best' }, { boundary: 'reflect' }, { acceleration: 'off' }])('is undone with %j too', async (more) => {
-    const region = { x: 620, y: 20, width: 100, height: 80 }
-    const { gain, run } = await restoreWith(pool, pictures, { ...settings, ...more }, { region })
-    expect([gain > 4, run.warnings]).toEqual([true, []])
-  })
+  it.each([{ quality: 'best' }, { boundary: 'reflect' }, { acceleration: 'off' }])(
+    'is undone with %j too',
+    async (more) => {
+      const region = { x: 620, y: 20, width: 100, height: 80 }
+      const { gain, run } = await restoreWith(pool, pictures, { ...settings, ...more }, { region })
+      expect([gain > 4, run.warnings]).toEqual([true, []])
+    },
+  )
 })
 
 describe('moving subjects on a sharp background', () => {
@@ -61,14 +66,18 @@ describe('moving subjects on a sharp background', () => {
     { x: 245, kernel: parseKernelSpec('motion:length=9,angle=100') },
   ]
   const distance = (subject, x, y) => Math.hypot(x - subject.x, y - 85)
-  const blur = (image, kernel) => degrade(image, { kernel: buildKernel(kernel), extension: 'reflect', linear: false, noise: 0, seed: 1 })
+  const blur = (image, kernel) =>
+    degrade(image, { kernel: buildKernel(kernel), extension: 'reflect', linear: false, noise: 0, seed: 1 })
   const front = withDepth(scene(size.width, size.height, 1, 2), 32)
   const background = painted(front, () => 0.45 + 0.06 * random.normal())
   let [reference, exposure] = [background, background]
   for (const subject of subjects) {
     const cover = painted(front, (x, y) => Number(distance(subject, x, y) < 48))
     const layer = { ...front, data: front.data.map((value, i) => value * cover.data[i]) }
-    const over = (back, light, opacity) => ({ ...back, data: back.data.map((value, i) => light.data[i] + (1 - opacity.data[i]) * value) })
+    const over = (back, light, opacity) => ({
+      ...back,
+      data: back.data.map((value, i) => light.data[i] + (1 - opacity.data[i]) * value),
+    })
     reference = over(reference, layer, cover)
     exposure = over(exposure, blur(layer, subject.kernel), blur(cover, subject.kernel))
   }
@@ -76,23 +85,32 @@ describe('moving subjects on a sharp background', () => {
   const pictures = { image, reference }
   const maskOf = (subject, radius) => painted(withDepth(front, 8), (x, y) => Number(distance(subject, x, y) < radius))
   const errorIn = (result, isIn) =>
-    result.data.reduce((sum, value, i) => sum + (isIn(i % size.width, Math.floor(i / size.width)) ? (value / 255 - reference.data[i]) ** 2 : 0), 0)
+    result.data.reduce(
+      (sum, value, i) =>
+        sum + (isIn(i % size.width, Math.floor(i / size.width)) ? (value / 255 - reference.data[i]) ** 2 : 0),
+      0,
+    )
 
-  it.each([48, 56, 72])('are restored inside outlines of radius %i, with no halo and nothing changed far outside', async (radius) => {
-    const regions = subjects.map((subject) => ({ mask: encodeMask(maskOf(subject, radius)), kernel: subject.kernel }))
-    const { image: restored, report } = await restoreWith(pool, pictures, { regions })
-    for (const subject of subjects) {
-      const change = (from, to) => {
-        const [after, before] = [restored, image].map((one) => errorIn(one, (x, y) => distance(subject, x, y) >= from && distance(subject, x, y) < to))
-        return after / before
+  it.each([48, 56, 72])(
+    'are restored inside outlines of radius %i, with no halo and nothing changed far outside',
+    async (radius) => {
+      const regions = subjects.map((subject) => ({ mask: encodeMask(maskOf(subject, radius)), kernel: subject.kernel }))
+      const { image: restored, report } = await restoreWith(pool, pictures, { regions })
+      for (const subject of subjects) {
+        const change = (from, to) => {
+          const [after, before] = [restored, image].map((one) =>
+            errorIn(one, (x, y) => distance(subject, x, y) >= from && distance(subject, x, y) < to),
+          )
+          return after / before
+        }
+        expect(change(0, 40)).toBeLessThan(0.4)
+        expect(change(40, 70)).toBeLessThan(1)
       }
-      expect(change(0, 40)).toBeLessThan(0.4)
-      expect(change(40, 70)).toBeLessThan(1)
-    }
-    const isFar = (x, y) => subjects.every((subject) => distance(subject, x, y) > radius + 12)
-    expect(painted(restored, (x, y) => (isFar(x, y) ? image.data[y * size.width + x] : undefined))).toEqual(restored)
-    expect((await restoreWith(pool, pictures, report.settings)).image).toEqual(restored)
-  })
+      const isFar = (x, y) => subjects.every((subject) => distance(subject, x, y) > radius + 12)
+      expect(painted(restored, (x, y) => (isFar(x, y) ? image.data[y * size.width + x] : undefined))).toEqual(restored)
+      expect((await restoreWith(pool, pictures, report.settings)).image).toEqual(restored)
+    },
+  )
 
   it('take a mask file of any size, and leave a preview beside it alone', async () => {
     const mask = join(folder, 'mask.png')
@@ -100,10 +118,16 @@ describe('moving subjects on a sharp background', () => {
     await saveImage(pool, mask, { ...small, channels: 1 }, { overwrite: false })
     const settings = { mask, kernel: subjects[0].kernel }
     const region = { x: 200, y: 0, width: 130, height: 170 }
-    const [whole, beside] = await Promise.all([{}, { region }].map((request) => restoreWith(pool, pictures, settings, request)))
+    const [whole, beside] = await Promise.all(
+      [{}, { region }].map((request) => restoreWith(pool, pictures, settings, request)),
+    )
     expect(whole.gain).toBeGreaterThan(0.7)
-    expect([cropRaster(whole.image, region).data, beside.image.data]).toEqual(Array(2).fill(cropRaster(image, region).data))
-    await expect(restoreWith(pool, { image: scene(100, 100) }, settings)).rejects.toThrow(/mask.png is 165×85, but test.png is 100×100/)
+    expect([cropRaster(whole.image, region).data, beside.image.data]).toEqual(
+      Array(2).fill(cropRaster(image, region).data),
+    )
+    await expect(restoreWith(pool, { image: scene(100, 100) }, settings)).rejects.toThrow(
+      /mask.png is 165×85, but test.png is 100×100/,
+    )
   })
 
   it('are not to be found in a mask that is all black', async () => {

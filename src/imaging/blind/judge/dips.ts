@@ -28,6 +28,8 @@ export interface DipFindings extends Reading {
 }
 
 const ERRORS = [0, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3]
+/** A kernel that is off by this may be off by any amount. */
+export const LARGEST_ERROR = ERRORS[ERRORS.length - 1]
 const NOISE_STEP = Math.SQRT2
 const STEPS_UP = 4
 /** Where the level is under this share of the noise, a dip tells nothing. */
@@ -37,8 +39,6 @@ const MOST_DIPS = 4000
 const LEAST_EVIDENCE = { error: 3, noise: 10 }
 /** In nats: how much better no dips at all must explain the picture than the kernel with any error. */
 const DISPROOF = 30
-/** In nats a dip: what a kernel that needs the largest error must still explain better than no dips at all. */
-const LEAST_MERIT = 0.012
 /** A reading that gains this share of what the best one gains is as good. */
 const NEARLY = 0.85
 
@@ -111,9 +111,7 @@ export function readDips(all: Dip[], windows: number, measured: number, leastNoi
   const weight = windows * stride
   const asMeasured = bestAt(dips, weight, measured)
   const best = withBestNoise(dips, weight, asMeasured, leastNoise ?? measured)
-  const merit = weight * misfit(dips, { error: 0, noise: Infinity }) - best.cost
-  const isIdle = best.error === ERRORS.at(-1) && merit < LEAST_MERIT * weight * dips.length
-  const isForeign = merit < -DISPROOF || isIdle
+  const isForeign = weight * misfit(dips, { error: 0, noise: Infinity }) + DISPROOF < best.cost
   const finding = ({ error, noise }: Reading): DipFindings => ({ error, noise, isForeign })
   if (isForeign || leastNoise === undefined) return finding(asMeasured)
   // The search overshoots downwards by about a step.

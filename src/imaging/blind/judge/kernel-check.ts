@@ -35,6 +35,8 @@ const FADE = { share: 0.7, least: 0.5, reach: 4 }
 const DIP_DEPTH = 0.15
 /** A curve is judged by the dips that stand furthest above the noise. */
 const CLEAREST = { share: 0.02, least: 100 }
+/** What is left of clipped streaks fills the dips of the true kernel too, so no more error than this is read from them. */
+const STREAKED_ERROR = 0.07
 const LEAST_SIDE = 32
 /** In a picture fewer kernels wide, the subject fills the dips as much as a wrong kernel does. */
 const LEAST_KERNELS = 6
@@ -101,16 +103,10 @@ export function checkKernel({ part, kernel, noise, measured, camera }: CheckRequ
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return undefined
   const { values, gain } = sceneLight(part, ordinaryPart(part, camera), camera)
-  // What is left of clipped streaks fills the dips of the true kernel too.
-  const canDisprove = !hasStreaks(part, camera)
   return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
     const reading = readDips(dips, windows, gain * noise, measured ? gain * roundingNoise(part) : undefined)
-    return {
-      ...reading,
-      isForeign: reading.isForeign && canDisprove,
-      noise: reading.noise / gain,
-      envelope: envelope(reading.noise),
-    }
+    const error = Math.min(reading.error, hasStreaks(part, camera) ? STREAKED_ERROR : Infinity)
+    return { ...reading, error, noise: reading.noise / gain, envelope: envelope(reading.noise) }
   })
 }
 

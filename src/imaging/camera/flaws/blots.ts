@@ -7,7 +7,7 @@ export interface Blot extends Rect {
 }
 
 /** Turns the pixels that equal `seed`'s and are connected to it by sides or corners into `value`. */
-export function flood({ width, height, data }: Mask, seed: number, value: number): Blot {
+function flood({ width, height, data }: Mask, seed: number, value: number): Blot {
   const old = data[seed]
   let [left, top, right, bottom, area] = [width, height, 0, 0, 0]
   data[seed] = value

@@ -1,0 +1,45 @@
+import { InputError } from '../../contract/errors'
+import type { KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Kernel, Raster } from '../../contract/raster'
+import type { Settings } from '../../contract/settings'
+import { planFor } from '../../imaging/model/automatic'
+import { reachOf, type Plan } from '../../imaging/model/plan'
+import { buildKernel, trimmed } from '../../imaging/operators/kernels'
+import { coreOf, type Outline } from '../../imaging/tiles/outline'
+import type { TaskRunner } from '../pool'
+import { chooseKernel, defaultSecondKernel } from './choose-kernels'
+import { examine, type Scene } from './examine'
+import type { RestoreControls } from './types'
+
+/** A kernel whose measured error reaches this may be another blur altogether. */
+const ROUGH = 0.2
+
+function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
+  if (width <= image.width && height <= image.height) return
+  throw new InputError(
+    `${name} is ${image.width}×${image.height}, smaller than its ${width}×${height} kernel; use a smaller kernel`,
+  )
+}
+
+/** The plan for undoing one kernel, in the whole picture or inside an outline. */
+export async function planOf(
+  pool: TaskRunner,
+  { name, ...scene }: Scene & { name: string },
+  { kernel, outline }: { kernel: KnownKernelSpec; outline?: Outline },
+  settings: Settings,
+  controls: RestoreControls,
+): Promise<{ plan: Plan; isRough: boolean }> {
+  const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
+  const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
+  const secondKernel = usesSecondKernel
+    ? (await chooseKernel(pool, secondSpec, scene.secondExposure ?? scene.measured, controls)).spec
+    : null
+  for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
+    checkKernelFits(buildKernel(spec), scene.measured, name)
+
+  const measured = outline
+    ? coreOf(scene.measured, outline, reachOf({ kernel: trimmed(buildKernel(kernel)) }))
+    : scene.measured
+  const facts = await examine(pool, { ...scene, measured, kernel, secondKernel }, settings, controls.signal)
+  return { plan: planFor(settings, facts), isRough: (facts.check?.error ?? 0) >= ROUGH }
+}
