@@ -1,6 +1,6 @@
 import type { Field } from '../../contract/field'
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import type { Kernel } from '../../contract/raster'
+import type { Kernel, Size } from '../../contract/raster'
 import { buildKernel, matrixSpec } from '../operators/kernels'
 import { centred, extentOf, likeness, magnified } from './kernel-shape'
 import { scaleOf } from './pyramid'
@@ -32,6 +32,14 @@ export const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit
 
 /** In pixels of the image. */
 export const lengthOf = ({ kernel, level }: Candidate): number => extentOf(kernel) / scaleOf(level)
+
+/** A free-form kernel up to this share of the picture's shorter side is seen often enough to be told from the subject. */
+const WELL_SEEN = 0.08
+
+/** How far a free-form kernel's length is beyond that share. It then fits some of the subject too, on any patch. */
+export function overreachOf(candidate: Candidate, { width, height }: Size): number {
+  return candidate.model ? 0 : Math.max(0, lengthOf(candidate) / Math.min(width, height) - WELL_SEEN)
+}
 
 /** The lights speak for a refitted kernel as long as it keeps their shape, which is `start`. */
 export function lightsAfter({ lights }: Candidate, refitted: Kernel, start: Kernel): number | undefined {

@@ -1,4 +1,5 @@
 import { byMerit, kernelOn, lengthOf, type Candidate } from '../../imaging/blind/candidate'
+import { overreachCharge } from '../../imaging/blind/judge/trial'
 import { likeness } from '../../imaging/blind/kernel-shape'
 import { isCheap, isGrown, isSettled, leadsFor, type Lead } from '../../imaging/blind/propose/beam'
 import type { Model } from '../../imaging/blind/propose/models'
@@ -63,7 +64,7 @@ export async function proposeShakes(inquiry: Inquiry, onProgress: (fraction: num
     onProgress(((first + 1 - level) / (first + 1)) ** 2)
     if (isGrown(leads[0]) && isSettled(leads[0])) break
   }
-  return finalistsAmong(seen)
+  return finalistsAmong(seen.map((lead) => ({ ...lead, merit: lead.merit - overreachCharge(pyramid, lead) })))
 }
 
 /** Disk, motion and Gaussian, fitted at the scale of the best free-form kernel. */

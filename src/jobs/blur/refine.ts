@@ -1,5 +1,6 @@
 import type { Candidate } from '../../imaging/blind/candidate'
 import { hearingLevels } from '../../imaging/blind/judge/trial'
+import { clearerForms, clearest } from '../../imaging/blind/refine/haze'
 import type polishTask from '../tasks/blur-polish'
 import { judged, type Inquiry } from './inquiry'
 
@@ -9,7 +10,7 @@ const LIGHTS = [0, 0.5, 1]
 const TOLERANCE = 0.9
 
 /** Fits a free-form kernel to the picture that it restores, on its own level and then on ever finer ones. */
-export async function refined(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
+async function polishedFinely(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
   const { pool, signal, pyramid, size } = inquiry
   const levels = hearingLevels(pyramid, rough)
   const readings = LIGHTS.map((light) => ({ ...rough, light }))
@@ -22,4 +23,11 @@ export async function refined(inquiry: Inquiry, rough: Candidate): Promise<Candi
     if (level === 0) return next
     best = next
   }
+}
+
+/** The kernel at its finest, and without haze. */
+export async function refined(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
+  const fine = await polishedFinely(inquiry, rough)
+  const forms = await judged(inquiry, clearerForms(fine), hearingLevels(inquiry.pyramid, rough))
+  return clearest([fine, ...forms])
 }

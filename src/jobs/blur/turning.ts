@@ -1,6 +1,6 @@
 import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
 import { SURE } from '../../imaging/blind/judge/verdict'
-import { hearingLevels } from '../../imaging/blind/judge/trial'
+import { hearingLevels, lensBeside } from '../../imaging/blind/judge/trial'
 import { levelFor, scaleOf } from '../../imaging/blind/pyramid'
 import { rollOf } from '../../imaging/blind/turning/path'
 import type { PathSearch } from '../../imaging/blind/turning/search'
@@ -12,7 +12,7 @@ import { judged, type Inquiry } from './inquiry'
 const SIDES = { trial: 260, last: 800 }
 const LONGEST = 56
 const SWEEPS = 2
-const BEYOND_DOUBT = 2 * SURE
+export const BEYOND_DOUBT = 2 * SURE
 /** Before it is finished, a path must come this near the one kernel's merit. */
 const PROMISE = { sweep: 0.025, kernel: 0.005 }
 /** In pixels at the corners: a roll under the first is none, and from the second it is plain. */
@@ -32,11 +32,14 @@ export async function findTurning(
   const { pool, signal, pyramid } = inquiry
   const search = (how: PathSearch): Promise<Candidate> =>
     pool.run<typeof pathTask>('blur-path', { pyramid, ...how }, { signal })
-  /** The best of the paths, and its lead over the one kernel. */
+  /** The best of the paths with its merit beyond the lens's, and its lead over the one kernel. */
   const against = async (paths: Candidate[], levels: number[]): Promise<{ path: Candidate; lead: number }> => {
-    const heard = await judged(inquiry, [...paths, single], levels)
-    const [path, rival] = [true, false].map((isPath) => heard.find(({ path }) => Boolean(path) === isPath)!)
-    return { path, lead: path.merit - rival.merit }
+    const lens = lensBeside(pyramid, paths[0])
+    const heard = await judged(inquiry, [...paths, single, lens], levels)
+    const meritOf = ({ kernel }: Candidate): number => heard.find((other) => other.kernel === kernel)!.merit
+    const best = paths.reduce((a, b) => (meritOf(b) > meritOf(a) ? b : a))
+    const rival = Math.max(meritOf(single) + (single.dips ?? 0), meritOf(lens))
+    return { path: { ...best, merit: meritOf(best) - Math.max(0, meritOf(lens)) }, lead: meritOf(best) - rival }
   }
 
   // A kernel that is beyond doubt is the camera's path already, short of its roll.
@@ -57,5 +60,7 @@ export async function findTurning(
   const fine = await search({ start: rough.path, levels, stage: 'fine' })
   const { path, lead } = await against([fine], hearingLevels(pyramid, fine))
   if (!isForced && (lead <= 0 || rollIn(path) < ROLL.least)) return undefined
-  return { ...path, isSweep: path.isSweep && rollIn(path) >= ROLL.plain, merit: single.merit + lead }
+  // Small windows tell less than large ones, and a kernel that was bent has been heard on those.
+  const merit = path.isSweep ? path.merit : Math.max(single.merit, path.merit)
+  return { ...path, isSweep: path.isSweep && rollIn(path) >= ROLL.plain, merit }
 }

@@ -14,7 +14,7 @@ import type { TaskRunner } from '../pool'
 import type pyramidTask from '../tasks/blur-pyramid'
 import type smearTask from '../tasks/blur-smear'
 import { rankKernels } from './rank'
-import { findTurning } from './turning'
+import { BEYOND_DOUBT, findTurning } from './turning'
 
 export interface Survey extends Partial<Pick<EstimateOptions, 'model' | 'size'>> {
   photo: Photo
@@ -81,10 +81,10 @@ export async function findVerdict(
 
   const isFound = confidenceIn(single, crispness) >= CONFIDENCE.found
   const isForced = varying === 'on'
-  const isRound = single.model !== undefined && single.model.type !== 'motion'
+  const isModel = single.model !== undefined && (single.model.type !== 'motion' || single.merit > BEYOND_DOUBT)
   const onward = { signal, onProgress: (fraction: number) => onProgress(share + (1 - share) * fraction) }
   const [path, subject] = await Promise.all([
-    isRound && single.merit > SURE && !isForced ? undefined : findTurning(inquiry, single, isForced),
+    isModel && single.merit > SURE && !isForced ? undefined : findTurning(inquiry, single, isForced),
     isFound || isForced ? undefined : findSubject(pool, survey, pyramid, onward),
   ])
   return subject ?? verdictOn(path ? [path, ...ranked] : ranked, crispness, isWanted || isForced)

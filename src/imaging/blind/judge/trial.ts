@@ -1,6 +1,6 @@
 import { engineFor } from '../../engine/engine'
 import { buildKernel } from '../../operators/kernels'
-import { kernelOn, lengthOf, type Candidate } from '../candidate'
+import { kernelOn, lengthOf, overreachOf, type Candidate } from '../candidate'
 import { offsetOf, scaleOf, sceneIn, sizeAt, spreadViews, type Pyramid, type View } from '../pyramid'
 import { readingOf, type Reading } from '../scene'
 import { Witness, type Outcome } from './witness'
@@ -11,7 +11,8 @@ const WORTH: Outcome = { scatter: 1, misfit: 1, tilt: 0.03 }
 const LIGHTS = { worth: 0.015, most: 8 }
 /** A kernel is heard on the finest level where it is at most this long, and an octave above if that is wide enough. */
 const LONGEST_HEARD = 56
-const LENS_SIGMA = 0.7
+const OVERREACH = 0.3
+export const LENS_SIGMA = 0.7
 const LEAST_HEARD_SIDE = 160
 /** A hearing's windows are this many kernels wide, with about this many pixels in all. */
 const WINDOW = { kernels: 6, least: 192, overlap: 32, pixels: 420_000 }
@@ -58,6 +59,10 @@ export function hearingLevels({ bounds }: Pyramid, candidate: Candidate): number
   return Math.min(width, height) < LEAST_HEARD_SIDE ? [finest] : [finest, coarser]
 }
 
+/** What a kernel that is long for its picture pays for that. */
+export const overreachCharge = ({ bounds }: Pyramid, candidate: Candidate): number =>
+  OVERREACH * overreachOf(candidate, bounds)
+
 /** The candidates' merits over the whole picture, on one level. Most of it is new to them. */
 export function hear(pyramid: Pyramid, level: number, candidates: Candidate[]): number[] {
   const longest = Math.max(...candidates.map(lengthOf)) * scaleOf(level)
@@ -66,5 +71,5 @@ export function hear(pyramid: Pyramid, level: number, candidates: Candidate[]): 
   const side = Math.max(shape.least, Math.round(shape.kernels * longest))
   const views = spreadViews(pyramid, level, side, WINDOW.pixels / side ** 2, WINDOW.overlap)
   const offsets = views.map((view) => offsetOf(pyramid, view))
-  return meritsOn(views, candidates, offsets)
+  return meritsOn(views, candidates, offsets).map((merit, i) => merit - overreachCharge(pyramid, candidates[i]))
 }

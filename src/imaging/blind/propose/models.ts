@@ -1,5 +1,7 @@
+import type { KnownKernelSpec } from '../../../contract/kernel-spec'
 import { buildKernel } from '../../operators/kernels'
-import { kernelOn, scaledModel, type Candidate } from '../candidate'
+import { kernelOn, overreachOf, scaledModel, type Candidate } from '../candidate'
+import { LENS_SIGMA } from '../judge/trial'
 import { scaleOf, sceneIn, tellingViews, type Pyramid } from '../pyramid'
 import { readingOf } from '../scene'
 import { withSpectrumModel } from '../spectrum/spectrum-model'
@@ -21,6 +23,13 @@ export interface ModelSearch {
   rival: Candidate
 }
 
+/** A fitted Gaussian holds the lens's own softness too, which is not to be undone. */
+function beyondLens(fit: KnownKernelSpec): KnownKernelSpec {
+  return fit.type === 'gaussian'
+    ? { ...fit, sigma: Math.sqrt(Math.max(fit.sigma ** 2 - LENS_SIGMA ** 2, fit.sigma ** 2 / 2)) }
+    : fit
+}
+
 /**
  * The disk, motion or Gaussian that fits the picture's spectrum best. Each comes with its lead over `rival` and the
  * other models in explaining that spectrum.
@@ -35,10 +44,18 @@ export function fitModels(pyramid: Pyramid, { models, level, size, rival }: Mode
     )
     const kernels = fits.map(buildKernel)
     const evidences = [...kernels, free].map((kernel) => spectrum.evidenceFor(kernel))
+    evidences[fits.length] *= 1 - 2 * overreachOf(rival, pyramid.bounds)
     return fits.map((fit, i) => {
       const lead = evidences[i] - Math.max(0, ...evidences.filter((_, other) => other !== i))
       const dips = Math.max(0, lead) / spectrum.periodogram.power.length
-      return { ...reading, level, kernel: kernels[i], model: scaledModel(fit, 1 / scaleOf(level)), dips, merit: 0 }
+      return {
+        ...reading,
+        level,
+        kernel: kernels[i],
+        model: scaledModel(beyondLens(fit), 1 / scaleOf(level)),
+        dips,
+        merit: 0,
+      }
     })
   })
 }

@@ -54,7 +54,7 @@ function outline({ width, height, values }: Plane, seed: number, lowest: number)
 /** The spot at about (x, y) without its background; undefined if none stands out, or if it runs out of the patch. */
 export function pointOfLight(patch: Raster, x: number, y: number): PointOfLight | undefined {
   const { width, height, channels, data } = patch
-  const brightness = fillHoles({ width, height, values: luminance(patch, false) })
+  const brightness = fillHoles({ width, height, values: luminance(patch) })
   const onRim = (i: number): boolean => (i + 1) % width < 2 || i < width || i >= width * (height - 1)
   const rim = brightness.values.filter((_, i) => onRim(i))
   const background = medianOf(rim)
