@@ -60,6 +60,8 @@ export interface Report {
   settings: ResolvedSettings
   /** The image was solved in this many overlapping tiles, and the objectives are sums over them. */
   tiles: number
+  /** The blur had left no finer detail, so the picture was solved at half its size and enlarged. */
+  halfSize?: true
   /** Scores of the observed image, where a sharp one is known. */
   observed?: Scores
   /** Present when the kernel was estimated. */
