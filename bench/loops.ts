@@ -1,7 +1,7 @@
 import { engineFor } from '../src/imaging/engine/engine'
 import { Fft } from '../src/imaging/engine/fft'
 import { Grid } from '../src/imaging/engine/grid'
-import { PatchTerm } from '../src/imaging/model/patch-term'
+import { Network } from '../src/imaging/learned/network'
 import { Haar } from '../src/imaging/operators/haar'
 import { Random } from '../src/solver/random'
 
@@ -41,7 +41,7 @@ export function measureLoops(side = 600): LoopFigure[] {
     const haar = new Haar(grid, 3)
     const taps = 64
     const offsets = engine.allocateIndices(Array.from({ length: taps }, (_, t) => 4 * t))
-    const patches = new PatchTerm(grid, a, [0.1], 0)
+    const network = new Network(engine, grid)
 
     const loops: [string, number, number, () => void][] = [
       ['memory copy', 0, 8, () => engine.copy(out, a, length)],
@@ -57,8 +57,8 @@ export function measureLoops(side = 600): LoopFigure[] {
         24,
         () => simd.proxTv(out, a, dual, startDual, b, c, 0.1, 4, 1, columns, pitch, side, 1),
       ],
-      ['non-local prior', 32 * (4 * 3.5 + 2 * 7.25 + 2), 140, () => patches.map(out, a)],
-      ['patch matching and weights', 0, 0, () => engine.scoped(() => new PatchTerm(grid, a, [0.1], 0))],
+      // The operations of plain convolutions. Winograd's take 3.5 times fewer.
+      ['a round of the network', 2 * 36_300, 1500, () => network.run()],
     ]
     return loops.map(([loop, flops, bytes, work]) => ({
       loop,

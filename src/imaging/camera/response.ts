@@ -32,7 +32,6 @@ export class Response {
   readonly isEven: boolean
   private readonly encode: (light: number) => number
   private readonly sureness = new Float32Array(ENTRIES + 1)
-  private readonly integrals = new Float64Array(ENTRIES + 1)
   private readonly tables = new Map<number, Float64Array>()
 
   constructor(readonly camera: Camera) {
@@ -46,8 +45,6 @@ export class Response {
       const variance = (slopeAt(curve, value) * this.white) ** 2 * Math.max(0, 1 + growth * (value - level))
       // Above white nothing is measured, and the noise is taken to grow as that of photons does.
       this.sureness[i] = 1 / Math.sqrt(Math.max(LEAST_NOISE ** 2, variance) * Math.max(1, light))
-      if (i > 0)
-        this.integrals[i] = this.integrals[i - 1] + this.sureness[i - 1] * (this.lightAt(i) - this.lightAt(i - 1))
     }
   }
 
@@ -75,12 +72,6 @@ export class Response {
   /** σ over the noise at this light. */
   surenessAt(light: number): number {
     return this.sureness[this.entryOf(light)]
-  }
-
-  /** The integral of the sureness: a scale on which the noise is σ everywhere. */
-  evened(light: number): number {
-    const entry = this.entryOf(light)
-    return this.integrals[entry] + this.sureness[entry] * (light - this.lightAt(entry))
   }
 
   private lightAt(entry: number): number {

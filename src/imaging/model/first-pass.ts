@@ -8,7 +8,7 @@ import { ImageProblem } from './image-problem'
 import type { Model, Objective } from './objectives'
 import { TvPrior } from './tv-prior'
 
-/** One convex problem for the solver. A restoration is one pass, or several under `--quality best`. */
+/** One convex problem for the solver. A restoration is one pass, or two under `--quality best`. */
 export interface Pass {
   problem: ImageProblem
   iterations: number
@@ -43,7 +43,7 @@ export function firstPass(grid: Grid, plan: Plan, model: Model, picture: Address
     plan.hasHeadStart && blend.lambda > 0 ? tracedHeadStart(grid, model, picture, prior, blend, cancelled) : undefined
   floor.raise(picture)
   return {
-    problem: new ImageProblem(grid, sums, prior, { heed: model.heed }),
+    problem: new ImageProblem(grid, sums, prior, model.heed),
     iterations,
     tolerance,
     warmStart: !!trace,
@@ -87,7 +87,7 @@ function tracedHeadStart(
 }
 
 /** balance·F₁ + (1 − balance)·F₂, whose minimiser is a Pareto point. */
-function blendOf(objectives: Objective[], balance: number, contrast: number): TvModel {
+export function blendOf(objectives: Objective[], balance: number, contrast: number): TvModel {
   const blend: TvModel = { terms: [], lambda: 0, contrast }
   objectives.forEach(({ terms, lambda }, index) => {
     const weight = objectives.length === 1 ? 1 : [balance, 1 - balance][index]

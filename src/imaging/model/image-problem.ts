@@ -1,22 +1,13 @@
 import type { Problem } from '../../solver/problem'
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
-import type { Metric } from './metric'
 import type { Prior } from './prior'
 import type { Sum, Term } from './term'
 
-/** Half of ∇f_i(y) is `scale` times the image at `address`. The step follows `direction`, scaled likewise. */
+/** Half of ∇f_i(y) is `scale` times the image at `address`. */
 interface Gradient {
   address: Address
-  direction: Address
   scale: number
-}
-
-export interface StepMeasures {
-  /** The norm that steps are taken in. The prior must then be a plain `FloorPrior`. */
-  metric?: Metric
-  /** A plane, by which each pixel's step counts towards the stop. The variables must then be pixels. */
-  heed?: Address
 }
 
 /**
@@ -34,28 +25,24 @@ export class ImageProblem implements Problem<Address> {
   private readonly pointLength: number
   private readonly moved: Address
 
+  /** `heed` is a plane, by which each pixel's step counts towards the stop. The variables must then be pixels. */
   constructor(
     private readonly grid: Grid,
     private readonly sums: Sum[],
     readonly prior: Prior,
-    private readonly steps: StepMeasures = {},
+    private readonly heed?: Address,
   ) {
-    const { metric } = steps
     this.objectiveCount = sums.length
     this.epsilon = grid.engine.epsilon
     const curvatures = sums.map((sum) => sum.reduce((total, { term, scale }) => total + scale * term.curvature, 0))
-    this.lipschitz = 2 * (metric ? 1 : Math.max(...curvatures))
+    this.lipschitz = 2 * Math.max(...curvatures)
     this.terms = [...new Set(sums.flat().map(({ term }) => term))]
     this.termGradients = this.terms.map(() => grid.allocate())
     this.termValues = new Float64Array(this.terms.length)
     this.gradients = sums.map((sum) => {
       if (sum.length === 0) return undefined
       const address = sum.length === 1 ? this.gradientOf(sum[0].term) : grid.allocate()
-      return {
-        address,
-        direction: metric ? grid.allocate() : address,
-        scale: sum.length === 1 ? sum[0].scale : 1,
-      }
+      return { address, scale: sum.length === 1 ? sum[0].scale : 1 }
     })
     this.pointLength = grid.length * (1 + this.terms.length)
     this.moved = grid.allocate()
@@ -102,9 +89,7 @@ export class ImageProblem implements Problem<Address> {
     this.addUp(values)
     for (let i = 0; i < this.objectiveCount; i++) {
       const gradient = this.gradients[i]
-      if (!gradient) continue
-      if (this.sums[i].length > 1) this.addGradients(gradient.address, this.sums[i])
-      this.steps.metric?.solve(gradient.direction, gradient.address)
+      if (gradient && this.sums[i].length > 1) this.addGradients(gradient.address, this.sums[i])
     }
     this.prior.nextIteration()
   }
@@ -129,7 +114,7 @@ export class ImageProblem implements Problem<Address> {
     for (let i = 0; i < this.objectiveCount; i++) {
       const gradient = this.gradients[i]
       if (!gradient || weights[i] === 0) continue
-      engine.simd.combine(this.moved, 1, moved, (-2 * weights[i] * gradient.scale) / ell, gradient.direction, length)
+      engine.simd.combine(this.moved, 1, moved, (-2 * weights[i] * gradient.scale) / ell, gradient.address, length)
       moved = this.moved
     }
     this.prior.prox(z, moved, weights, ell, penalties)
@@ -140,9 +125,8 @@ export class ImageProblem implements Problem<Address> {
   }
 
   largestChange(z: Address, y: Address): number {
-    const { grid } = this
+    const { grid, heed } = this
     const { simd } = grid.engine
-    const { heed } = this.steps
     if (!heed) return simd.largestGap(z, y, grid.length)
     let largest = 0
     for (let c = 0; c < grid.channels; c++) {
@@ -154,7 +138,6 @@ export class ImageProblem implements Problem<Address> {
   squaredDistance(z: Address, y: Address): number {
     const { engine, length } = this.grid
     engine.simd.combine(this.moved, 1, z, -1, y, length)
-    this.steps.metric?.multiply(this.moved, this.moved)
     return engine.simd.dotStep(this.moved, z, y, length)
   }
 

@@ -21,6 +21,9 @@ export interface Plan {
   /** For an inexact kernel: the autocorrelation of the gradient of the error it may leave, in variances of the noise. */
   leeway?: Kernel
   hasHeadStart: boolean
+  /** Left by the layout: the tiles are solved at half their size, and the network looks at them in so many ways. */
+  isHalfSize?: boolean
+  outlooks?: number
   /** The picture's typical gradient and its span of brightness: the scales that thresholds are set against. */
   contrast: number
   span: number

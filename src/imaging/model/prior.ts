@@ -1,6 +1,4 @@
 import type { Address } from '../engine/engine'
-import type { Grid } from '../engine/grid'
-import type { Floor } from './floor'
 
 /** The nonsmooth parts g_i of the objectives, and the variables x that they are simple in. */
 export interface Prior {
@@ -24,32 +22,6 @@ export interface Prior {
     ell: number,
     values: Float64Array,
   ): number
-}
-
-/** On pixels: g = 0 above the floor, where a start must be. */
-export class FloorPrior implements Prior {
-  constructor(
-    protected readonly grid: Grid,
-    readonly floor: Floor,
-  ) {}
-
-  pictureOf(x: Address): Address {
-    return x
-  }
-
-  analyse(): void {}
-
-  values(_x: Address, values: Float64Array): void {
-    values.fill(0)
-  }
-
-  nextIteration(): void {}
-
-  prox(z: Address, v: Address, _weights: Float64Array, _ell: number, values: Float64Array): void {
-    this.grid.engine.copy(z, v, this.grid.length)
-    this.floor.raise(z)
-    this.values(z, values)
-  }
 }
 
 export function weightedSum(weights: Float64Array, values: number[]): number {

@@ -1,7 +1,9 @@
-import type { Rect, Size } from '../../contract/raster'
+import type { Raster, Rect, Size } from '../../contract/raster'
+import { outlooksFor } from '../learned/pass'
 import type { Extension } from '../operators/blur'
 import { reachOf, type Plan } from '../model/plan'
 import { SUBJECT_MARGIN } from '../model/subject'
+import { halvedPlan, suitsHalfSize } from './half-size'
 import { overlapOf, type Outline } from './outline'
 import { planTiles, wholeTile, type Tile } from './tiling'
 
@@ -22,8 +24,35 @@ export interface Layout {
   extension: Extension
 }
 
-/** How a region of an image is cut up. Where it is cut, the light from beyond is unknown, whatever the boundary. */
-export function layoutOf(plan: Plan, image: Size, region: Rect, eager = true): Layout {
+/** How a region of an image is cut up, and how much work its size allows. */
+export function layoutOf(plan: Plan, image: Raster, region: Rect): Layout {
+  const pixels = image.width * image.height
+  if (!suitsHalfSize(plan, image)) return cutUp({ ...plan, outlooks: outlooksFor(pixels) }, image, region, true)
+
+  const whole = wholeTile(image).solved
+  const { tiles, extension } = cutUp(halvedPlan(plan), halvedRect(whole), halvedRect(region), true)
+  const doubled = ({ x, y, width, height }: Rect, within: Rect): Rect =>
+    overlapOf(within, { x: 2 * x, y: 2 * y, width: 2 * width, height: 2 * height })!
+  return {
+    region,
+    tiles: tiles.map(({ solved, kept, fade }) => ({
+      solved: doubled(solved, whole),
+      kept: doubled(kept, region),
+      fade: { width: 2 * fade.width, height: 2 * fade.height },
+    })),
+    plan: { ...plan, isHalfSize: true, outlooks: outlooksFor(pixels / 4) },
+    extension,
+  }
+}
+
+/** The pixels of the halved picture that a rectangle touches. */
+function halvedRect({ x, y, width, height }: Rect): Rect {
+  const [left, top] = [x >> 1, y >> 1]
+  return { x: left, y: top, width: ((x + width + 1) >> 1) - left, height: ((y + height + 1) >> 1) - top }
+}
+
+/** Where a picture is cut, the light from beyond is unknown, whatever the boundary. */
+function cutUp(plan: Plan, image: Size, region: Rect, eager: boolean): Layout {
   const { settings } = plan
   const extension = settings.boundary === 'periodic' ? 'periodic' : 'reflect'
   const isWhole = region.width === image.width && region.height === image.height
@@ -38,7 +67,7 @@ export function layoutOf(plan: Plan, image: Size, region: Rect, eager = true): L
   return { region, tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
 }
 
-/** The same for a subject, as far as its restoration reaches. Undefined if that is outside the region. */
+/** The layout of a subject, as far as its restoration reaches. Undefined if that is outside the region. */
 export function subjectLayoutOf(plan: Plan, image: Size, region: Rect, outline: Outline): Layout | undefined {
   const reach = reachOf(plan)
   const [across, down] = [reach.width + SUBJECT_MARGIN, reach.height + SUBJECT_MARGIN]
@@ -46,7 +75,16 @@ export function subjectLayoutOf(plan: Plan, image: Size, region: Rect, outline: 
   const part = overlapOf(region, { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down })
   return (
     part && {
-      ...layoutOf({ ...plan, settings: { ...plan.settings, boundary: 'unknown' } }, image, part, false),
+      ...cutUp(
+        {
+          ...plan,
+          outlooks: outlooksFor(image.width * image.height),
+          settings: { ...plan.settings, boundary: 'unknown' },
+        },
+        image,
+        part,
+        false,
+      ),
       outline,
     }
   )

@@ -6,11 +6,14 @@ import { solve } from '../../solver/solve'
 import { measuredPart } from '../camera/flaws/marks'
 import { responseOf } from '../camera/response'
 import { engineFor, type Address } from '../engine/engine'
+import { hasLearnedPass, learnedPass } from '../learned/pass'
 import { Frame } from '../model/frame'
 import { firstPass } from '../model/first-pass'
 import { buildModel } from '../model/objectives'
-import { refinementCount, refinementPass } from '../model/refinement'
 import { reachOf, type Plan } from '../model/plan'
+
+/** Its share of the work, where the network's rounds follow. */
+const FIRST_PASS = 0.1
 
 export interface TileJob {
   plan: Plan
@@ -40,7 +43,7 @@ export interface TileResult {
 
 export interface TileHooks {
   cancelled?: () => boolean
-  /** Called on every iteration with the traces of the passes so far, and the share of the allowed iterations used. */
+  /** Called on every iteration and round with the traces of the passes so far, and the share of the allowed work that is done. */
   onProgress?: (traces: Trace[], fraction: number) => void
 }
 
@@ -70,14 +73,15 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     const passes: PassRecord[] = []
     const traces: Trace[] = []
     const snapshots: TileResult['snapshots'] = []
-    const passCount = 1 + refinementCount(grid, plan)
+    const passCount = hasLearnedPass(plan) ? 2 : 1
     let earlier = 0
 
+    const onRound = (share: number): void => onProgress?.(traces, FIRST_PASS + share * (1 - FIRST_PASS))
     const runPass = (index: number): PassRecord => {
       const { problem, headStart, ...limits } =
         index === 0
           ? firstPass(grid, plan, model, picture, cancelled)
-          : refinementPass(frame, plan, model, picture, index - 1)
+          : learnedPass(frame, plan, model, picture, { cancelled, onRound })
       const { point, status, trace, warnings } = solve(problem, problem.pointFrom(picture), {
         ...limits,
         method,
@@ -92,7 +96,7 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
             snapshots.push({ iteration: earlier + k, image: imageOf(problem.prior.pictureOf(iterate)) })
           }
           traces[index] = { ...soFar, headStart }
-          onProgress?.(traces, (index + k / Math.max(1, limits.iterations)) / passCount)
+          onProgress?.(traces, index > 0 ? 1 : ((passCount > 1 ? FIRST_PASS : 1) * k) / Math.max(1, limits.iterations))
         },
       })
       engine.copy(picture, problem.prior.pictureOf(point), grid.length)

@@ -37,7 +37,7 @@ export async function restoreImage(
   // A preview beside every subject is left alone.
   const whole =
     subjects.length === 0 ? plan : { ...plan, hasHeadStart: false, settings: { ...plan.settings, iterations: 0 } }
-  const layouts = marked.length > 0 ? marked : [layoutOf(whole, image, region)]
+  const layouts = marked.length > 0 ? marked : [layoutOf(whole, pictures.observed, region)]
   const job = { ...pictures, layouts, region, depth, snapshotsAt }
   const methods = request.compare ?? [settings.method]
   const results = await Promise.all(methods.map((method) => runMethod(pool, job, method, controls)))
@@ -48,6 +48,7 @@ export async function restoreImage(
     formatVersion: 1,
     settings,
     tiles: layouts.reduce((sum, { tiles }) => sum + tiles.length, 0),
+    ...(layouts[0].plan.isHalfSize && { halfSize: true }),
     estimate,
     ...(misfit && { misfit }),
     notes,

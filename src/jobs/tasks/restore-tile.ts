@@ -1,4 +1,5 @@
 import type { Trace } from '../../contract/report'
+import { restoreAtHalfSize } from '../../imaging/tiles/half-size'
 import { restoreTile, type TileJob, type TileResult } from '../../imaging/tiles/restore-tile'
 import { joinPasses, scaledTrace } from '../../solver/traces'
 import type { TaskContext } from '../task'
@@ -20,7 +21,7 @@ export default function restoreTileTask(
   const started = now()
   const stated = (trace: Trace): Trace => scaledTrace(trace, job.plan.unit ** 2)
   let reported = started
-  const result = restoreTile(job, {
+  const result = (job.plan.isHalfSize ? restoreAtHalfSize : restoreTile)(job, {
     cancelled: context.cancelled,
     onProgress(traces, fraction) {
       if (now() - reported < REPORT_MILLISECONDS) return

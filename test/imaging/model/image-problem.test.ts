@@ -1,18 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { Engine } from '../../../src/imaging/engine/engine'
 import { Grid } from '../../../src/imaging/engine/grid'
+import { AnchorPrior } from '../../../src/imaging/learned/anchor-prior'
 import { DataTerm } from '../../../src/imaging/model/data-term'
 import { headStart } from '../../../src/imaging/model/head-start'
 import { ImageProblem } from '../../../src/imaging/model/image-problem'
-import { PatchTerm } from '../../../src/imaging/model/patch-term'
-import { SRGB } from '../../../src/imaging/camera/curve'
-import { PLAIN_CAMERA, Response } from '../../../src/imaging/camera/response'
 import { Colours } from '../../../src/imaging/model/colours'
-import { EvenedTerm } from '../../../src/imaging/model/evened-term'
 import { Floor } from '../../../src/imaging/model/floor'
-import { Metric } from '../../../src/imaging/model/metric'
 import { colourBlur, uniformBlur } from '../../../src/imaging/model/scene-blur'
-import { FloorPrior } from '../../../src/imaging/model/prior'
 import { TvPrior } from '../../../src/imaging/model/tv-prior'
 import { LAPLACIAN } from '../../../src/imaging/operators/kernels'
 import { createBlur } from '../../../src/imaging/operators/blur'
@@ -39,7 +34,6 @@ function dataTerm(seed, { colours = rgb, trustOf = plainTrust, limit = Infinity,
 }
 
 const perColour = () => ({ colours: opponent, blur: colourBlur(grid, opponent, kernelsOf(1, 2, 3), 'periodic') })
-const patchesOf = (pilot) => new PatchTerm(grid, pilot, [0.3, 0.2, 0.2], 1)
 
 function evaluate(term, u) {
   const [address, image, gradient] = [onGrid(grid, u), grid.allocate(), grid.allocate()]
@@ -55,8 +49,6 @@ describe.each([
   ['clipped data', dataTerm(2, { trustOf: cameraTrust })],
   ['robust data in opponent colours', dataTerm(3, { colours: opponent, trustOf: cameraTrust, limit: 0.2 })],
   ['data with a kernel per colour', dataTerm(3, { ...perColour(), trustOf: cameraTrust })],
-  ['non-local', patchesOf(random(4))],
-  ['evened', new EvenedTerm(grid, opponent, new Response({ ...PLAIN_CAMERA, curve: SRGB }), random(4), patchesOf)],
 ])('the %s term', (_, term) => {
   const [u, step] = [randomImage(grid, 5, 0, 1), randomImage(grid, 6)]
   const valueAt = (t) =>
@@ -112,22 +104,29 @@ it('keeps the images that a point carries true, so that no blur is repeated', ()
   finalValues(result).forEach((value, i) => expect(value).toBeCloseTo(fresh[i], 10))
 })
 
-it('reaches the same minimum above the floor in the diagonal metric, in fewer iterations', () => {
-  const term = dataTerm(1, { colours: opponent, trustOf: (value) => (value > 0.98 ? 5 : 1) })
-  const sums = [
-    [
-      { term, scale: 1 },
-      { term: new PatchTerm(grid, random(4), [1, 1, 1], 0), scale: 0.1 },
-    ],
-  ]
-  const floor = new Floor(grid, [0.45, 0.45, 0.45])
-  const start = random(7)
-  floor.raise(start)
-  const [plain, fast] = [undefined, new Metric(grid, sums)].map(
-    (metric) => run(new ImageProblem(grid, sums, new FloorPrior(grid, floor), { metric }), start, 600).trace.objectives,
-  )
-  expect(fast[600][0]).toBeCloseTo(plain[600][0], 3)
-  expect(fast[10][0] - fast[600][0]).toBeLessThan((plain[10][0] - plain[600][0]) / 2)
+it('moves a proposal only where the data pull on it with more than the slack, and never under the floor', () => {
+  const term = dataTerm(1, { colours: opponent })
+  const [proposal, floor] = [random(7), new Floor(grid, [0.2, 0.2, 0.2])]
+  const weights = engine.allocateFrom(randomValues(grid.plane, 8).map((value) => 1 + value / 2))
+  const [slack, stiffness] = [0.3, 0.25]
+  floor.raise(proposal)
+  const prior = new AnchorPrior(grid, { colours: opponent, floor, weights }, proposal, [1], { slack, stiffness })
+  const { point } = run(new ImageProblem(grid, [[{ term, scale: 1 }]], prior), proposal, 300)
+  const gradient = onGrid(grid, evaluate(term, offGrid(grid, point)).gradient)
+  const [result, proposed, pulls] = [point, proposal, gradient].map((image) => {
+    const out = grid.allocate()
+    opponent.toRgb(out, image)
+    return offGrid(grid, out)
+  })
+  const kinds = result.map((value, i) => {
+    const weight = engine.view(weights, grid.plane)[i % grid.plane]
+    const moved = weight * (value - proposed[i])
+    expect(value).toBeGreaterThan(0.2 - 1e-12)
+    if (value < 0.2 + 1e-9) return 0
+    if (Math.abs(moved) < 1e-9) return (expect(Math.abs(pulls[i])).toBeLessThan(weight * slack + 1e-5), 1)
+    return (expect(-pulls[i]).toBeCloseTo(weight * (slack * Math.sign(moved) + 2 * stiffness * moved), 4), 2)
+  })
+  expect(new Set(kinds).size).toBe(3)
 })
 
 it.each([

@@ -81,7 +81,7 @@ describe('with nothing to tune but the blur', () => {
     'marks the passes of the best quality, and counts none as a rise (%j)',
     async (settings) => {
       const { run, gain } = await restore({ image: colour.reference }, { quality: 'best', simulate: true, ...settings })
-      expect(run.passStarts.length).toBeGreaterThan(1)
+      expect(run.passStarts).toHaveLength(1)
       expect(run.objectives).toHaveLength(run.iterations + 1)
       expect(run.warnings).toEqual([])
       expect(gain).toBeGreaterThan(3)

@@ -1,0 +1,102 @@
+import type { Size } from '../../contract/raster'
+import type { Address, Engine } from '../engine/engine'
+import { CHANNELS, trainedWeights, type Layer } from './weights'
+
+/** The coarsest map has a quarter of the cells each way, and the loops work on squares of 4×4. */
+const GRAIN = 16
+/** The share of its features that a round hands to the next. */
+const MEMORY = 0.5
+const FLOAT = Float32Array.BYTES_PER_ELEMENT
+
+/** A feature map, and room for the inner one of its blocks. */
+interface Level extends Size {
+  map: Address
+  inner: Address
+}
+
+/** The U-Net of training/network.py, on a picture's cells of 2×2 pixels. It remembers its last round. */
+export class Network {
+  /** In cells. Those beyond the picture must be filled too. */
+  readonly width: number
+  readonly height: number
+  /** Takes `CHANNELS.input` floats a cell before a round, and holds `CHANNELS.output` after it. */
+  readonly cells: Address
+  private readonly levels: Level[]
+  private readonly matrices: Address
+  private readonly scratch: Address
+
+  constructor(
+    private readonly engine: Engine,
+    picture: Size,
+  ) {
+    const width = (this.width = GRAIN * Math.ceil(picture.width / 2 / GRAIN))
+    const height = (this.height = GRAIN * Math.ceil(picture.height / 2 / GRAIN))
+    const room = (bytes: number): Address => engine.allocate(bytes / engine.realBytes)
+    const [fine, middle, coarse] = [CHANNELS.fine, CHANNELS.middle / 4, CHANNELS.coarse / 16].map(
+      (floats) => FLOAT * floats * width * height,
+    )
+    const features = room(fine)
+    // The fine blocks' inner map is idle while the others are in use, and holds them all.
+    const spare = (this.cells = room(fine))
+    const lowest = spare + 2 * middle
+    this.levels = [
+      { width, height, map: features, inner: spare },
+      { width: width / 2, height: height / 2, map: spare, inner: spare + middle },
+      { width: width / 4, height: height / 4, map: lowest, inner: lowest + coarse },
+    ]
+    const { matrices } = trainedWeights()
+    this.matrices = room(matrices.byteLength)
+    this.floats(this.matrices, matrices.length).set(matrices)
+    this.scratch = room(engine.simd.layerScratchBytes())
+  }
+
+  /** Valid until the engine's next allocation. */
+  floats(address: Address, length: number): Float32Array {
+    return new Float32Array(this.engine.view(address, 0).buffer, address, length)
+  }
+
+  run(): void {
+    const { layers } = trainedWeights()
+    const [fine, middle, coarse] = this.levels
+    this.convolve(layers.head, fine, fine.map, this.cells, MEMORY)
+    this.block(layers.fineIn, fine)
+    this.resize('shrinkLayer', layers.downMiddle, middle, middle.map, fine.map)
+    this.block(layers.middleIn, middle)
+    this.resize('shrinkLayer', layers.downCoarse, coarse, coarse.map, middle.map)
+    this.block(layers.coarse, coarse)
+    this.resize('growLayer', layers.upMiddle, coarse, middle.map, coarse.map)
+    this.block(layers.middleOut, middle)
+    this.resize('growLayer', layers.upFine, middle, fine.map, middle.map)
+    this.block(layers.fineOut, fine)
+    this.convolve(layers.tail, fine, this.cells, fine.map, 0)
+  }
+
+  /** map += second(max(0, first(map))) */
+  private block([first, second]: Layer[], level: Level): void {
+    this.convolve(first, level, level.inner, level.map, 0, 0)
+    this.convolve(second, level, level.map, level.inner, 1)
+  }
+
+  private convolve(layer: Layer, size: Size, out: Address, map: Address, keep: number, floor = -Infinity): void {
+    const { inputs, outputs, offset } = layer
+    const matrices = this.matrices + FLOAT * offset
+    this.engine.simd.convolveLayer(
+      out,
+      map,
+      matrices,
+      size.width,
+      size.height,
+      inputs,
+      outputs,
+      keep,
+      floor,
+      this.scratch,
+    )
+  }
+
+  private resize(loop: 'shrinkLayer' | 'growLayer', layer: Layer, smaller: Size, out: Address, map: Address): void {
+    const { inputs, outputs, offset } = layer
+    const matrix = this.matrices + FLOAT * offset
+    this.engine.simd[loop](out, map, matrix, smaller.width, smaller.height, inputs, outputs, this.scratch)
+  }
+}

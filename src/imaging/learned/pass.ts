@@ -1,0 +1,104 @@
+import type { Address } from '../engine/engine'
+import { blendOf, type Pass } from '../model/first-pass'
+import type { Frame } from '../model/frame'
+import { ImageProblem } from '../model/image-problem'
+import type { Model } from '../model/objectives'
+import type { Plan } from '../model/plan'
+import { concentrationOf } from '../operators/kernels'
+import { AnchorPrior } from './anchor-prior'
+import type { Outlook } from './cells'
+import { Evidence } from './evidence'
+import { Rounds, type Circumstances } from './rounds'
+import { Tones } from './tones'
+
+const ROUNDS = 4
+const [ONWARDS, BACKWARDS] = [
+  { reversed: false, lead: 0 },
+  { reversed: true, lead: 1 },
+] as const
+const OUTLOOKS: Outlook[] = [
+  { across: ONWARDS, down: ONWARDS },
+  { across: BACKWARDS, down: BACKWARDS },
+  { across: BACKWARDS, down: ONWARDS },
+  { across: ONWARDS, down: BACKWARDS },
+]
+/** The span of brightness of the photographs that the network was trained on, and the noise that they were given. */
+const TRAINED = { span: 0.75, leastNoise: 0.003, mostNoise: 0.08 }
+/** The kernel error at which the network is wariest. */
+const DOUBTFUL = 0.06
+/** The data move a pixel once they pull on it with so many times what noise alone does, and then against a spring. */
+const [SIGNIFICANT, STIFFNESS] = [3, 0.25]
+
+/** Each outlook costs as much again and gains about a tenth of a decibel, so the larger a picture, the fewer it gets. */
+export function outlooksFor(pixels: number): number {
+  return pixels <= 750_000 ? 4 : pixels <= 3_200_000 ? 2 : 1
+}
+
+export function hasLearnedPass({ settings }: Plan): boolean {
+  return settings.quality === 'best' && settings.iterations > 0 && settings.lambda > 0
+}
+
+export interface RoundHooks {
+  cancelled(): boolean
+  /** Called after each round, with the share of them that is done. */
+  onRound(fraction: number): void
+}
+
+/** The network turns `picture` into a proposal, and the pass moves that wherever the data contradict it. */
+export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Address, hooks: RoundHooks): Pass {
+  const { grid } = frame
+  const { settings, assumedNoise } = plan
+  grid.engine.scoped(() => propose(frame, plan, model, picture, hooks))
+  // The gradient of the data term at the true picture is 2·Bᵀ times the noise.
+  const slack = SIGNIFICANT * 2 * assumedNoise * Math.sqrt(concentrationOf(plan.kernel))
+  const shares = model.objectives.map(({ lambda }) => (lambda > 0 ? 1 : 0))
+  const prior = new AnchorPrior(grid, model, picture, shares, { slack, stiffness: STIFFNESS })
+  const sums = model.objectives.map(({ terms }) => terms)
+  return {
+    problem: new ImageProblem(grid, sums, prior, model.heed),
+    iterations: settings.iterations,
+    tolerance: settings.tolerance,
+    warmStart: true,
+  }
+}
+
+const relativeNoise = ({ assumedNoise, span }: Plan): number => (assumedNoise * TRAINED.span) / span
+
+/** Replaces `picture` by the mean of what the rounds make of it from each outlook. */
+function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks: RoundHooks): void {
+  const { grid } = frame
+  const { engine, length } = grid
+  // Under less noise than it knows, the network's own errors would outweigh those of the first pass.
+  const say = Math.min(1, (relativeNoise(plan) / TRAINED.leastNoise) ** 2)
+  const circumstances = circumstancesOf(frame, plan, model)
+  const outlooks = OUTLOOKS.slice(0, plan.outlooks ?? 1)
+  const [start, own] = [grid.allocate(), grid.allocate()]
+  engine.copy(start, picture, length)
+  outlooks.forEach((outlook, index) => {
+    if (hooks.cancelled()) return
+    engine.copy(own, start, length)
+    engine.scoped(() => {
+      const rounds = new Rounds(grid, own, circumstances, outlook)
+      for (let round = 1; round <= ROUNDS && !hooks.cancelled(); round++) {
+        rounds.advance()
+        hooks.onRound((index + round / ROUNDS) / outlooks.length)
+      }
+    })
+    engine.simd.interpolate(picture, picture, 1 / (index + 1), own, length)
+  })
+  engine.simd.interpolate(picture, start, say, picture, length)
+}
+
+function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model: Model): Circumstances {
+  const { settings, assumedNoise } = plan
+  const { terms } = blendOf(model.objectives, settings.balance, plan.contrast)
+  return {
+    colours: model.colours,
+    evidence: new Evidence(grid, terms, response, extension),
+    tones: Tones.along(plan.camera.curve, response.white),
+    floors: model.floor.levels,
+    noiseAt: (light) => assumedNoise / response.surenessAt(light),
+    noise: Math.min(TRAINED.mostNoise, Math.max(TRAINED.leastNoise, relativeNoise(plan))),
+    doubt: Math.min(1, settings.kernelError / DOUBTFUL),
+  }
+}

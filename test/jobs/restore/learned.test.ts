@@ -1,0 +1,60 @@
+import { expect, it } from 'vitest'
+import { parseKernelSpec } from '../../../src/contract/kernel-spec'
+import { cropRaster, withDepth } from '../../../src/contract/raster'
+import { parseSettings } from '../../../src/contract/settings'
+import { buildKernel } from '../../../src/imaging/operators/kernels'
+import { degrade } from '../../../src/imaging/tiles/degrade'
+import { loadImage } from '../../../src/jobs/image-files'
+import { restoreImage } from '../../../src/jobs/restore/restore'
+import { testPool } from '../../support/bundle'
+
+const pool = testPool()
+const kernel = parseKernelSpec('motion:length=9,angle=30')
+
+async function photograph(noise, extension = 'reflect') {
+  const { image } = await loadImage(pool, 'resources/samples/cameraman-256.png')
+  const reference = cropRaster(image, { x: 70, y: 30, width: 121, height: 103 })
+  return {
+    reference,
+    image: degrade(reference, { kernel: buildKernel(kernel), extension, linear: false, noise, seed: 1 }),
+  }
+}
+
+const restore = (pictures, settings) =>
+  restoreImage(pool, { name: 'a.tif', ...pictures, settings: parseSettings({ kernel, light: 'encoded', ...settings }) })
+
+async function gainOfBest(pictures, settings = {}) {
+  const [standard, best] = await Promise.all(
+    ['standard', 'best'].map((quality) => restore(pictures, { ...settings, quality })),
+  )
+  expect(best.report.runs[0]).toMatchObject({ status: 'converged', warnings: [] })
+  return best.report.runs[0].psnr - standard.report.runs[0].psnr
+}
+
+it.each([
+  [0.01, {}],
+  [0.04, {}],
+  [0.01, { boundary: 'reflect' }],
+  [0.01, { boundary: 'periodic' }],
+  [0.01, { second: 'prior' }],
+])('beats total variation on a photograph, at noise %f with %j', async (noise, settings) => {
+  const pictures = await photograph(noise, settings.boundary)
+  expect(await gainOfBest(pictures, settings)).toBeGreaterThan(0.2)
+})
+
+it.each([0.0002, 0.001, 0.003])('does no harm at a noise of only %f', async (noise) => {
+  expect(await gainOfBest(await photograph(noise), { noise, kernelError: 0 })).toBeGreaterThan(-0.3)
+})
+
+it('gives the same picture at any exposure', async () => {
+  const image = withDepth((await photograph(0.01)).image, 32)
+  const results = []
+  for (const factor of [1e-4, 5e4]) {
+    const { images } = await restore(
+      { image: { ...image, data: image.data.map((value) => factor * value) } },
+      { quality: 'best' },
+    )
+    results.push(images[0].data.map((value) => value / factor))
+  }
+  expect(results[0].reduce((most, value, i) => Math.max(most, Math.abs(value - results[1][i])), 0)).toBeLessThan(2e-3)
+})
