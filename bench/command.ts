@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import type { Report } from '../src/contract/report'
 
 export interface CommandCost {
@@ -13,8 +13,8 @@ export const fastest = (costs: CommandCost[]): CommandCost => costs.sort((a, b) 
 
 /** The fastest of `rounds` whole runs of `deblur restore`, from start-up to the written file. */
 export function timeRestore(folder: string, input: string, flags: string[], rounds: number): CommandCost {
-  const [output, report] = [join(folder, `out-${input}`), join(folder, 'report.json')]
-  const args = ['restore', join(folder, input), '-o', output, '--report', report, '--overwrite', ...flags]
+  const [output, report] = [join(folder, `out-${basename(input)}`), join(folder, 'report.json')]
+  const args = ['restore', input, '-o', output, '--report', report, '--overwrite', ...flags]
   // The command, with its peak memory printed as it ends.
   const script = join(folder, 'measured.cjs')
   writeFileSync(

@@ -1,4 +1,5 @@
-// npm run bench: our times beside the peers', on this machine, in one run.
+// npm run bench [-- PHOTO]: our times beside the peers', on this machine, in one run. PHOTO is a shaken colour JPEG;
+// without it, one of 11 megapixels is simulated.
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
@@ -11,24 +12,20 @@ import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore/restore'
 import { simulate } from '../src/jobs/restore/simulate'
 import { shakeKernel } from './blind/shake-kernel'
-import { fastest, timeRestore } from './command'
+import { fastest, timeRestore, type CommandCost } from './command'
 import { measureLoops } from './loops'
 import { largeScene, loadSample, photograph } from './scenes'
 import { rounded, runBenchmark } from './scratch'
 
 const PROBLEM3_KERNEL = { type: 'gaussian', sigma: 4, size: 9 } as const
 
-interface Peers {
-  richardsonLucySeconds: number
-  problem3Milliseconds: number
-}
-
-function measurePeers(...files: string[]): Peers | undefined {
+/** The time that bench/peers.py prints, if Python and its libraries are there. */
+function timePeer(...args: string[]): number | undefined {
   for (const python of ['/usr/bin/python3', 'python3']) {
-    const { status, stdout } = spawnSync(python, ['bench/peers.py', ...files], { encoding: 'utf8' })
-    if (status === 0) return JSON.parse(stdout) as Peers
+    const { status, stdout } = spawnSync(python, ['bench/peers.py', ...args], { encoding: 'utf8' })
+    if (status === 0) return Number(stdout)
   }
-  console.log('No peers: they need Python with scikit-image, SciPy and PyWavelets.')
+  console.log(`No peer for ${args[0]}: it needs Python with scikit-image, SciPy and PyWavelets.`)
   return undefined
 }
 
@@ -74,48 +71,62 @@ void runBenchmark(async (pool, folder) => {
   )
   const kernelPath = join(folder, 'kernel.txt')
   await writeKernelFile(kernelPath, kernel, { overwrite: false })
-  const shoot = async (file: string, sample: string, width: number, height: number): Promise<Raster> => {
-    const { blurred } = photograph(await largeScene(pool, sample, width, height), kernel, 0.01, 0)
-    await saveImage(pool, join(folder, file), blurred, { overwrite: false })
-    return blurred
+  const save = async (file: string, image: Raster): Promise<string> => {
+    await saveImage(pool, join(folder, file), image, { overwrite: false })
+    return join(folder, file)
   }
-  const grey = await shoot('4.png', 'cameraman-256', 2000, 2000)
-  const colour = await shoot('24.jpg', 'hubble', 6000, 4000)
-  await shoot('2.4.jpg', 'hubble', 1897, 1265)
+  const shoot = async (sample: string, width: number, height: number, blur = kernel, noise = 0.01): Promise<Raster> =>
+    photograph(await largeScene(pool, sample, width, height), blur, noise, 0).blurred
+  const [grey, colour] = [await shoot('cameraman-256', 2000, 2000), await shoot('hubble', 6000, 4000)]
+  const [greyPath, colourPath] = [await save('4.png', grey), await save('24.jpg', colour)]
+  const longKernel = shakeKernel(61, 1)
+  const longKernelPath = join(folder, 'long-kernel.txt')
+  await writeKernelFile(longKernelPath, longKernel, { overwrite: false })
+  const photo = process.argv[2] ?? (await save('11.jpg', await shoot('hubble', 4096, 2716, longKernel, 0.005)))
   const degrading = parseSettings({ kernel: PROBLEM3_KERNEL, noise: 0.001 })
   const paper = withDepth(await simulate(pool, await loadSample(pool, 'cameraman-256'), degrading), 16)
-  await saveImage(pool, join(folder, 'problem3.png'), paper, { overwrite: false })
 
   console.log(`${cpus()[0].model}, ${pool.threads} threads, Node ${process.versions.node}`)
-  const peers = measurePeers(join(folder, '4.png'), kernelPath, join(folder, 'problem3.png'))
   const rows: Record<string, object> = {}
-  const show = (work: string, ours: number, against: number | undefined, note: string): void => {
+  const show = (work: string, ours: number, peer?: string, against?: number): void => {
     rows[work] = {
       ours: rounded(ours, 3),
-      ...(against && { against: rounded(against, 3), 'times as fast': rounded(against / ours) }),
-      note,
+      ...(against && { against: rounded(against, 3), 'times as fast': rounded(against / ours), peer }),
     }
   }
-  const restore = (file: string, rounds: number, ...flags: string[]): ReturnType<typeof timeRestore> =>
-    timeRestore(folder, file, ['--kernel', kernelPath, ...flags], rounds)
+  const restore = (path: string, rounds: number, ...flags: string[]): CommandCost =>
+    timeRestore(folder, path, flags, rounds)
+  const [given, best] = [
+    ['--kernel', kernelPath],
+    ['--quality', 'best'],
+  ]
+
+  // What is compared takes turns, so that a slow spell hits both.
+  const turns = [2, 1, 2, 1].map((threads) => restore(photo, 1, '--threads', `${threads}`))
+  const [two, one] = [0, 1].map((first) => fastest([turns[first], turns[first + 2]]))
+  const photoLucy = timePeer('lucy', photo, longKernelPath)
+  const photoBest = restore(photo, 1, ...best)
+  show('Photo, no options, s', two.seconds, 'Richardson-Lucy', photoLucy)
+  show('Photo, best, s', photoBest.seconds, 'Richardson-Lucy', photoLucy)
+  show('Photo, two threads, s', two.seconds, 'one thread', one.seconds)
+  show('Photo, the solver alone, s', two.solverSeconds, 'one thread', one.solverSeconds)
+  show('Photo, best, peak MB', photoBest.peakMegabytes)
+
+  const greyLucy = timePeer('lucy', greyPath, kernelPath)
+  show('4 MP grey, s', restore(greyPath, 6, ...given).seconds, 'Richardson-Lucy', greyLucy)
+  show('4 MP grey, best, s', restore(greyPath, 1, ...given, ...best).seconds, 'Richardson-Lucy', greyLucy)
 
   const problem3 = await timeProblem3(pool, paper)
-  show('Problem 3, ms per iteration', problem3.weak, peers?.problem3Milliseconds, 'against NumPy')
-  show('Weak-MFISTA, ms per iteration', problem3.weak, problem3.fista, 'against FISTA')
-  // One and two threads take turns, so that a slow spell hits both.
-  const turns = Array.from({ length: 6 }, () => ['1', '2'].map((threads) => restore('4.png', 1, '--threads', threads)))
-  const [one, two] = [0, 1].map((index) => fastest(turns.map((pair) => pair[index])))
-  const [bestOne, bestTwo] = ['1', '2'].map((threads) => restore('4.png', 1, '--threads', threads, '--quality', 'best'))
-  show('4 MP grey, s', two.seconds, peers?.richardsonLucySeconds, 'against Richardson-Lucy')
-  show('4 MP grey, best, s', bestTwo.seconds, peers?.richardsonLucySeconds, 'against Richardson-Lucy')
-  show('4 MP grey, two threads, s', two.seconds, one.seconds, 'against one')
-  show('the same, solver alone, s', two.solverSeconds, one.solverSeconds, 'against one')
-  show('the same, best, s', bestTwo.seconds, bestOne.seconds, 'against one')
-  const [small, large] = [restore('2.4.jpg', 3), restore('24.jpg', 1)]
-  show('24 MP colour JPEG, s per MP', large.seconds / 24, small.seconds / 2.4, 'against 2.4 MP')
-  show('24 MP colour JPEG, peak MB', large.peakMegabytes, undefined, '')
-  show('512×512 preview, grey, s', await timePreview(pool, grey, kernelPath), undefined, '')
-  show('512×512 preview, colour, s', await timePreview(pool, colour, kernelPath), undefined, '')
+  show('Problem 3, ms per iteration', problem3.weak, 'NumPy', timePeer('problem3', await save('problem3.png', paper)))
+  show('Weak-MFISTA, ms per iteration', problem3.weak, 'FISTA', problem3.fista)
+
+  for (const [name, flags] of Object.entries({ '24 MP colour': given, '24 MP colour, best': [...given, ...best] })) {
+    const { seconds, peakMegabytes } = restore(colourPath, 1, ...flags)
+    show(`${name}, s`, seconds)
+    show(`${name}, peak MB`, peakMegabytes)
+  }
+  show('512×512 preview, grey, s', await timePreview(pool, grey, kernelPath))
+  show('512×512 preview, colour, s', await timePreview(pool, colour, kernelPath))
   console.table(rows)
 
   console.table(
