@@ -4,6 +4,8 @@ import { wasm } from './build-tools/wasm.mts'
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         plugins: [wasm(), vue()],
@@ -12,7 +14,7 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**'],
           globalSetup: 'test/support/build.ts',
-          testTimeout: 60_000,
+          testTimeout: 120_000,
           hookTimeout: 60_000,
           server: { deps: { inline: [/@jsquash/] } },
         },

@@ -4,14 +4,14 @@ import { decodeMask, encodeMask } from '../../src/contract/mask'
 import { withDepth } from '../../src/contract/raster'
 import { parseSettings } from '../../src/contract/settings'
 import { extentOf, likeness } from '../../src/imaging/blind/kernel-shape'
-import { fromLinearLight } from '../../src/imaging/camera/colour'
+import { encoderOf, SRGB } from '../../src/imaging/camera/curve'
 import { buildKernel } from '../../src/imaging/operators/kernels'
 import { defaultSecondKernel, settingsAfter } from '../../src/jobs/restore/choose-kernels'
 import { estimateBlur } from '../../src/jobs/restore/find-blur'
 import { Random } from '../../src/solver/random'
 import { blurred, flat, hook } from '../support/blurred'
 import { testPool } from '../support/bundle'
-import { scene } from '../support/pictures'
+import { leaves, scene } from '../support/pictures'
 
 const pool = testPool()
 const like = (a, b) => likeness(buildKernel(a), buildKernel(b))
@@ -58,7 +58,7 @@ test('clipped lamps give the kernel without being pointed at', async () => {
     night.data[Math.floor(random.between(20, 240)) * 300 + Math.floor(random.between(20, 280))] = random.between(4, 30)
   }
   const linear = withDepth(blurred(night, hook, 0.002), 32)
-  const shot = withDepth({ ...linear, data: linear.data.map(fromLinearLight) }, 8)
+  const shot = withDepth({ ...linear, data: linear.data.map(encoderOf(SRGB)) }, 8)
   const estimate = await find(shot, {}, 'off')
   expect(estimate.verdict).toBe('blurred')
   expect(like(estimate.kernel, hook)).toBeGreaterThan(0.9)
@@ -74,15 +74,15 @@ test('a sharp lattice is left alone, with a kernel on offer all the same', async
 })
 
 describe('a turning camera', () => {
-  const sharp = scene(420, 320, 1, 2)
-  const poses = Array.from({ length: 24 }, (_, i) => (i - 11.5) / 23).map((t) => [6 * t, 3 * t, 2.4 * t, 1])
+  const sharp = leaves(600, 420, 2)
+  const poses = Array.from({ length: 24 }, (_, i) => (i - 11.5) / 23).map((t) => [9 * t, 4 * t, 1.5 * t, 1])
   const turned = mapped(sharp, (x, y) => {
     let sum = 0
     for (const pose of poses) {
-      const [across, down] = displacement(pose, x - 209.5, y - 159.5)
+      const [across, down] = displacement(pose, x - 299.5, y - 209.5)
       sum +=
         sharp.data[
-          Math.max(0, Math.min(319, Math.round(y - down))) * 420 + Math.max(0, Math.min(419, Math.round(x - across)))
+          Math.max(0, Math.min(419, Math.round(y - down))) * 600 + Math.max(0, Math.min(599, Math.round(x - across)))
         ]
     }
     return sum / poses.length
@@ -101,12 +101,12 @@ describe('a turning camera', () => {
 
   test('gets none when that is switched off, nor does a camera that only shifted', async () => {
     expect((await find(shot, {}, 'off')).field).toBeUndefined()
-    expect((await find(blurred(sharp, hook))).field).toBeUndefined()
+    expect((await find(blurred(leaves(300, 240), hook))).field).toBeUndefined()
   })
 })
 
 describe('a subject', () => {
-  const [ground, figure] = [scene(400, 320, 1, 5), scene(400, 320, 1, 6)]
+  const [ground, figure] = [leaves(400, 320, 5), leaves(400, 320, 6)]
   const isInside = (x, y) => Math.hypot((x - 220) / 120, (y - 160) / 100) < 1
   const over = (spec) => {
     const [still, moved] = [blurred(ground, { type: 'box', size: 1 }, 0.005), blurred(figure, spec, 0.005)]

@@ -36,3 +36,25 @@ export function printedPage(side, seed = 1) {
   }
   return { width: side, height: side, channels: 1, data }
 }
+
+/** Overlapping oblongs of all sizes and slants, the small ones most numerous, as things are in a photograph. */
+export function leaves(width, height, seed = 1) {
+  const random = new Random(seed)
+  const data = new Uint8Array(width * height).fill(128)
+  for (let leaf = 0; leaf < (width * height) / 40; leaf++) {
+    const [cx, cy, size] = [
+      random.between(0, width),
+      random.between(0, height),
+      2 / Math.sqrt(random.between(0.002, 1)),
+    ]
+    const [angle, grey, thinness] = [random.between(0, Math.PI), random.between(40, 215), random.between(1, 3)]
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+    for (let y = Math.max(0, Math.ceil(cy - size)); y < Math.min(height, cy + size); y++) {
+      for (let x = Math.max(0, Math.ceil(cx - size)); x < Math.min(width, cx + size); x++) {
+        const [along, across] = [cos * (x - cx) + sin * (y - cy), thinness * (cos * (y - cy) - sin * (x - cx))]
+        if (along * along + across * across < size * size) data[y * width + x] = grey
+      }
+    }
+  }
+  return { width, height, channels: 1, data }
+}

@@ -1,10 +1,12 @@
 import { LIMITS } from '../../contract/limits'
 import type { Kernel, Size } from '../../contract/raster'
 import { concentrationOf, normalised, trimmed } from '../operators/kernels'
+import { boxMean } from './plane'
 
 export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
 
 const THINNING_STEPS = 10
+const LEAST_SPOT = 0.3
 /** A line's length over its width, from which it is a path. Any disk or Gaussian comes to 1.9. */
 const LEAST_PATH = 3.5
 
@@ -133,6 +135,12 @@ export function extentOf(kernel: Kernel): number {
 /** Whether the kernel is a line rather than a spot: it lights few of the pixels in the square around it. */
 export function isPath(kernel: Kernel): boolean {
   return concentrationOf(kernel) * 12 * spreadOf(kernel) ** 2 > LEAST_PATH
+}
+
+/** Whether so much of the kernel's light lies in one spot that edges stay steep, as in a double image. */
+export function keepsEdges(kernel: Kernel): boolean {
+  const spots = boxMean({ ...kernel, values: Float32Array.from(kernel.values) }, 1).values
+  return spots.some((mean) => 9 * mean > LEAST_SPOT)
 }
 
 /** The same blur in pixels `zoom` times smaller, and centred. */

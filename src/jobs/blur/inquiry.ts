@@ -12,6 +12,7 @@ export interface Inquiry {
   /** The largest blur to look for, in pixels. */
   size: number
   crispness: number
+  isSteepAllOver: boolean
   /** The coarsest level that holds all the detail there is. */
   softLevel: number
 }

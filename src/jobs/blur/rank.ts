@@ -1,9 +1,9 @@
 import type { EstimateOptions } from '../../contract/estimate'
-import type { Candidate } from '../../imaging/blind/candidate'
+import { byMerit, type Candidate } from '../../imaging/blind/candidate'
 import { hearingLevels, lensBeside } from '../../imaging/blind/judge/trial'
 import { SHARP } from '../../imaging/blind/judge/verdict'
 import { withWinnerFirst } from '../../imaging/blind/judge/winner'
-import { likeness } from '../../imaging/blind/kernel-shape'
+import { keepsEdges, likeness } from '../../imaging/blind/kernel-shape'
 import { chargeFor } from '../../imaging/blind/refine/haze'
 import { MODELS } from '../../imaging/blind/propose/models'
 import { judged, type Inquiry } from './inquiry'
@@ -30,7 +30,13 @@ export async function rankKernels(
   onProgress: (fraction: number) => void,
 ): Promise<Candidate[]> {
   const { crispness } = inquiry
-  const shakes = await judged(inquiry, await proposeShakes(inquiry, (fraction) => onProgress(SEARCH_SHARE * fraction)))
+  const proposed = await proposeShakes(inquiry, (fraction) => onProgress(SEARCH_SHARE * fraction))
+  // A lattice is one cell blurred by a comb, to any judge. But so wide a blur would have left no steep edges.
+  const isPossible = ({ kernel, lights }: Candidate): boolean =>
+    !inquiry.isSteepAllOver || Boolean(lights) || keepsEdges(kernel)
+  const shakes = (await judged(inquiry, proposed))
+    .map((shake) => (isPossible(shake) ? shake : { ...shake, merit: Math.min(0, shake.merit) }))
+    .sort(byMerit)
   const [rough, ...others] = shakes
   const names = MODELS.filter(
     (name) => model === name || (model === 'auto' && (inquiry.pyramid.mask || mayBeModel(rough, crispness))),

@@ -63,7 +63,7 @@ export async function findVerdict(
 ): Promise<Verdict> {
   const { photo, bounds, varying, model = 'auto' } = survey
   const mask = survey.mask && encodeMask(withoutRim(decodeMask(survey.mask)))
-  const { pyramid, hasFeatures, crispness, softLevel } = await pool.run<typeof pyramidTask>(
+  const { hasFeatures, ...look } = await pool.run<typeof pyramidTask>(
     'blur-pyramid',
     { photo, bounds, mask },
     { signal },
@@ -71,7 +71,8 @@ export async function findVerdict(
   if (!hasFeatures) return featureless('The picture has no edges or detail to tell a blur from.')
   const side = Math.min(bounds.width, bounds.height)
   const size = Math.min(LIMITS.kernelSide - 4, survey.size ? Math.min(survey.size, side / 2) : side * LARGEST_SHARE)
-  const inquiry = { pool, signal, pyramid, size, crispness, softLevel }
+  const inquiry = { pool, signal, size, ...look }
+  const { pyramid, crispness } = look
 
   const share = varying === 'off' ? 1 : SINGLE_SHARE
   const ranked = await rankKernels(inquiry, model, (fraction) => onProgress(share * fraction))
@@ -84,7 +85,9 @@ export async function findVerdict(
   const isModel = single.model !== undefined && (single.model.type !== 'motion' || single.merit > BEYOND_DOUBT)
   const onward = { signal, onProgress: (fraction: number) => onProgress(share + (1 - share) * fraction) }
   const [path, subject] = await Promise.all([
-    isModel && single.merit > SURE && !isForced ? undefined : findTurning(inquiry, single, isForced),
+    !isForced && (look.isSteepAllOver || (isModel && single.merit > SURE))
+      ? undefined
+      : findTurning(inquiry, single, isForced),
     isFound || isForced ? undefined : findSubject(pool, survey, pyramid, onward),
   ])
   return subject ?? verdictOn(path ? [path, ...ranked] : ranked, crispness, isWanted || isForced)

@@ -1,6 +1,7 @@
 import type { CodedMask } from '../../contract/mask'
 import type { Rect } from '../../contract/raster'
-import { crispnessOf, softLevelOf } from '../../imaging/blind/judge/crispness'
+import { commonCrispnessOf, crispnessOf, softLevelOf } from '../../imaging/blind/judge/crispness'
+import { SHARP } from '../../imaging/blind/judge/verdict'
 import type { Photo } from '../../imaging/blind/layer'
 import { pyramidOf, sceneIn, tellingViews, type Pyramid } from '../../imaging/blind/pyramid'
 import { isFeatureless } from '../../imaging/blind/scene'
@@ -13,11 +14,15 @@ export interface FirstLook {
   pyramid: Pyramid
   hasFeatures: boolean
   crispness: number
+  /** Every telling part has edges as steep as a sharp picture's. */
+  isSteepAllOver: boolean
   softLevel: number
 }
 
 export default function blurPyramid(input: { photo: Photo; bounds: Rect; mask?: CodedMask }): FirstLook {
   const pyramid = pyramidOf(input.photo, input.bounds, input.mask)
   const [fine, quiet] = [0, QUIET_LEVEL].map((level) => sceneIn(tellingViews(pyramid, level, [SIDE])[0], { light: 0 }))
-  return { pyramid, hasFeatures: !isFeatureless(quiet), crispness: crispnessOf(fine), softLevel: softLevelOf(pyramid) }
+  const crispness = crispnessOf(fine)
+  const isSteepAllOver = crispness > SHARP.plain && commonCrispnessOf(pyramid) > SHARP.plain
+  return { pyramid, hasFeatures: !isFeatureless(quiet), crispness, isSteepAllOver, softLevel: softLevelOf(pyramid) }
 }

@@ -71,7 +71,7 @@ test.each([
   ['900\t1,200\n1,500\t800', 'line 1: the comma in "1,200" may mark decimals or thousands'],
   ['0,5;0.5', 'line 1: "0,5" has a decimal comma, but other values have a point'],
   ['[[1, 2], [3, 4]', 'the bracket on line 1 is never closed'],
-  ['1 '.repeat(300), 'the kernel is 300×1, and the limit is 255 a side'],
+  ['1 '.repeat(600), 'the kernel is 600×1, and the limit is 511 a side'],
   [png({ width: 5000, height: 300 }), 'it is 5000×300, and a kernel file may be 4096 a side'],
   [bytesOf('\x93NUMPY\x01\0'), 'this is a binary NumPy file; save it as text'],
 ])('refuses case %# with the line and cause', async (content, message) => {

@@ -109,11 +109,11 @@ describe.each(SHAPES)('a %s', (_name, truth) => {
   test.each([128, 512])('padded to %i', (side) => expectRead(framed(truth, side), /hold its light/, 2e-4))
 
   test('far from the middle of a large frame', () => {
-    const { kernel, notes } = measuredKernel([framed(truth, 600, 500, -200, 150)])
+    const { kernel, notes } = measuredKernel([framed(truth, 700, 340, -300, 150)])
     expect(Math.min(...[0, 1].map((y) => misplaced(framed(kernel, 31, 31, 0, -y), framed(truth, 31))))).toBeLessThan(
       0.01,
     )
-    expect(notes.join(' ')).toMatch(/200 pixels to the left and 1(49|50) pixels down from the middle/)
+    expect(notes.join(' ')).toMatch(/300 pixels to the left and 1(49|50) pixels down from the middle/)
   })
 
   test('black on white', () => {
@@ -191,8 +191,8 @@ test('an uneven ground does not become part of the kernel', () => {
 })
 
 test('wings that pass the limit are cut there', () => {
-  const { kernel } = measuredKernel([square(400, (x, y) => (1 + (x * x + y * y) / 4) ** -1.5)])
-  expect([kernel.width, kernel.height]).toEqual([255, 255])
+  const { kernel } = measuredKernel([square(700, (x, y) => (1 + (x * x + y * y) / 16) ** -1.5)])
+  expect([kernel.width, kernel.height]).toEqual([511, 511])
 })
 
 describe('in colour', () => {

@@ -68,3 +68,11 @@ export function softLevelOf(pyramid: Pyramid): number {
     if (Math.max(...steepnessOf(sceneIn(view, { light: 0 }))) >= VERY_SOFT) return level
   }
 }
+
+/** The crispness of the softest of a few telling windows: a sharp caption or streak raises only some of them. */
+export function commonCrispnessOf(pyramid: Pyramid): number {
+  const side = Math.min(WINDOW_SIDE, Math.min(pyramid.bounds.width, pyramid.bounds.height) >> 1)
+  return Math.min(
+    ...tellingViews(pyramid, 0, [side, side, side]).map((view) => crispnessOf(sceneIn(view, { light: 0 }))),
+  )
+}
