@@ -34,7 +34,7 @@ const FADE = { share: 0.7, least: 0.5, reach: 4 }
 /** A dip is where |K|² is under this share of its local mean. */
 const DIP_DEPTH = 0.15
 /** A curve is judged by the dips that stand furthest above the noise. */
-const CLEAREST = { share: 0.02, least: 100 }
+const CLEAREST = { share: 0.02, least: 300 }
 /** What is left of clipped streaks fills the dips of the true kernel too, so no more error than this is read from them. */
 const STREAKED_ERROR = 0.07
 const LEAST_SIDE = 32
