@@ -4,7 +4,7 @@ import { decodeMask, encodeMask } from '../../src/contract/mask'
 import { withDepth } from '../../src/contract/raster'
 import { parseSettings } from '../../src/contract/settings'
 import { extentOf, likeness } from '../../src/imaging/blind/kernel-shape'
-import { encoderOf, SRGB } from '../../src/imaging/camera/curve'
+import { encoderOf, SRGB, toLight } from '../../src/imaging/camera/curve'
 import { buildKernel } from '../../src/imaging/operators/kernels'
 import { defaultSecondKernel, settingsAfter } from '../../src/jobs/restore/choose-kernels'
 import { estimateBlur } from '../../src/jobs/restore/find-blur'
@@ -76,16 +76,17 @@ test('a sharp lattice is left alone, with a kernel on offer all the same', async
 describe('a turning camera', () => {
   const sharp = leaves(600, 420, 2)
   const poses = Array.from({ length: 24 }, (_, i) => (i - 11.5) / 23).map((t) => [9 * t, 4 * t, 1.5 * t, 1])
+  const lights = Float32Array.from(sharp.data, (value) => toLight(SRGB, value / 255))
+  const pixel = (x, y) => lights[Math.max(0, Math.min(419, y)) * 600 + Math.max(0, Math.min(599, x))]
   const turned = mapped(sharp, (x, y) => {
     let sum = 0
     for (const pose of poses) {
       const [across, down] = displacement(pose, x - 299.5, y - 209.5)
-      sum +=
-        sharp.data[
-          Math.max(0, Math.min(419, Math.round(y - down))) * 600 + Math.max(0, Math.min(599, Math.round(x - across)))
-        ]
+      const [left, top] = [Math.floor(x - across), Math.floor(y - down)]
+      const row = (at) => pixel(left, at) + (x - across - left) * (pixel(left + 1, at) - pixel(left, at))
+      sum += row(top) + (y - down - top) * (row(top + 1) - row(top))
     }
-    return sum / poses.length
+    return Math.round(255 * encoderOf(SRGB)(sum / poses.length))
   })
   const shot = blurred(turned, { type: 'box', size: 1 }, 0.005)
   const covariance = (list, a, b) =>

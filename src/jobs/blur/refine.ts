@@ -1,4 +1,4 @@
-import type { Candidate } from '../../imaging/blind/candidate'
+import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
 import { hearingLevels } from '../../imaging/blind/judge/trial'
 import { clearerForms, clearest } from '../../imaging/blind/refine/haze'
 import type polishTask from '../tasks/blur-polish'
@@ -8,6 +8,8 @@ import { judged, type Inquiry } from './inquiry'
 const LIGHTS = [0, 0.5, 1]
 /** The judge's noise: a finer kernel is taken unless it does worse than this share of the merit. */
 const TOLERANCE = 0.9
+/** In pixels. A longer blur leaves nothing at full size to refine it by. */
+const LONG = 120
 
 /** Fits a free-form kernel to the picture that it restores, on its own level and then on ever finer ones. */
 async function polishedFinely(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
@@ -16,11 +18,12 @@ async function polishedFinely(inquiry: Inquiry, rough: Candidate): Promise<Candi
   const readings = LIGHTS.map((light) => ({ ...rough, light }))
   const [{ light }] = rough.isPrint || rough.withoutLamps ? [rough] : await judged(inquiry, readings, levels.slice(-1))
   let best = { ...rough, light }
-  for (let level = rough.level > 1 ? rough.level : 0; ; level = level > 3 ? level - 2 : 0) {
+  const finest = lengthOf(rough) > LONG ? Math.min(2, rough.level) : 0
+  for (let level = rough.level > finest + 1 ? rough.level : finest; ; level = level > finest + 3 ? level - 2 : finest) {
     const input = { pyramid, candidate: best, level, size }
     const [next] = await judged(inquiry, [await pool.run<typeof polishTask>('blur-polish', input, { signal })], levels)
     if (next.merit < TOLERANCE * best.merit) return best
-    if (level === 0) return next
+    if (level === finest) return next
     best = next
   }
 }

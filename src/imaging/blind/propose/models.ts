@@ -2,7 +2,7 @@ import type { KnownKernelSpec } from '../../../contract/kernel-spec'
 import { buildKernel } from '../../operators/kernels'
 import { kernelOn, overreachOf, scaledModel, type Candidate } from '../candidate'
 import { LENS_SIGMA } from '../judge/trial'
-import { scaleOf, sceneIn, tellingViews, type Pyramid } from '../pyramid'
+import { scaleOf, sceneIn, tellingViews, viewOf, type Pyramid, type View } from '../pyramid'
 import { readingOf } from '../scene'
 import { withSpectrumModel } from '../spectrum/spectrum-model'
 import { fitDisk, fitGaussian, fitMotion } from './parametric'
@@ -23,6 +23,37 @@ export interface ModelSearch {
   rival: Candidate
 }
 
+/** A row or column with more than this share unknown runs through a stamp or a frame. */
+const CLEAR = 0.02
+
+/** The longest run of lines that are clear, as its start and length. */
+function clearRun(unknown: Float32Array): [number, number] {
+  let [best, start]: [[number, number], number] = [[0, 0], 0]
+  unknown.forEach((share, i) => {
+    if (share > CLEAR) start = i + 1
+    else if (i + 1 - start > best[1]) best = [start, i + 1 - start]
+  })
+  return best
+}
+
+/** What is filled in was never blurred, and fills the spectrum's dips. So half a view that is clear beats the whole. */
+function clearPartOf(pyramid: Pyramid, view: View): View {
+  const { width, height, encoded } = view.layer
+  const [columns, rows] = [new Float32Array(width), new Float32Array(height)]
+  for (let i = 0; i < encoded.length; i++) {
+    if (!Number.isNaN(encoded[i])) continue
+    columns[i % width] += 1 / height
+    rows[Math.floor(i / width)] += 1 / width
+  }
+  const [[left, across], [top, down]] = [clearRun(columns), clearRun(rows)]
+  const share = Math.max(across / width, down / height)
+  if (share < 0.5 || (across === width && down === height)) return view
+  const { x, y } = view.rect
+  const rect =
+    across / width === share ? { x: x + left, y, width: across, height } : { x, y: y + top, width, height: down }
+  return viewOf(pyramid, view.level, rect)
+}
+
 /** A fitted Gaussian holds the lens's own softness too, which is not to be undone. */
 function beyondLens(fit: KnownKernelSpec): KnownKernelSpec {
   return fit.type === 'gaussian'
@@ -35,7 +66,7 @@ function beyondLens(fit: KnownKernelSpec): KnownKernelSpec {
  * other models in explaining that spectrum.
  */
 export function fitModels(pyramid: Pyramid, { models, level, size, rival }: ModelSearch, tick: Tick): Candidate[] {
-  const [view] = tellingViews(pyramid, level, [WINDOW_SIDE])
+  const view = clearPartOf(pyramid, tellingViews(pyramid, level, [WINDOW_SIDE])[0])
   const reading = readingOf(rival)
   const free = kernelOn(rival, level)
   return withSpectrumModel(sceneIn(view, reading), (spectrum) => {
