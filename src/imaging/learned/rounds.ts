@@ -8,6 +8,8 @@ import { trainedWeights } from './weights'
 
 /** The scale of the network's answer. */
 const STEP = 0.25
+/** In whites. A small error in a lamp outweighs all around it, so the network sees no more of one, and leaves it alone. */
+const BRIGHTEST = 1.5
 /** The filters' damping is stated against this noise and this Σk². */
 const ORDINARY = { noise: 0.01, concentration: 0.03 }
 
@@ -27,7 +29,7 @@ export interface Circumstances {
 
 /**
  * A picture on its way through the rounds, each of which sets it against the data and lets the network correct it.
- * training/rounds.py is the same, step for step.
+ * training/rounds.py is the same, but for the lamps.
  */
 export class Rounds {
   private readonly cells: Cells
@@ -36,6 +38,8 @@ export class Rounds {
   /** RGB: the picture's tones, and the slope of the tones of the samples that speak of each pixel. */
   private readonly current: Address
   private readonly ambientSlopes: Address
+  /** RGB: the light above the brightest. */
+  private readonly lamps: Address
   /** Planes: the noise of those samples in light, and the share of them that is trusted. */
   private readonly ambientNoise: Address
   private readonly coverage: Address
@@ -64,19 +68,21 @@ export class Rounds {
 
     this.current = grid.allocate()
     this.ambientSlopes = grid.allocate()
+    this.lamps = grid.allocate()
     this.ambientNoise = engine.allocate(plane)
     this.coverage = engine.allocate(plane)
     evidence.coverage(this.coverage)
     evidence.ambient(this.ambientSlopes, picture)
     colours.toRgb(this.ambientSlopes, this.ambientSlopes)
     colours.toRgb(this.current, picture)
-    const [current, slopes] = [this.current, this.ambientSlopes].map((image) => engine.view(image, length))
+    const [current, slopes, lamps] = [this.current, this.ambientSlopes, this.lamps].map((image) => engine.view(image, length))
     const noises = engine.view(this.ambientNoise, plane)
     for (let i = 0; i < length; i++) {
       const light = Math.min(tones.white, Math.max(0, slopes[i]))
       noises[i % plane] += given.noiseAt(light) / channels
       slopes[i] = tones.slopeAt(tones.toneOf(light))
-      current[i] = tones.toneOf(current[i])
+      lamps[i] = Math.max(0, current[i] - BRIGHTEST * tones.white)
+      current[i] = tones.toneOf(current[i] - lamps[i])
     }
 
     const [wary, bold] = [grid.allocate(), grid.allocate()]
@@ -107,8 +113,8 @@ export class Rounds {
 
     colours.toRgb(picture, picture)
     floors.forEach((floor, c) => {
-      const [light, tone] = [picture, current].map((image) => engine.view(grid.planeOf(image, c), plane))
-      correct(light, tone, Number.isFinite(floor) ? tones.toneOf(floor) : floor, tones)
+      const [light, tone, lamps] = [picture, current, this.lamps].map((image) => engine.view(grid.planeOf(image, c), plane))
+      correct(light, tone, lamps, Number.isFinite(floor) ? tones.toneOf(floor) : floor, tones)
     })
     colours.fromRgb(picture, picture)
   }
@@ -146,9 +152,9 @@ export class Rounds {
 }
 
 /** Adds the network's answer to a plane of tones, and writes their light in its place. */
-function correct(answer: Reals, current: Reals, floor: number, tones: Tones): void {
+function correct(answer: Reals, current: Reals, lamps: Reals, floor: number, tones: Tones): void {
   for (let i = 0; i < current.length; i++) {
-    current[i] = Math.max(floor, current[i] + STEP * answer[i])
-    answer[i] = tones.lightOf(current[i])
+    if (lamps[i] === 0) current[i] = Math.max(floor, current[i] + STEP * answer[i])
+    answer[i] = tones.lightOf(current[i]) + lamps[i]
   }
 }
