@@ -75,7 +75,9 @@ export class Rounds {
     evidence.ambient(this.ambientSlopes, picture)
     colours.toRgb(this.ambientSlopes, this.ambientSlopes)
     colours.toRgb(this.current, picture)
-    const [current, slopes, lamps] = [this.current, this.ambientSlopes, this.lamps].map((image) => engine.view(image, length))
+    const [current, slopes, lamps] = [this.current, this.ambientSlopes, this.lamps].map((image) =>
+      engine.view(image, length),
+    )
     const noises = engine.view(this.ambientNoise, plane)
     for (let i = 0; i < length; i++) {
       const light = Math.min(tones.white, Math.max(0, slopes[i]))
@@ -113,7 +115,9 @@ export class Rounds {
 
     colours.toRgb(picture, picture)
     floors.forEach((floor, c) => {
-      const [light, tone, lamps] = [picture, current, this.lamps].map((image) => engine.view(grid.planeOf(image, c), plane))
+      const [light, tone, lamps] = [picture, current, this.lamps].map((image) =>
+        engine.view(grid.planeOf(image, c), plane),
+      )
       correct(light, tone, lamps, Number.isFinite(floor) ? tones.toneOf(floor) : floor, tones)
     })
     colours.fromRgb(picture, picture)

@@ -46,6 +46,13 @@ it.each([0.0002, 0.001, 0.003])('does no harm at a noise of only %f', async (noi
   expect(await gainOfBest(await photograph(noise), { noise, kernelError: 0 })).toBeGreaterThan(-0.3)
 })
 
+it('gives stars on a plain sky no halos', async () => {
+  const data = new Float32Array(96 * 96).map((_, i) => (i % 397 === 200 ? 0.3 + (i % 7) / 10 : 0.02))
+  const reference = { width: 96, height: 96, channels: 1, data }
+  const blur = { kernel: buildKernel(kernel), extension: 'reflect', linear: false, noise: 0.002, seed: 1 }
+  expect(await gainOfBest({ reference, image: degrade(reference, blur) })).toBeGreaterThan(-0.05)
+})
+
 it('gives the same picture at any exposure', async () => {
   const image = withDepth((await photograph(0.01)).image, 32)
   const results = []
