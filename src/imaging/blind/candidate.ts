@@ -20,7 +20,7 @@ export interface Candidate extends Reading {
   isSweep?: boolean
   /** For a model: how much better than any rival it explains the spectrum's dips, in nats a frequency. */
   dips?: number
-  /** For a kernel taken from lights: how many others have the shape of the first. */
+  /** For a kernel taken from lights: how many more of them have its shape than chance explains. */
   lights?: number
   /** How much better than no blur it did when it was last judged, in nats a pixel. */
   merit: number

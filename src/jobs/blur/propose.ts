@@ -18,6 +18,8 @@ const [FIT_SIDE, WITNESS_SIDE] = [320, 272]
 const LEAST_FOR_LIGHTS = 250 ** 2
 const FINALISTS = 4
 const SAME = 0.93
+/** Noise lowers every merit on a finer level, so a finer form of a lead stands for it with this share of its best. */
+const FINER_SHARE = 0.7
 /** Models are fitted on a level where the best lead is at most this long, and up to this many times its length. */
 const MODEL = { longest: 40, room: 1.6, least: 30 }
 
@@ -32,7 +34,7 @@ function finalistsAmong(leads: Lead[]): Lead[] {
     if (lead.merit < finalists[0]?.merit / 2 - 0.005) break
     const twin = finalists.findIndex((other) => other.line === lead.line || isTwin(lead, other))
     if (twin < 0) finalists.push(lead)
-    else if (lead.level < finalists[twin].level && lead.merit > 0.8 * finalists[twin].merit)
+    else if (lead.level < finalists[twin].level && lead.merit > FINER_SHARE * finalists[twin].merit)
       finalists[twin] = { ...lead, merit: finalists[twin].merit }
   }
   return finalists.slice(0, FINALISTS)

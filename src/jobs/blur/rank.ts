@@ -12,7 +12,7 @@ import { refined } from './refine'
 
 /** The search's share of the time. */
 const SEARCH_SHARE = 0.7
-/** A lead with less merit than this is not worth refining. */
+/** A lead with less merit than this is not worth refining, unless the picture is soft. */
 const LEAST_PROMISE = 0.02
 /** Every model looks the same turned by half a circle. A plain winner that is less like itself than this is none. */
 const SYMMETRIC = { likeness: 0.8, merit: 0.12 }
@@ -43,7 +43,7 @@ export async function rankKernels(
   )
   const isFree = model === 'auto' || model === 'shake'
   const [shake, models] = await Promise.all([
-    isFree && rough.merit > LEAST_PROMISE ? refined(inquiry, rough) : rough,
+    isFree && rough.merit > (crispness < SHARP.least ? 0 : LEAST_PROMISE) ? refined(inquiry, rough) : rough,
     names.length > 0 ? proposeModels(inquiry, names, rough).then((fitted) => judged(inquiry, fitted)) : [],
   ])
   onProgress(1)

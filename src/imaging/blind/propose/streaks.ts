@@ -13,6 +13,8 @@ const MOST_STREAKS = 24
 const GROUND_CELL = 16
 /** Streaks of one blur are at least this alike. */
 const ALIKE = 0.7
+/** So many specks are alike in any large picture. */
+const BY_CHANCE = 4
 const FIT_ROUNDS = 8
 const AGREEMENT_POWER = 12
 
@@ -147,5 +149,5 @@ export function kernelOfLights(scene: Scene, longest: number): { kernel: Kernel;
   const shape = commonShape(group[0], group)
   const kernel = centred(cleaned(shape, (FAINTEST / 3) * peakOf(shape), FAINTEST))
   // Lamps are round by themselves, so only a path speaks for a blur.
-  return { kernel, lights: isPath(kernel) ? group.length - 1 : 0 }
+  return { kernel, lights: isPath(kernel) ? Math.max(0, group.length - BY_CHANCE) : 0 }
 }

@@ -11,6 +11,8 @@ const FLOORS = [0.05, 0.1, 0.2]
 const LEAST_ISLAND = 0.05
 /** In merit for each nat of the kernel's entropy: between two forms of one kernel, and against no blur beyond `free`. */
 const CHARGE = { between: 0.035, beyond: 0.02, free: 4.6 }
+/** Light that earns more than the rest of this share of the merit is the fast part of the path, however faint. */
+const LEAST_KEPT = 0.75
 
 /** The log of the number of pixels that the kernel covers, in effect. */
 function entropyOf({ values }: Kernel): number {
@@ -30,8 +32,11 @@ export function clearerForms(candidate: Candidate): Candidate[] {
 
 /** Of judged forms of one kernel, the one whose light is worth its area. */
 export function clearest(forms: Candidate[]): Candidate {
+  const most = Math.max(...forms.map(({ merit }) => merit))
   const worthOf = ({ merit, kernel }: Candidate): number => merit - CHARGE.between * entropyOf(kernel)
-  return forms.reduce((best, form) => (worthOf(form) > worthOf(best) ? form : best))
+  return forms
+    .filter(({ merit }) => merit >= Math.min(most, LEAST_KEPT * most))
+    .reduce((best, form) => (worthOf(form) > worthOf(best) ? form : best))
 }
 
 /** What a free-form kernel's area takes from its merit, when it is heard on `level`. */
