@@ -1,11 +1,9 @@
 import type { Address } from '../engine/engine'
 import { blendOf, type Pass } from '../model/first-pass'
-import { skyOf } from '../model/floor'
 import type { Frame } from '../model/frame'
 import { ImageProblem } from '../model/image-problem'
 import type { Model } from '../model/objectives'
 import type { Plan } from '../model/plan'
-import { smoothed } from '../model/weights'
 import { concentrationOf } from '../operators/kernels'
 import { AnchorPrior } from './anchor-prior'
 import type { Outlook } from './cells'
@@ -52,7 +50,7 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
   const { settings, assumedNoise } = plan
   grid.engine.scoped(() => {
     // Above a plain sky the first pass gathers stars into points, and the network would give them halos.
-    if (!showsPlainSky(frame, plan, model)) propose(frame, plan, model, picture, hooks)
+    if (!model.hasPlainSky) propose(frame, plan, model, picture, hooks)
   })
   // The gradient of the data term at the true picture is 2·Bᵀ times the noise.
   const slack = SIGNIFICANT * 2 * assumedNoise * Math.sqrt(concentrationOf(plan.kernel))
@@ -65,14 +63,6 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
     tolerance: settings.tolerance,
     warmStart: true,
   }
-}
-
-function showsPlainSky({ grid }: Frame, { noise }: Plan, { fit, hasPilot }: Model): boolean {
-  if (!hasPilot) return false
-  const light = smoothed(grid, fit.observation.values)
-  return Array.from({ length: grid.channels }, (_, c) => skyOf(grid, grid.planeOf(light, c), noise)).every(
-    (sky) => sky.isPlain,
-  )
 }
 
 const relativeNoise = ({ assumedNoise, span }: Plan): number => (assumedNoise * TRAINED.span) / span

@@ -72,7 +72,7 @@ export class ImageProblem implements Problem<Address> {
     const picture = this.prior.pictureOf(point)
     for (let j = 0; j < this.terms.length; j++) {
       this.terms[j].map(this.imageOf(point, j), picture)
-      this.termValues[j] = this.terms[j].value(this.imageOf(point, j), point)
+      this.termValues[j] = this.terms[j].value(this.imageOf(point, j))
     }
     this.addUp(values)
   }
@@ -83,7 +83,7 @@ export class ImageProblem implements Problem<Address> {
 
   linearise(y: Address, values: Float64Array): void {
     for (let j = 0; j < this.terms.length; j++) {
-      this.termValues[j] = this.terms[j].halfGradient(this.termGradients[j], this.imageOf(y, j), y)
+      this.termValues[j] = this.terms[j].halfGradient(this.termGradients[j], this.imageOf(y, j))
       this.prior.analyse(this.termGradients[j])
     }
     this.addUp(values)

@@ -39,6 +39,8 @@ export interface Model {
   /** The observed picture or, if `hasPilot`, a rough restoration; in the colours that are solved in. */
   start: Address
   hasPilot: boolean
+  /** The pilot ran, and all that the picture shows stands out of one even level. */
+  hasPlainSky: boolean
   subject?: Subject
 }
 
@@ -75,7 +77,9 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   )
 
   // The pilot knows no weights, and would take a sharp background for blurred.
-  const hasPilot = plan.hasHeadStart && !subject && !!skies && (isClipped || skies.every((sky) => sky.isPlain))
+  const allowsPilot = plan.hasHeadStart && !subject && !!skies
+  const hasPlainSky = allowsPilot && skies.every((sky) => sky.isPlain)
+  const hasPilot = hasPlainSky || (allowsPilot && isClipped)
   if (hasPilot) {
     runPilot(grid, start, blur, observation, { floors: floor.levels, noise }, cancelled)
     const lighting = { pilot: start, blur: blur.onRgb ?? blur, white: response.white, noise }
@@ -107,7 +111,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
     objectives.push({ terms: [fit, smoothness], lambda: 0, shifted: 0 })
   }
   const heed = isUneven ? heedOf(grid, fit.term) : undefined
-  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, subject }
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasPlainSky, subject }
 }
 
 function blurOf({ grid, extension, picture }: Frame, { kernel, colourKernels, varying }: Plan, colours: Colours): Blur {

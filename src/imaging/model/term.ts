@@ -6,9 +6,9 @@ export interface Term {
   readonly curvature: number
   /** Writes the image of u that the other two methods take. */
   map(image: Address, u: Address): void
-  value(image: Address, u: Address): number
+  value(image: Address): number
   /** Writes half the gradient with respect to u, and returns the value. */
-  halfGradient(out: Address, image: Address, u: Address): number
+  halfGradient(out: Address, image: Address): number
   /** Adds `scale` times a plane that, as a diagonal matrix, bounds half the Hessian in every channel. */
   addBound(diagonal: Address, scale: number): void
 }

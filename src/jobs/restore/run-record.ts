@@ -23,7 +23,7 @@ export class RunRecord {
       const pass = (this.passes[index] ??= { sum: new TraceSum(), warnings: new WarningList() })
       pass.sum.add(trace)
       pass.warnings.merge(warnings)
-      // An early pass is meant to end at its cap.
+      // The first pass only gives a later one its start.
       if (status !== 'max-iterations' || index === tile.passes.length - 1) this.statuses.add(status)
     })
     this.started = Math.min(this.started, tile.started)
