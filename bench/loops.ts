@@ -58,7 +58,7 @@ export function measureLoops(side = 600): LoopFigure[] {
         () => simd.proxTv(out, a, dual, startDual, b, c, 0.1, 4, 1, columns, pitch, side, 1),
       ],
       // The operations of plain convolutions. Winograd's take 3.5 times fewer.
-      ['a round of the network', 2 * 36_300, 1500, () => network.run()],
+      ['a round of the network', 2 * 36_300, 800, () => network.run()],
     ]
     return loops.map(([loop, flops, bytes, work]) => ({
       loop,
