@@ -15,7 +15,7 @@ const PIECE = 32
 const PIECES = 12
 /** Binning must leave a kernel at least as wide as this Σk² stands for: then high frequencies still hold only noise. */
 const BINNED_CONCENTRATION = 0.09
-const LARGEST_BIN = 4
+const LARGEST_BIN = 16
 /** A spectrum's window is this many kernels wide, within these pixels: a narrower one would fill the dips by itself. */
 const WINDOW = { kernels: 12, least: 256, most: 1024 }
 const LARGEST_PART = 1280

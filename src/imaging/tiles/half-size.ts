@@ -4,6 +4,7 @@ import { convertSamples, fullScale, type Raster } from '../../contract/raster'
 import { scaledTrace } from '../../solver/traces'
 import { MISSING, OVERLAID } from '../camera/flaws/marks'
 import { reachOf, type Plan } from '../model/plan'
+import { concentrationOf } from '../operators/kernels'
 import { doubled, halved, halvedKernel } from './halving'
 import { restoreTile, type TileHooks, type TileJob, type TileResult } from './restore-tile'
 
@@ -12,6 +13,8 @@ const LEAST = { pixels: 4_200_000, reach: 12 }
 /** What a pixel less the binomial mean of its 3×3 keeps of white noise, and how much more than that is detail. */
 const [NOISE_KEPT, DETAIL] = [0.8, 1.07]
 const PROBES = 50_000
+/** A blur that still spreads a point over more pixels than this is halved again: the solver would crawl under it. */
+const WIDEST_SPOT = 2000
 
 /** Whether a long blur has left a large picture nothing but noise in its finest octave. */
 export function suitsHalfSize(plan: Plan, image: Raster): boolean {
@@ -80,8 +83,10 @@ function halvedMask({ width, height, data }: Mask): Mask {
 export function restoreAtHalfSize(job: TileJob, { cancelled, onProgress }: TileHooks = {}): TileResult {
   const { observed, aside, depth } = job
   const { width, height, channels } = observed
-  const { image, passes, snapshots } = restoreTile(
-    { ...job, plan: halvedPlan(job.plan), observed: halved(observed), aside: aside && halvedMask(aside), depth: 32 },
+  const plan = halvedPlan(job.plan)
+  const restore = concentrationOf(plan.kernel) < 1 / WIDEST_SPOT ? restoreAtHalfSize : restoreTile
+  const { image, passes, snapshots } = restore(
+    { ...job, plan, observed: halved(observed), aside: aside && halvedMask(aside), depth: 32 },
     {
       cancelled,
       onProgress: (traces, fraction) =>

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../contract/limits'
 import { byMerit, kernelOn, lengthOf, type Candidate } from '../../imaging/blind/candidate'
 import { overreachCharge } from '../../imaging/blind/judge/trial'
 import { likeness } from '../../imaging/blind/kernel-shape'
@@ -20,8 +21,8 @@ const FINALISTS = 4
 const SAME = 0.93
 /** Noise lowers every merit on a finer level, so a finer form of a lead stands for it with this share of its best. */
 const FINER_SHARE = 0.7
-/** Models are fitted on a level where the best lead is at most this long, and up to this many times its length. */
-const MODEL = { longest: 40, room: 1.6, least: 30 }
+/** Models are fitted on a level where the best lead is at most this long, and up to this many times its length, within what a kernel's parameters allow. */
+const MODEL = { longest: 40, room: 1.6, least: 30, largest: 250 }
 
 /** The best leads that differ from each other. A small kernel that did well on a coarse level only is none. */
 function finalistsAmong(leads: Lead[]): Lead[] {
@@ -66,7 +67,14 @@ export async function proposeShakes(inquiry: Inquiry, onProgress: (fraction: num
     onProgress(((first + 1 - level) / (first + 1)) ** 2)
     if (isGrown(leads[0]) && isSettled(leads[0])) break
   }
-  return finalistsAmong(seen.map((lead) => ({ ...lead, merit: lead.merit - overreachCharge(pyramid, lead) })))
+  // A search needs room beyond the limit on its way, but must end within it.
+  const allowed = seen.filter((lead) => lengthOf(lead) < LIMITS.kernelSide)
+  return finalistsAmong(
+    (allowed.length > 0 ? allowed : seen).map((lead) => ({
+      ...lead,
+      merit: lead.merit - overreachCharge(pyramid, lead),
+    })),
+  )
 }
 
 /** Disk, motion and Gaussian, fitted at the scale of the best free-form kernel. */
@@ -81,7 +89,7 @@ export function proposeModels(
     pyramid,
     models,
     level,
-    size: Math.max(3, Math.floor(Math.min(room, size * scaleOf(level)))),
+    size: Math.max(3, Math.floor(Math.min(room, Math.min(size, MODEL.largest) * scaleOf(level)))),
     rival: guide,
   }
   return pool.run<typeof modelsTask>('blur-models', search, { signal })

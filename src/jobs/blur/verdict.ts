@@ -2,7 +2,6 @@ import type { EstimateOptions } from '../../contract/estimate'
 import { decodeMask, encodeMask, type CodedMask } from '../../contract/mask'
 import type { Rect } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import { LIMITS } from '../../contract/limits'
 import { confidenceIn } from '../../imaging/blind/judge/confidence'
 import { CONFIDENCE, featureless, nameOf, SURE, verdictOn, type Verdict } from '../../imaging/blind/judge/verdict'
 import { isPath } from '../../imaging/blind/kernel-shape'
@@ -70,7 +69,7 @@ export async function findVerdict(
   )
   if (!hasFeatures) return featureless('The picture has no edges or detail to tell a blur from.')
   const side = Math.min(bounds.width, bounds.height)
-  const size = Math.min(LIMITS.kernelSide - 4, survey.size ? Math.min(survey.size, side / 2) : side * LARGEST_SHARE)
+  const size = survey.size ? Math.min(survey.size, side / 2) : side * LARGEST_SHARE
   const inquiry = { pool, signal, size, ...look }
   const { pyramid, crispness } = look
 

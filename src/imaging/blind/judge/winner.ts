@@ -12,6 +12,8 @@ const DIPS_WORTH = 2
 /** A model this like the free-form kernel was found from the spectrum and from the edges, and shares that one's merit. */
 const SECONDED = 0.7
 
+const hasZeros = ({ model }: Candidate): boolean => model?.type !== 'gaussian'
+
 /** All the judged candidates, the winner first. `shakes` start with the refined one, and `models` with the best. */
 export function withWinnerFirst(shakes: Candidate[], models: Candidate[], isSubject: boolean): Candidate[] {
   const [shake, ...others] = shakes
@@ -20,7 +22,7 @@ export function withWinnerFirst(shakes: Candidate[], models: Candidate[], isSubj
   const reaches = ({ merit }: Candidate, share: number): boolean => merit >= Math.min(best, share * best)
   const isSeconded = (fit: Candidate): boolean => likeness(kernelOn(fit, shake.level), shake.kernel) > SECONDED
   const winner =
-    models.find((fit) => fit.dips && (reaches(fit, FAVOUR.withDips) || isSeconded(fit))) ??
+    models.find((fit) => fit.dips && (isSeconded(fit) || (hasZeros(fit) && reaches(fit, FAVOUR.withDips)))) ??
     models.find((fit) => isSubject && fit.model?.type === 'motion' && reaches(fit, FAVOUR.subject)) ??
     models.find((fit) => reaches(fit, FAVOUR.plain))
   if (!winner) return all
