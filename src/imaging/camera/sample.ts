@@ -15,7 +15,8 @@ const PIECE = 32
 const PIECES = 12
 /** Binning must leave a kernel at least as wide as this Σk² stands for: then high frequencies still hold only noise. */
 const BINNED_CONCENTRATION = 0.09
-const LARGEST_BIN = 16
+/** A large bin leaves few blocks to measure, so past the usual one it takes only this share of what the kernel allows. */
+const BIN = { usual: 4, share: 1 / 3, largest: 16 }
 /** A spectrum's window is this many kernels wide, within these pixels: a narrower one would fill the dips by itself. */
 const WINDOW = { kernels: 12, least: 256, most: 1024 }
 const LARGEST_PART = 1280
@@ -30,7 +31,8 @@ export interface Sample {
 
 export function sampleOf(image: Raster, kernel: Kernel, white = 1): Sample {
   const widest = Math.sqrt(BINNED_CONCENTRATION / concentrationOf(kernel))
-  const bin = Math.max(1, Math.floor(Math.min(LARGEST_BIN, widest, image.width / PIECE, image.height / PIECE)))
+  const largest = Math.min(BIN.largest, Math.max(BIN.usual, BIN.share * widest))
+  const bin = Math.max(1, Math.floor(Math.min(largest, widest, image.width / PIECE, image.height / PIECE)))
   const coarse = bin > 1 ? binned(mosaic(image, PIECE * bin, Math.ceil(PIECES / 2)), bin, white) : undefined
   const fine = mosaic(image, PIECE, PIECES)
   return { fine: white === 1 ? fine : binned(fine, 1, white), coarse, bin }

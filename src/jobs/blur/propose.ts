@@ -54,7 +54,10 @@ export async function proposeShakes(inquiry: Inquiry, onProgress: (fraction: num
     const isRoomy = width * height > FIT_SIDE ** 2 + WITNESS_SIDE ** 2
     const sides = isRoomy ? [FIT_SIDE, WITNESS_SIDE, WITNESS_SIDE] : [FIT_SIDE, Infinity]
     const views = await pool.run<typeof viewsTask>('blur-views', { pyramid, level, sides }, { signal })
-    const wantsLights = level % 2 === 0 && (level === 0 || width * height > LEAST_FOR_LIGHTS) && !leads.some(isSettled)
+    const wantsLights =
+      level % 2 === 0 &&
+      (level === 0 || width * height > LEAST_FOR_LIGHTS) &&
+      !leads.some((lead) => isSettled(lead, pixels))
     const steps = leadsFor(level, leads, pixels, exposure.paper !== undefined).map((lead) =>
       pool.run<typeof advanceTask>('blur-advance', { lead, views, size }, { signal }),
     )
@@ -65,7 +68,7 @@ export async function proposeShakes(inquiry: Inquiry, onProgress: (fraction: num
     pixels = width * height
     if (level === 0 || !isCheap(pixels)) seen.push(...leads)
     onProgress(((first + 1 - level) / (first + 1)) ** 2)
-    if (isGrown(leads[0]) && isSettled(leads[0])) break
+    if (isGrown(leads[0]) && isSettled(leads[0], pixels)) break
   }
   // A search needs room beyond the limit on its way, but must end within it.
   const allowed = seen.filter((lead) => lengthOf(lead) < LIMITS.kernelSide)

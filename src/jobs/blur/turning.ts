@@ -61,6 +61,6 @@ export async function findTurning(
   const { path, lead } = await against([fine], hearingLevels(pyramid, fine))
   if (!isForced && (lead <= 0 || rollIn(path) < ROLL.least)) return undefined
   // Small windows tell less than large ones, and a kernel that was bent has been heard on those.
-  const merit = path.isSweep ? path.merit : Math.max(single.merit, path.merit)
+  const merit = path.isSweep ? path.merit : single.merit + lead
   return { ...path, isSweep: path.isSweep && rollIn(path) >= ROLL.plain, merit }
 }

@@ -1,6 +1,6 @@
 import type { CodedMask } from '../../contract/mask'
 import type { Rect } from '../../contract/raster'
-import { commonCrispnessOf, crispnessOf, softLevelOf } from '../../imaging/blind/judge/crispness'
+import { crispnessOf, isSteepAllOver, softLevelOf } from '../../imaging/blind/judge/crispness'
 import { SHARP } from '../../imaging/blind/judge/verdict'
 import type { Photo } from '../../imaging/blind/layer'
 import { pyramidOf, sceneIn, tellingViews, type Pyramid } from '../../imaging/blind/pyramid'
@@ -23,6 +23,12 @@ export default function blurPyramid(input: { photo: Photo; bounds: Rect; mask?: 
   const pyramid = pyramidOf(input.photo, input.bounds, input.mask)
   const [fine, quiet] = [0, QUIET_LEVEL].map((level) => sceneIn(tellingViews(pyramid, level, [SIDE])[0], { light: 0 }))
   const crispness = crispnessOf(fine)
-  const isSteepAllOver = crispness > SHARP.plain && commonCrispnessOf(pyramid) > SHARP.plain
-  return { pyramid, hasFeatures: !isFeatureless(quiet), crispness, isSteepAllOver, softLevel: softLevelOf(pyramid) }
+  const isSteep = crispness > SHARP.least && isSteepAllOver(pyramid)
+  return {
+    pyramid,
+    hasFeatures: !isFeatureless(quiet),
+    crispness,
+    isSteepAllOver: isSteep,
+    softLevel: softLevelOf(pyramid),
+  }
 }

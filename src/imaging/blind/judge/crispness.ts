@@ -14,6 +14,8 @@ const DIAGONAL_GAIN = 1.25
 /** The steepness that a disk of about five pixels' radius leaves. */
 const VERY_SOFT = 0.21
 const [LEAST_SIDE, WINDOW_SIDE] = [160, 400]
+/** No shaken photo, not even of print, is this crisp everywhere. */
+const STEEP = 0.38
 const PROBES = 4000
 
 /** The 6-norm of the differences between pixels (dx, dy) apart, less the noise's part. The strongest edges rule it. */
@@ -69,10 +71,9 @@ export function softLevelOf(pyramid: Pyramid): number {
   }
 }
 
-/** The crispness of the softest of a few telling windows: a sharp caption or streak raises only some of them. */
-export function commonCrispnessOf(pyramid: Pyramid): number {
+/** Whether each of a few telling windows is steep without its lamps. A sharp caption is in only some of them. */
+export function isSteepAllOver(pyramid: Pyramid): boolean {
   const side = Math.min(WINDOW_SIDE, Math.min(pyramid.bounds.width, pyramid.bounds.height) >> 1)
-  return Math.min(
-    ...tellingViews(pyramid, 0, [side, side, side]).map((view) => crispnessOf(sceneIn(view, { light: 0 }))),
-  )
+  const views = tellingViews(pyramid, 0, [side, side, side])
+  return views.every((view) => crispnessOf(sceneIn(view, { light: 0, withoutLamps: true })) > STEEP)
 }

@@ -33,6 +33,8 @@ const BEST_KEPT = 2
 const HOPELESS = -0.05
 /** A lead with this merit and length is the blur, and only its close rivals go on. */
 const SETTLED = { merit: 0.17, length: 14, rivals: 0.75 }
+/** On a level of more pixels than this the witnesses are all new to a lead, so less merit settles it. */
+const HELD_OUT = { pixels: 500_000, merit: 0.11 }
 
 export const isCheap = (pixels: number): boolean => pixels < CHEAP
 
@@ -72,8 +74,8 @@ export function leadsFromLights(found: Pick<Lead, 'kernel' | 'lights'>, level: n
 
 export const isGrown = ({ kernel }: Lead): boolean => extentOf(kernel) > LONGEST
 
-export const isSettled = ({ merit, kernel }: Lead): boolean =>
-  merit > SETTLED.merit && extentOf(kernel) >= SETTLED.length
+export const isSettled = ({ merit, kernel }: Lead, pixels: number): boolean =>
+  merit > (pixels > HELD_OUT.pixels ? HELD_OUT : SETTLED).merit && extentOf(kernel) >= SETTLED.length
 
 /** The leads, the best first, without those that say the same as an older one. */
 function distinct(leads: Lead[]): Lead[] {
@@ -95,7 +97,7 @@ export function leadsFor(level: number, above: Lead[], pixels: number, hasPaper:
     const ofHabit = (habit: Habit): Lead[] => ranked.filter((lead) => lead.habit === habit).slice(0, BEST_KEPT)
     return habits.flatMap((habit) => [...ofHabit(habit), leadOf(habit, level)])
   }
-  if (best && !isCheap(pixels) && isSettled(best))
+  if (best && !isCheap(pixels) && isSettled(best, pixels))
     return ranked.filter(({ merit }) => merit > SETTLED.rivals * best.merit)
   const goesOn = (lead: Lead, rank: number): boolean =>
     (isCheap(pixels) ? rank < 2 * BEST_KEPT : rank < BEST_KEPT && lead.merit > HOPELESS) ||
