@@ -12,7 +12,7 @@ import type { Pool } from '../src/jobs/pool'
 import { restoreImage } from '../src/jobs/restore/restore'
 import { simulate } from '../src/jobs/restore/simulate'
 import { shakeKernel } from './blind/shake-kernel'
-import { fastest, timeRestore, type CommandCost } from './command'
+import { timeRestore, type CommandCost } from './command'
 import { measureLoops } from './loops'
 import { largeScene, loadSample, photograph } from './scenes'
 import { rounded, runBenchmark } from './scratch'
@@ -93,6 +93,8 @@ void runBenchmark(async (pool, folder) => {
       ours: rounded(ours, 3),
       ...(against && { against: rounded(against, 3), 'times as fast': rounded(against / ours), peer }),
     }
+    // The run takes minutes, and one that is cut short should not be in vain.
+    console.log(work, JSON.stringify(rows[work]))
   }
   const restore = (path: string, rounds: number, ...flags: string[]): CommandCost =>
     timeRestore(folder, path, flags, rounds)
@@ -101,9 +103,7 @@ void runBenchmark(async (pool, folder) => {
     ['--quality', 'best'],
   ]
 
-  // What is compared takes turns, so that a slow spell hits both.
-  const turns = [2, 1, 2, 1].map((threads) => restore(photo, 1, '--threads', `${threads}`))
-  const [two, one] = [0, 1].map((first) => fastest([turns[first], turns[first + 2]]))
+  const [two, one] = [2, 1].map((threads) => restore(photo, 1, '--threads', `${threads}`))
   const photoLucy = timePeer('lucy', photo, longKernelPath)
   const photoBest = restore(photo, 1, ...best)
   show('Photo, no options, s', two.seconds, 'Richardson-Lucy', photoLucy)
@@ -113,7 +113,7 @@ void runBenchmark(async (pool, folder) => {
   show('Photo, best, peak MB', photoBest.peakMegabytes)
 
   const greyLucy = timePeer('lucy', greyPath, kernelPath)
-  show('4 MP grey, s', restore(greyPath, 6, ...given).seconds, 'Richardson-Lucy', greyLucy)
+  show('4 MP grey, s', restore(greyPath, 4, ...given).seconds, 'Richardson-Lucy', greyLucy)
   show('4 MP grey, best, s', restore(greyPath, 1, ...given, ...best).seconds, 'Richardson-Lucy', greyLucy)
 
   const problem3 = await timeProblem3(pool, paper)
