@@ -81,7 +81,7 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const observed = settings.simulate ? await simulate(pool, image, settings, signal, request.capture) : image
   if (settings.simulate) settings = { ...settings, noise: simulatedNoise(settings) }
 
-  const search = modelsCamera(settings) && !settings.simulate
+  const search = modelsCamera(settings) && !settings.simulate && settings.iterations !== 0
   const { measured, aside, ...flaws } = await inspect(pool, observed, request.capture, signal, search)
   // A simulation keeps its original's scale, and the paper's second objective is tied to 1.
   const hasFullScale = settings.second === 'shifted-l1' || (settings.simulate && depthOf(image.data) !== 32)

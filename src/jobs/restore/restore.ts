@@ -67,5 +67,6 @@ export async function restoreImage(
 
 /** Puts a thread of a new pool to use while another reads the image. Nothing depends on its outcome. */
 export function warmUp(pool: TaskRunner, settings: Settings): void {
-  if (pool.threads > 1) pool.run<typeof warmUpTask>('warm-up', settings).catch(() => undefined)
+  if (pool.threads > 1 && settings.iterations !== 0)
+    pool.run<typeof warmUpTask>('warm-up', settings).catch(() => undefined)
 }
