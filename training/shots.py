@@ -34,6 +34,31 @@ class Shots(NamedTuple):
         return Shots(sharp, observed, seen, rfft2(irfft2(self.transfer).mT).contiguous(), *self[4:])
 
 
+class Mix(NamedTuple):
+    """How often a shot is of each hard kind."""
+    # A wrong kernel for a grey shot.
+    grey_error: float
+    # For a textbook's shot: a long blur, and as little noise as a camera's.
+    long: float
+    quiet: float
+    # A quiet shot's kernel is a little off, and nobody knows.
+    unsuspected: float
+    # Much of the scene is pure black or white, like a scanned page.
+    stark: float
+
+
+EASY, HARD = Mix(0.08, 0.08, 0.15, 0, 0), Mix(0.2, 0.3, 0.4, 0.4, 0.06)
+
+
+def happens(rng: Generator, share: float) -> bool:
+    return share > 0 and rng.random() < share
+
+
+def starkened(rng: Generator, scene: Array) -> Array:
+    black, white = np.quantile(scene, [rng.uniform(0, 0.3), rng.uniform(0.4, 1)])
+    return np.asarray(np.clip((scene - black) / max(0.3, white - black), 0, 1), np.float32)
+
+
 def noise_at(tone: Tensor, noise: Tensor, growth: Tensor) -> Tensor:
     return noise * (growth * (tone.clamp(0, 1) * 1.6 + 0.2).log()).exp()
 
@@ -54,18 +79,21 @@ def through_jpeg(rng: Generator, image: Tensor) -> Tensor:
     return decoded.permute(2, 0, 1).flip(0).roll([-n for n in shift], (1, 2)) / 255
 
 
-def shoot(rng: Generator, scenes: Scenes, channels: int) -> list[Tensor]:
+def shoot(rng: Generator, scenes: Scenes, channels: int, mix: Mix) -> list[Tensor]:
     """The fields of `Shots` for one shot. It is either a textbook's, with white noise on tones, or a camera's."""
     camera = rng.random() < (0.1 if channels == 1 else 0.58)
-    error = rng.uniform(0.2, 1) * (rng.random() < (0.08 if channels == 1 else 0.55))
-    blur = random_blur(rng, error, 0.45 if camera or error else 0.08)
+    error = rng.uniform(0.2, 1) * (rng.random() < (mix.grey_error if channels == 1 else 0.55))
+    is_unsuspected = not error and happens(rng, mix.unsuspected * (1 if camera else mix.quiet))
+    blur = random_blur(rng, rng.uniform(0.05, 0.35) if is_unsuspected else error, 0.45 if camera or error else mix.long)
     scene = scenes.patch(rng, channels)
+    scene = starkened(rng, scene) if happens(rng, mix.stark) else scene
     sharp = torch.from_numpy(with_lamps(rng, scene) if camera and rng.random() < 0.12 else scene)
     bend = torch.tensor(min(0.9, rng.uniform(0.3, 1.6)) if camera and rng.random() < 0.8 else 0.0)
     true_bend = (bend + error * camera * rng.normal(0, 0.08)).clamp(0, 0.95)
     clean = to_tone(irfft2(rfft2(to_light(sharp, true_bend)) * torch.from_numpy(blur.true)), true_bend)
 
-    noise = log_uniform(rng, 0.002, 0.02) if camera or rng.random() < 0.15 else log_uniform(rng, 0.007, 0.045)
+    is_quiet = camera or is_unsuspected or rng.random() < mix.quiet * (1 - mix.unsuspected * (not error))
+    noise = log_uniform(rng, 0.002, 0.008 if is_unsuspected else 0.02) if is_quiet else log_uniform(rng, 0.007, 0.045)
     noise = min(noise, log_uniform(rng, 0.008, 0.03)) if error else noise
     growth = torch.tensor(rng.uniform(-0.5, 0.5) * camera)
     grain = torch.from_numpy(rng.standard_normal(sharp.shape, np.float32))
@@ -94,5 +122,5 @@ def shoot(rng: Generator, scenes: Scenes, channels: int) -> list[Tensor]:
             *(torch.full((1, 1, 1), float(number)) for number in numbers)]
 
 
-def random_shots(rng: Generator, scenes: Scenes, count: int, channels: int) -> Shots:
-    return Shots(*(torch.stack(field) for field in zip(*(shoot(rng, scenes, channels) for _ in range(count)))))
+def random_shots(rng: Generator, scenes: Scenes, count: int, channels: int, mix: Mix) -> Shots:
+    return Shots(*(torch.stack(field) for field in zip(*(shoot(rng, scenes, channels, mix) for _ in range(count)))))

@@ -15,7 +15,7 @@ from first_pass import total_variation
 from network import Network
 from rounds import Batch
 from scenes import Scenes
-from shots import Shots, random_shots
+from shots import EASY, HARD, Mix, Shots, random_shots
 from soap import Soap
 
 SHOTS, RATE, DAMPING_RATE = 8, 6e-4, 1.5e-3
@@ -46,11 +46,11 @@ class Lesson:
         return ((0.3 * early + late) / self.yardstick).mean()
 
 
-def syllabus(rng: Generator, scenes: Scenes) -> Iterator[Lesson]:
+def syllabus(rng: Generator, scenes: Scenes, mix: Mix) -> Iterator[Lesson]:
     """A first pass costs half as much as a step, so each serves again later, mirrored."""
     later: list[Lesson] = []
     while True:
-        shots = random_shots(rng, scenes, SHOTS, int(rng.choice([1, 3])))
+        shots = random_shots(rng, scenes, SHOTS, int(rng.choice([1, 3])), mix)
         start = total_variation(shots)
         yield Lesson(rng, shots, start)
         later.append(Lesson(rng, shots.mirrored(), start.mT.contiguous()))
@@ -58,7 +58,7 @@ def syllabus(rng: Generator, scenes: Scenes) -> Iterator[Lesson]:
             yield later.pop(0)
 
 
-def train(photos: Path, checkpoint: Path, steps: int) -> None:
+def train(photos: Path, checkpoint: Path, steps: int, mix: Mix) -> None:
     torch.manual_seed(0)
     scenes, network = Scenes(photos, np.random.default_rng(0)), Network()
     soaps = {name: Soap(layer) for name, layer in network.layers.items()}
@@ -70,7 +70,7 @@ def train(photos: Path, checkpoint: Path, steps: int) -> None:
         adam.load_state_dict(saved["adam"])
         soaps, first, began = saved["soaps"], saved["step"], began - saved["seconds"]
     torch.manual_seed(first)
-    coming = syllabus(np.random.default_rng(first + 1), scenes)
+    coming = syllabus(np.random.default_rng(first + 1), scenes, mix)
     lessons: list[Lesson] = []
     gains: dict[str, list[float]] = defaultdict(list)
 
@@ -105,8 +105,9 @@ if __name__ == "__main__":
     parser.add_argument("photos", type=Path, help="a folder of sharp PNG photographs, 512 pixels a side or more")
     parser.add_argument("checkpoint", type=Path)
     parser.add_argument("--steps", type=int, required=True)
+    parser.add_argument("--hard", action="store_true", help="more long blurs, wrong kernels, low noise and clipping")
     arguments = parser.parse_args()
     cv2.setNumThreads(0)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    train(arguments.photos, arguments.checkpoint, arguments.steps)
+    train(arguments.photos, arguments.checkpoint, arguments.steps, HARD if arguments.hard else EASY)
