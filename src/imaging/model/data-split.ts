@@ -4,7 +4,6 @@ import type { Grid } from '../engine/grid'
 import { concentrationOf, LAPLACIAN } from '../operators/kernels'
 import type { DataTerm } from './data-term'
 
-export const RELAXATION = 1.8
 /** Where a field's cells meet, one frequency spills into others: M gets this share of Σk² at all of them. */
 const SPILL = 0.5
 
@@ -58,7 +57,7 @@ export class DataSplit {
   }
 
   /** Updates v and its multiplier. */
-  advance(): void {
+  advance(relaxation: number): void {
     const { engine } = this.grid
     const { values, trust, limit } = this.term.observation
     this.value = 0
@@ -72,7 +71,7 @@ export class DataSplit {
         trusts,
         limit,
         this.share,
-        RELAXATION,
+        relaxation,
         count,
       )
     })
@@ -137,15 +136,15 @@ export class ConvolutionSplit extends DataSplit {
     grid.engine.simd.addCorrelation(update, this.penalty, gap, this.trusted, fft.length)
   }
 
-  /** Follows that channel of u, which goes down by `update`. The others are scratch. */
-  follow(update: Address, channel: number, spectrum: Address, plane: Address): void {
+  /** Follows that channel of u, which goes down by `relaxation` times `update`. The others are scratch. */
+  follow(update: Address, channel: number, relaxation: number, spectrum: Address, plane: Address): void {
     const { grid, fft, leeway } = this
     const { simd } = grid.engine
     simd.multiplySpectra(spectrum, update, this.transfer, false, fft.length)
-    if (leeway) simd.absorb(spectrum, leeway.errors[channel], this.gap, leeway.trust, RELAXATION, fft.length)
+    if (leeway) simd.absorb(spectrum, leeway.errors[channel], this.gap, leeway.trust, relaxation, fft.length)
     fft.inverse(plane, spectrum)
     const blurred = grid.planeOf(this.blurred, channel)
-    simd.combine(blurred, 1, blurred, -RELAXATION, plane, grid.plane)
+    simd.combine(blurred, 1, blurred, -relaxation, plane, grid.plane)
   }
 
   /** Hands e to the term, which keeps it from here on. */

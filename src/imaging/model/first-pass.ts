@@ -54,7 +54,7 @@ export function firstPass(grid: Grid, plan: Plan, model: Model, picture: Address
 /** Runs the head start, and returns the objectives at the observed image and before each step. */
 function tracedHeadStart(
   grid: Grid,
-  { objectives, colours, fit, hasPilot }: Model,
+  { objectives, colours, fit, hasPilot, hasHoles }: Model,
   picture: Address,
   prior: TvPrior,
   blend: TvModel,
@@ -82,7 +82,11 @@ function tracedHeadStart(
       trace.push(objectivesAt(observed))
     })
   }
-  headStart(grid, picture, prior, blend, { cancelled, onStep: (known) => trace.push(objectivesAt(picture, known)) })
+  headStart(grid, picture, prior, blend, {
+    isSlow: hasPilot || hasHoles,
+    cancelled,
+    onStep: (known) => trace.push(objectivesAt(picture, known)),
+  })
   return trace
 }
 

@@ -2,18 +2,23 @@ import type { Address } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
 import { concentrationOf, LAPLACIAN } from '../operators/kernels'
-import { ConvolutionSplit, DataSplit, RELAXATION } from './data-split'
+import { ConvolutionSplit, DataSplit } from './data-split'
 import type { DataTerm } from './data-term'
 import { CHROMA, type TvPrior } from './tv-prior'
 
 /** λ over the contrast for a photograph with 1 % of noise. The weaker the prior, the harder the problem. */
 const ORDINARY_WEIGHT = 0.08
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value))
-const stepsFor = (ease: number): number => clamp(Math.round(20 / ease ** 0.33), 16, 100)
+const stepsFor = (ease: number, isSlow: boolean): number =>
+  Math.round((isSlow ? 1.5 : 1) * clamp(11.5 / ease ** 0.33, 9, 65))
 /** The penalty on the split v = Bu, as a share of the data term's own weight. */
 const penaltyFor = (ease: number): number => clamp(0.1 * ease ** 0.4, 0.005, 0.2)
 /** That on the split for the floor, as a share of what the former puts on one pixel. */
-const FLOOR_PENALTY = 3
+const FLOOR_PENALTY = 1.2
+/** That on the split d = Ku, over the contrast. */
+const GRADIENT_PENALTY = 0.6
+/** Steps of nearly twice the length get there soonest, but swing about the minimiser. The last ones settle that. */
+const RELAXATION = { long: 1.95, settling: 2 }
 
 export interface TvModel {
   terms: { term: DataTerm; scale: number }[]
@@ -22,7 +27,9 @@ export interface TvModel {
   contrast: number
 }
 
-export interface HeadStartHooks {
+export interface HeadStartOptions {
+  /** There are holes to fill, or a pilot's amplified noise to clear. Both take longer than undoing a blur. */
+  isSlow: boolean
   cancelled(): boolean
   /** Called with u before each step, and the values that the model's terms have there. */
   onStep?(termValues: Map<DataTerm, number>): void
@@ -33,7 +40,7 @@ export interface HeadStartHooks {
  * wraps around. A step inverts the blur in the Fourier domain, and does the work of ten or more gradient steps.
  * Leaves the TV's dual field in the prior, where its prox picks it up, and each inexact kernel's error in its term.
  */
-export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel, hooks: HeadStartHooks): void {
+export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel, options: HeadStartOptions): void {
   const { engine, columns, pitch, height, channels } = grid
   const { simd } = engine
   const [{ term: first, scale: firstScale }] = model.terms
@@ -49,8 +56,7 @@ export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel
     )
     const convolutions = splits.filter((split) => split instanceof ConvolutionSplit)
     const floorPenalty = FLOOR_PENALTY * penalty * firstScale * concentrationOf(first.blur.kernels[0])
-    // The split d = Ku shrinks gradients by the contrast.
-    const dualStep = 1 / model.contrast
+    const dualStep = GRADIENT_PENALTY / model.contrast
 
     // What u's update divides by: the penalties times BᵀB, the identity and KᵀK, for brightness and for colour.
     const shared = engine.allocate(fft.length)
@@ -62,23 +68,24 @@ export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel
       return symbol
     })
 
-    for (let step = 0; step < stepsFor(ease) && !hooks.cancelled(); step++) {
-      for (const split of splits) split.advance()
-      hooks.onStep?.(new Map(splits.map(({ term, value }) => [term, value])))
+    for (let left = stepsFor(ease, options.isSlow); left > 0 && !options.cancelled(); left--) {
+      const relaxation = left > RELAXATION.settling ? RELAXATION.long : 1
+      for (const split of splits) split.advance(relaxation)
+      options.onStep?.(new Map(splits.map(({ term, value }) => [term, value])))
       first.colours.inRgb(force, u, (out, light, offset, count, c) => {
         const multiplier = engine.at(floorMultiplier, offset)
-        simd.splitFloor(out, light, multiplier, prior.floor.levels[c], floorPenalty, RELAXATION, count)
+        simd.splitFloor(out, light, multiplier, prior.floor.levels[c], floorPenalty, relaxation, count)
       })
-      const steps = [dualStep, model.lambda / 2, RELAXATION, CHROMA] as const
+      const steps = [dualStep, model.lambda / 2, relaxation, CHROMA] as const
       simd.splitTv(force, u, prior.dual, prior.weights, rows, ...steps, columns, pitch, height, channels)
       for (const split of splits) split.pullImage(force)
       for (let c = 0; c < channels; c++) {
         fft.forward(update, grid.planeOf(force, c))
         for (const split of convolutions) split.pull(update, c)
         simd.divideSpectra(update, update, symbols[Math.min(c, 1)], engine.epsilon, fft.length)
-        for (const split of convolutions) split.follow(update, c, spectrum, plane)
+        for (const split of convolutions) split.follow(update, c, relaxation, spectrum, plane)
         fft.inverse(plane, update)
-        simd.combine(grid.planeOf(u, c), 1, grid.planeOf(u, c), -RELAXATION, plane, grid.plane)
+        simd.combine(grid.planeOf(u, c), 1, grid.planeOf(u, c), -relaxation, plane, grid.plane)
       }
       for (const split of splits) split.followImage(u)
     }

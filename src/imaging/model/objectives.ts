@@ -39,6 +39,8 @@ export interface Model {
   /** The observed picture or, if `hasPilot`, a rough restoration; in the colours that are solved in. */
   start: Address
   hasPilot: boolean
+  /** Some pixels were not measured. */
+  hasHoles: boolean
   /** The pilot ran, and all that the picture shows stands out of one even level. */
   hasPlainSky: boolean
   subject?: Subject
@@ -111,7 +113,8 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
     objectives.push({ terms: [fit, smoothness], lambda: 0, shifted: 0 })
   }
   const heed = isUneven ? heedOf(grid, fit.term) : undefined
-  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasPlainSky, subject }
+  const hasHoles = exposures.observed.alpha?.includes(0) ?? false
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, hasPlainSky, subject }
 }
 
 function blurOf({ grid, extension, picture }: Frame, { kernel, colourKernels, varying }: Plan, colours: Colours): Blur {

@@ -146,7 +146,13 @@ it.each([
   const onStep = (values) => seen.push(0.7 * values.get(terms[0].term) + 0.3 * values.get(terms[1].term))
   const tv = new Float64Array(1)
   prior.values(start, tv)
-  headStart(grid, start, fresh, { terms, lambda: 0.01, contrast: 0.3 }, { cancelled: () => false, onStep })
+  headStart(
+    grid,
+    start,
+    fresh,
+    { terms, lambda: 0.01, contrast: 0.3 },
+    { isSlow: false, cancelled: () => false, onStep },
+  )
   prior.floor.raise(start)
   const gap = (finalValues(run(problem, start, 0))[0] - objectives[400][0]) / (objectives[0][0] - objectives[400][0])
   expect(Math.abs(gap)).toBeLessThan(0.01)
@@ -160,7 +166,7 @@ it('leaves an inexact kernel the error that balances the residual: e = −V·w·
   const term = new DataTerm(grid, rgb, uniformBlur(grid, kernel, 'periodic'), observation, LAPLACIAN)
   const [u, residual] = [random(7), grid.allocate()]
   const model = { terms: [{ term, scale: 0.7 }], lambda: 0.01, contrast: 0.3 }
-  headStart(grid, u, tvPrior([0.01], 4), model, { cancelled: () => false })
+  headStart(grid, u, tvPrior([0.01], 4), model, { isSlow: true, cancelled: () => false })
   term.map(residual, u)
   term.misfit(residual, residual)
 
