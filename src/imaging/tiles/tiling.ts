@@ -42,7 +42,16 @@ interface Span {
   fade: number
 }
 
-/** Cuts one axis into equal spans, as many as makes their frames cheapest without outgrowing the cache. */
+/** `count` FFT lengths, as nearly equal as they come, with the least sum that reaches `total`. */
+function framesFor(total: number, count: number): number[] {
+  const larger = fftLength(total / count)
+  let smaller = larger - 1
+  while (smaller > 1 && fftLength(smaller) !== smaller) smaller--
+  const spared = Math.floor((count * larger - total) / (larger - smaller))
+  return Array.from({ length: count }, (_, i) => (i < count - spared ? larger : smaller))
+}
+
+/** Cuts one axis into spans that fill their frames, as many as is cheapest without outgrowing the cache. */
 function spans(
   start: number,
   length: number,
@@ -53,22 +62,27 @@ function spans(
   eager = false,
 ): Span[] {
   const largest = Math.max(USUAL_FRAME, Math.min(LARGE_FRAME, 10 * (margin + reach)), 4 * (margin + reach))
-  const cut = (count: number): Span[] =>
-    Array.from({ length: count }, (_, i) => {
-      const from = start + Math.round((i * length) / count) - (i > 0 ? FADE : 0)
-      const to = start + Math.round(((i + 1) * length) / count) + (i < count - 1 ? FADE : 0)
-      return {
-        solved: [Math.max(low, from - margin), Math.min(high, to + margin)],
-        kept: [from, to],
-        fade: i > 0 ? 2 * FADE : 0,
-      }
-    })
-  const frames = (list: Span[]): number[] => list.map(({ solved }) => fftLength(solved[1] - solved[0] + 2 * reach))
-  const cost = (list: Span[]): number => frames(list).reduce((sum, frame) => sum + frame, 0)
+  const [first, last] = [Math.max(low, start - margin), Math.min(high, start + length + margin)]
+  const overlap = 2 * (margin + FADE)
+  const framesOf = (count: number): number[] =>
+    framesFor(last - first + (count - 1) * overlap + 2 * count * reach, count)
+  const cost = (count: number): number => framesOf(count).reduce((sum, frame) => sum + frame)
 
   let count = eager && length > 10 * (margin + reach) ? 2 : 1
-  while (Math.max(...frames(cut(count))) > largest) count++
-  return count > 1 && cost(cut(count + 1)) < cost(cut(count)) ? cut(count + 1) : cut(count)
+  while (framesOf(count)[0] > largest) count++
+  if (count > 1 && cost(count + 1) < cost(count)) count++
+
+  let next = first
+  return framesOf(count).map((frame, i) => {
+    const from = next
+    const to = i < count - 1 ? Math.min(from + frame - 2 * reach, start + length + margin - 1) : last
+    next = to - overlap
+    return {
+      solved: [from, Math.min(high, to)],
+      kept: [i > 0 ? from + margin : start, i < count - 1 ? to - margin : start + length],
+      fade: i > 0 ? 2 * FADE : 0,
+    }
+  })
 }
 
 /** Tiles in reading order. They depend on the image and kernel alone, so the result is the same on any machine. */
@@ -120,6 +134,21 @@ export function cutMask(mask: Mask, rect: Rect, extension: Extension): Mask {
   return { width, height, data: data as Uint8Array }
 }
 
+/** Moves a row the share `down` of the way to `source`, and its first `columns` pixels less. */
+function fadeInto(
+  row: Samples,
+  source: Samples,
+  channels: number,
+  columns: number,
+  down: number,
+  rounding: number,
+): void {
+  for (let i = 0, x = 1; i < row.length; x++) {
+    const share = Math.min(1, x / (columns + 1)) * down
+    for (const end = i + channels; i < end; i++) row[i] += share * (source[i] - row[i]) + rounding
+  }
+}
+
 /** Writes a solved tile into `target`, which shows `region`. Tiles must come in reading order. */
 export function pasteTile(target: Raster, region: Rect, { solved, kept, fade }: Tile, image: Raster): void {
   const { channels, data } = target
@@ -128,11 +157,8 @@ export function pasteTile(target: Raster, region: Rect, { solved, kept, fade }: 
     const from = ((kept.y - solved.y + y) * image.width + kept.x - solved.x) * channels
     const to = ((kept.y - region.y + y) * target.width + kept.x - region.x) * channels
     const faded = y < fade.height ? kept.width : fade.width
-    for (let x = 0; x < faded; x++) {
-      const share = Math.min(1, (x + 1) / (fade.width + 1)) * Math.min(1, (y + 1) / (fade.height + 1))
-      for (let i = x * channels; i < (x + 1) * channels; i++)
-        data[to + i] += share * (image.data[from + i] - data[to + i]) + rounding
-    }
+    const down = Math.min(1, (y + 1) / (fade.height + 1))
+    fadeInto(data.subarray(to, to + faded * channels), image.data.subarray(from), channels, fade.width, down, rounding)
     data.set(image.data.subarray(from + faded * channels, from + kept.width * channels), to + faded * channels)
   }
 }

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { cropRaster } from '../../../src/contract/raster'
+import { fftLength } from '../../../src/imaging/engine/fft'
 import { degrade } from '../../../src/imaging/tiles/degrade'
 import { cutTile, pasteTile, planTiles } from '../../../src/imaging/tiles/tiling'
 import { scene } from '../../support/pictures'
@@ -31,6 +32,23 @@ it('keeps tiles small however large the image, and wide enough for the largest k
   expect(widest({ margin: { width: 200, height: 200 }, reach: { width: 127, height: 127 } })).toSatisfy(
     (side) => side > 900 && side < 1400,
   )
+})
+
+it('fills the frames, and gives every cut its margin, at any length', () => {
+  for (let width = 30; width < 5000; width += 37) {
+    const whole = { x: 0, y: 0, width, height: 8 }
+    for (const options of [{ bounds: whole }, { eager: true }]) {
+      const tiles = planTiles({ region: whole, margin, reach, ...options })
+      expect(tiles.reduce((sum, { kept, fade }) => sum + kept.width - fade.width, 0)).toBe(width)
+      tiles.slice(1).forEach(({ solved, kept, fade }, i) => {
+        const before = tiles[i]
+        expect(kept.width).toBeGreaterThan(fade.width)
+        expect(kept.x - solved.x).toBe(margin.width)
+        expect(before.solved.x + before.solved.width).toBe(kept.x + fade.width + margin.width)
+        expect(fftLength(before.solved.width + 2 * reach.width)).toBe(before.solved.width + 2 * reach.width)
+      })
+    }
+  }
 })
 
 it('simulates a blur exactly across tiles, with noise that the seed decides', () => {
