@@ -1,5 +1,5 @@
 import type { Kernel } from '../../contract/raster'
-import type { Address, Engine } from './engine'
+import type { Address, Engine, Reals } from './engine'
 
 function radicesOf(length: number): number[] | undefined {
   const radices: number[] = []
@@ -15,8 +15,15 @@ export function fftLength(least: number): number {
   return length
 }
 
+const plans = new Map<number, Float64Array>()
+
+function planFor(length: number): Float64Array {
+  if (!plans.has(length)) plans.set(length, Float64Array.from(stagesOf(length)))
+  return plans.get(length)!
+}
+
 /** For each stage, its radix and its twiddle factors. */
-function planFor(length: number): number[] {
+function stagesOf(length: number): number[] {
   const radices = radicesOf(length)
   if (!radices || length % 8 !== 0) throw new RangeError(`No FFT of length ${length}`)
   const plan: number[] = []
@@ -82,17 +89,31 @@ export class Fft {
   /** The spectrum that multiplies as circular convolution with `kernel` does. Allocated unless `out` is given. */
   transferFunction(kernel: Kernel, out = this.engine.allocate(this.length)): Address {
     const { engine, width, height } = this
-    const wrap = (index: number, length: number): number => ((index % length) + length) % length
     engine.scoped(() => {
       const plane = engine.allocate(width * height)
       const view = engine.view(plane, width * height)
-      kernel.values.forEach((value, i) => {
-        const x = wrap((i % kernel.width) - (kernel.width >> 1), width)
-        const y = wrap(Math.floor(i / kernel.width) - (kernel.height >> 1), height)
-        view[y * width + x] += value
-      })
+      const left = wrapped(-(kernel.width >> 1), width)
+      for (let y = 0; y < kernel.height; y++) {
+        const start = wrapped(y - (kernel.height >> 1), height) * width
+        addAround(view, start, width, left, kernel.values, y * kernel.width, kernel.width)
+      }
       this.forward(out, plane)
     })
     return out
   }
+}
+
+const wrapped = (index: number, length: number): number => ((index % length) + length) % length
+
+/** Adds `count` taps to the row of `width` at `start`, from column `x` on and around its end. */
+function addAround(
+  plane: Reals,
+  start: number,
+  width: number,
+  x: number,
+  taps: Float64Array,
+  from: number,
+  count: number,
+): void {
+  for (let i = from; i < from + count; i++, x = x + 1 < width ? x + 1 : 0) plane[start + x] += taps[i]
 }

@@ -22,6 +22,8 @@ export class DataTerm implements Term {
   /** What the head start may put down to an inexact kernel, and e, which it did. */
   readonly leeway?: { envelope: Kernel; error: Address }
   private readonly residual: Address
+  /** It is ‖Bu − b‖², as in the paper. */
+  private readonly isPlain: boolean
 
   constructor(
     private readonly grid: Grid,
@@ -34,6 +36,8 @@ export class DataTerm implements Term {
     this.residual = grid.allocate()
     this.heaviest = grid.engine.simd.largestGap(observation.trust, this.residual, grid.length) ** 2 || 1
     this.curvature = this.heaviest * blur.normSquared
+    this.isPlain =
+      observation.limit === Infinity && grid.engine.view(observation.trust, grid.length).every((trust) => trust === 1)
   }
 
   map(blurred: Address, u: Address): void {
@@ -42,11 +46,13 @@ export class DataTerm implements Term {
   }
 
   value(blurred: Address): number {
-    return this.misfit(this.residual, blurred)
+    const { grid, observation } = this
+    if (!this.isPlain || this.colours.opponent) return this.misfit(this.residual, blurred)
+    return grid.engine.simd.plainMisfit(0, blurred, observation.values, grid.length)
   }
 
   halfGradient(out: Address, blurred: Address): number {
-    const value = this.value(blurred)
+    const value = this.misfit(this.residual, blurred)
     this.blur.adjoint(out, this.residual)
     return value
   }
@@ -57,7 +63,9 @@ export class DataTerm implements Term {
     const { values, trust, limit } = this.observation
     let sum = 0
     this.colours.inRgb(out, blurred, (to, from, offset, count) => {
-      sum += engine.simd.misfit(to, from, engine.at(values, offset), engine.at(trust, offset), limit, count)
+      sum += this.isPlain
+        ? engine.simd.plainMisfit(to, from, engine.at(values, offset), count)
+        : engine.simd.misfit(to, from, engine.at(values, offset), engine.at(trust, offset), limit, count)
     })
     return sum
   }
@@ -68,9 +76,7 @@ export class DataTerm implements Term {
     const { engine, plane, length, channels } = grid
     engine.scoped(() => {
       const [weights, sums] = [grid.allocate(), grid.allocate()]
-      const trusts = engine.view(this.observation.trust, length)
-      const squares = engine.view(weights, length)
-      for (let i = 0; i < length; i++) squares[i] = trusts[i] ** 2
+      engine.simd.multiply(weights, this.observation.trust, this.observation.trust, length)
       const isPositive = blur.kernels.every(({ values }) => values.every((value) => value >= 0))
       if (isPositive) (blur.onRgb ?? blur).adjoint(sums, weights)
       else engine.view(sums, length).fill(this.curvature)

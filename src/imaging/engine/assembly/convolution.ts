@@ -42,6 +42,41 @@ export function applyTaps(out: usize, source: usize, length: usize, offsets: usi
   }
 }
 
+/** The same for an odd number of taps whose weights are symmetric, with half the multiplications. */
+function applyMirroredTaps(
+  out: usize,
+  source: usize,
+  length: usize,
+  offsets: usize,
+  weights: usize,
+  taps: usize,
+): void {
+  const end = out + length * REAL
+  const middle = taps / 2
+  for (; out + 4 * VECTOR <= end; out += 4 * VECTOR, source += 4 * VECTOR) {
+    const own = v128.load_splat<real>(weights + middle * REAL)
+    const start = source + load<usize>(offsets + middle * 4)
+    let s0 = mul(own, v128.load(start))
+    let s1 = mul(own, v128.load(start, 16))
+    let s2 = mul(own, v128.load(start, 32))
+    let s3 = mul(own, v128.load(start, 48))
+    for (let t: usize = 0; t < middle; t++) {
+      const weight = v128.load_splat<real>(weights + t * REAL)
+      const one = source + load<usize>(offsets + t * 4)
+      const other = source + load<usize>(offsets + (taps - 1 - t) * 4)
+      s0 = add(s0, mul(weight, add(v128.load(one), v128.load(other))))
+      s1 = add(s1, mul(weight, add(v128.load(one, 16), v128.load(other, 16))))
+      s2 = add(s2, mul(weight, add(v128.load(one, 32), v128.load(other, 32))))
+      s3 = add(s3, mul(weight, add(v128.load(one, 48), v128.load(other, 48))))
+    }
+    v128.store(out, s0)
+    v128.store(out, s1, 16)
+    v128.store(out, s2, 32)
+    v128.store(out, s3, 48)
+  }
+  applyTaps(out, source, (end - out) / REAL, offsets, weights, taps)
+}
+
 /** Sets line[x] = line[columnMap[x + margin]] for the `margin` places before 0 and from `width` on. @inline */
 function fillMargins(line: usize, width: usize, margin: usize, columnMap: usize): void {
   for (let left: usize = 0, right = width + margin; left < margin; left++, right++) {
@@ -71,9 +106,9 @@ export function filterSeparably(
   columnMap: usize,
 ): void {
   for (let y: usize = 0; y < height; y++, out += pitch * REAL) {
-    applyTaps(line, plane, pitch, rowOffsets + y * 4, down, downTaps)
+    applyMirroredTaps(line, plane, pitch, rowOffsets + y * 4, down, downTaps)
     fillMargins(line, width, acrossTaps / 2, columnMap)
-    applyTaps(out, line, pitch, columnOffsets, across, acrossTaps)
+    applyMirroredTaps(out, line, pitch, columnOffsets, across, acrossTaps)
     for (let x = width; x < pitch; x++) store<real>(out + x * REAL, 0)
   }
 }

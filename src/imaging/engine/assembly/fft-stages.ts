@@ -1,6 +1,6 @@
 // Stockham's FFT on LANES sequences at once. An element is a vector of real parts and then one of imaginary parts.
 // Swapping those parts on the way in and out turns the transform into its inverse.
-import { add, mul, REAL, splat, sub } from './lanes'
+import { add, held, mul, REAL, sub } from './lanes'
 
 export const ELEMENT: usize = 32
 
@@ -41,9 +41,17 @@ function butterfly2(y: usize, step: usize, x: usize, gap: usize, w: usize, last:
 }
 
 /** @inline */
-function butterfly3(y: usize, step: usize, x: usize, gap: usize, w: usize, last: bool, inverse: bool): void {
-  const half = splat(0.5)
-  const sin = splat(0.8660254037844386)
+function butterfly3(
+  y: usize,
+  step: usize,
+  x: usize,
+  gap: usize,
+  w: usize,
+  half: v128,
+  sin: v128,
+  last: bool,
+  inverse: bool,
+): void {
   const ar = re(x, inverse)
   const ai = im(x, inverse)
   const br = re(x + gap, inverse)
@@ -86,11 +94,19 @@ function butterfly4(y: usize, step: usize, x: usize, gap: usize, w: usize, last:
 }
 
 /** @inline */
-function butterfly5(y: usize, step: usize, x: usize, gap: usize, w: usize, last: bool, inverse: bool): void {
-  const cos72 = splat(0.30901699437494745)
-  const cos144 = splat(-0.8090169943749475)
-  const sin72 = splat(0.9510565162951535)
-  const sin144 = splat(0.5877852522924731)
+function butterfly5(
+  y: usize,
+  step: usize,
+  x: usize,
+  gap: usize,
+  w: usize,
+  cos72: v128,
+  sin72: v128,
+  cos144: v128,
+  sin144: v128,
+  last: bool,
+  inverse: bool,
+): void {
   const outerSumR = add(re(x + gap, inverse), re(x + 4 * gap, inverse))
   const outerGapR = sub(re(x + gap, inverse), re(x + 4 * gap, inverse))
   const outerSumI = add(im(x + gap, inverse), im(x + 4 * gap, inverse))
@@ -121,12 +137,16 @@ function butterfly5(y: usize, step: usize, x: usize, gap: usize, w: usize, last:
 /** One stage over `bytes` of elements; `step` is the product of the earlier radices, in bytes. @inline */
 function stage(radix: usize, y: usize, x: usize, bytes: usize, step: usize, w: usize, last: bool, inverse: bool): void {
   const gap = bytes / radix
+  const cos = held(radix == 3 ? 0.5 : 0.30901699437494745)
+  const sin = held(radix == 3 ? 0.8660254037844386 : 0.9510565162951535)
+  const secondCos = held(-0.8090169943749475)
+  const secondSin = held(0.5877852522924731)
   for (const end = x + gap; x < end; y += (radix - 1) * step, w += (radix - 1) * 2 * REAL) {
     for (const runEnd = x + step; x < runEnd; x += ELEMENT, y += ELEMENT) {
       if (radix == 2) butterfly2(y, step, x, gap, w, last, inverse)
-      else if (radix == 3) butterfly3(y, step, x, gap, w, last, inverse)
+      else if (radix == 3) butterfly3(y, step, x, gap, w, cos, sin, last, inverse)
       else if (radix == 4) butterfly4(y, step, x, gap, w, last, inverse)
-      else butterfly5(y, step, x, gap, w, last, inverse)
+      else butterfly5(y, step, x, gap, w, cos, sin, secondCos, secondSin, last, inverse)
     }
   }
 }

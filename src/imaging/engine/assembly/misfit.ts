@@ -65,3 +65,14 @@ export function splitMisfit(
   }
   return total(sum)
 }
+
+/** The term where every sample is trusted alike and without limit. Writes half its derivative, unless `out` is 0. */
+export function plainMisfit(out: usize, blurred: usize, observed: usize, length: usize): f64 {
+  let sum = splat(0)
+  for (let i: usize = 0; i < length * REAL; i += VECTOR) {
+    const gap = sub(v128.load(blurred + i), v128.load(observed + i))
+    if (out != 0) v128.store(out + i, gap)
+    sum = accumulate(sum, mul(gap, gap))
+  }
+  return total(sum)
+}
