@@ -17,3 +17,7 @@ declare module '*?file' {
   const path: string
   export default path
 }
+declare module '*?bytes' {
+  const read: () => Uint8Array
+  export default read
+}

@@ -2,11 +2,13 @@ import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { Plugin } from 'vite'
 
+const REQUEST = /\?(file|bytes)$/
 const NOTICES = 'build-tools/codec-licenses.md'
 
 /**
  * `x?file` copies a file beside the bundle as it is, and gives its path there. That is for libraries whose licence
- * lets a user replace them. Under the tests, which have no bundle, it gives the file's own path.
+ * lets a user replace them, and for large files that every start would otherwise have to parse. Under the tests, which
+ * have no bundle, it gives the file's own path. `x?bytes` gives a function that reads the copy.
  */
 export function shippedFiles(): Plugin {
   const [prefix, suffix] = ['\0file:', '.js']
@@ -16,16 +18,20 @@ export function shippedFiles(): Plugin {
     enforce: 'pre',
     configResolved: ({ command }) => void (bundling = command === 'build'),
     resolveId: {
-      filter: { id: /\?file$/ },
+      filter: { id: REQUEST },
       async handler(source, importer) {
-        const file = await this.resolve(source.replace(/\?file$/, ''), importer)
-        return file && `${prefix}${file.id}${suffix}`
+        const file = await this.resolve(source.replace(REQUEST, ''), importer)
+        return file && `${prefix}${file.id}|${REQUEST.exec(source)?.[1]}${suffix}`
       },
     },
     load: {
       filter: { id: new RegExp(`^${prefix}`) },
       async handler(id) {
-        const path = id.slice(prefix.length, -suffix.length)
+        const [path, kind] = id.slice(prefix.length, -suffix.length).split('|')
+        if (kind === 'bytes') {
+          const imports = `import { readFileSync } from 'node:fs'; import path from ${JSON.stringify(`${path}?file`)}`
+          return `${imports}; export default () => readFileSync(path)`
+        }
         if (!bundling) return `export default ${JSON.stringify(path)}`
         this.emitFile({ type: 'asset', fileName: basename(path), source: await readFile(path) })
         return `import { join } from 'node:path'; export default join(__dirname, ${JSON.stringify(basename(path))})`

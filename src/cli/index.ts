@@ -4,7 +4,7 @@ import { Cancelled, messageOf, UsageError } from '../contract/errors'
 import { EXIT, say, type AddCommand } from './command'
 
 const HELP_ORDER = ['restore', 'compare', 'batch', 'simulate', 'estimate', 'experiment', 'ui']
-const commands = import.meta.glob<AddCommand>('./commands/*.ts', { import: 'default', eager: true })
+const commands = import.meta.glob<AddCommand>('./commands/*.ts', { import: 'default' })
 
 const program = new Command('deblur')
   .description('Deblur images with multiobjective proximal gradient methods.')
@@ -24,9 +24,17 @@ Exit status: 0 done, 1 a file failed or restore diverged, 2 wrong usage.`,
 // A reader that leaves early, such as `head`, is no reason to stop or to print a stack.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
 
-for (const name of HELP_ORDER) commands[`./commands/${name}.ts`]?.(program)
+/** Loads only the command that is named, if one is, since start-up is a good part of a short job. */
+async function main(): Promise<void> {
+  const named = process.argv[2]
+  for (const name of HELP_ORDER.includes(named) ? [named] : HELP_ORDER) {
+    const addCommand = await commands[`./commands/${name}.ts`]()
+    addCommand(program)
+  }
+  await program.parseAsync()
+}
 
-program.parseAsync().catch((error: unknown) => {
+main().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage
     return

@@ -9,10 +9,11 @@ import type { Pool } from '../jobs/pool'
 import { checkSettings } from '../jobs/restore/prepare'
 import { warmUp } from '../jobs/restore/restore'
 import type { RestoreControls } from '../jobs/restore/types'
-import { say, withPool } from './command'
+import { say } from './command'
 import { reserveOutputs, type Outputs } from './outputs'
 import { withProgress, type ShowProgress } from './progress'
-import { filesNamedBy, type SettingsOptions } from './settings-options'
+import { filesNamedBy } from './read-settings'
+import type { SettingsOptions } from './settings-options'
 
 export interface RestoreOptions extends SettingsOptions {
   reference?: string
@@ -31,26 +32,22 @@ export interface FileJob {
   /** A folder to make for the outputs, once there is something to write. */
   folder?: string
   /** Reads, restores, and writes the images. */
-  work(pool: Pool, controls: RestoreControls, outputs: Outputs): Promise<Report>
+  work(controls: RestoreControls, outputs: Outputs): Promise<Report>
 }
 
 /** What `restore` and `compare` share: check the outputs, show progress, write the report, and sum up. */
-export async function restoreFiles(job: FileJob): Promise<Report> {
+export async function restoreFiles(pool: Pool, signal: AbortSignal, job: FileJob): Promise<Report> {
   const { input, options, settings, imagePaths, folder } = job
   checkSettings(settings)
   const inputs = [input, ...(options.reference ? [options.reference] : []), ...filesNamedBy(options, settings)]
   const outputs = await reserveOutputs({ ...options, imagePaths, folder, inputs })
 
-  return withPool(options.threads, async (pool, signal) => {
-    warmUp(pool, settings)
-    const report = await withProgress((show) =>
-      job.work(pool, { signal, onEvent: progressOf(show, job.methods) }, outputs),
-    )
-    await outputs.writeReport(report)
-    if (signal.aborted) throw new Cancelled()
-    summarise(report)
-    return report
-  })
+  warmUp(pool, settings)
+  const report = await withProgress((show) => job.work({ signal, onEvent: progressOf(show, job.methods) }, outputs))
+  await outputs.writeReport(report)
+  if (signal.aborted) throw new Cancelled()
+  summarise(report)
+  return report
 }
 
 function progressOf(show: ShowProgress, methods: number): (event: RestoreEvent) => void {

@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander'
-import { parseKernelSpec } from '../contract/kernel-spec'
-import { filesOf, flagOf, parseSettings, type Settings } from '../contract/settings'
-import { say } from './command'
+import { flagOf } from '../contract/flags'
+import type { Settings } from '../contract/settings'
 
 /** A field and regions are too long for a flag, and come in a settings file. */
 export type Flag = Exclude<keyof Settings, 'field' | 'regions'>
@@ -45,48 +44,14 @@ const HELP: Record<Flag, [string | null, string]> = {
   seed: ['n', 'of the simulated noise (default 1)'],
 }
 
-const ALL = Object.keys(HELP) as Flag[]
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+export const FLAGS = Object.keys(HELP) as Flag[]
 
 export type SettingsOptions = Partial<Record<Flag, string | boolean>> & { settings?: string }
 
-export function addSettingsOptions(command: Command, keys: readonly Flag[] = ALL): Command {
+export function addSettingsOptions(command: Command, keys: readonly Flag[] = FLAGS): Command {
   for (const key of keys) {
     const [argument, help] = HELP[key]
     command.addOption(new Option(argument ? `${flagOf(key)} <${argument}>` : flagOf(key), help))
   }
   return command.option('--settings <file>', 'read settings from a settings file or a report; flags override it')
-}
-
-function valueOf(key: Flag, text: string | boolean): unknown {
-  if (typeof text === 'boolean' || key === 'secondImage' || key === 'mask') return text
-  if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, flagOf(key))
-  return DECIMAL.test(text) ? Number(text) : text
-}
-
-/** `defaults`, overridden by the settings file, overridden by the flags. */
-export async function settingsFrom(options: SettingsOptions, defaults: Partial<Settings> = {}): Promise<Settings> {
-  const stored = options.settings
-    ? await (await import('../files/settings-file')).readSettingsFile(options.settings)
-    : defaults
-  const flags = ALL.flatMap((key) => (options[key] === undefined ? [] : [[key, valueOf(key, options[key])]]))
-  // A flag also overrides what was stored under another name, or for another kernel.
-  const outdated = {
-    ...((options.light || options.linear) && { light: 'auto', linear: false }),
-    ...(options.kernel && { field: null }),
-    ...((options.kernel || options.mask) && { regions: [] }),
-  }
-  const given = { ...stored, ...outdated, ...Object.fromEntries(flags) }
-  const settings = parseSettings(given, (path) => flagOf(path.split('.')[0]))
-  if (options.secondImage && settings.second !== 'exposure')
-    say('Note: --second-image is unused without --second exposure')
-  if (options.secondKernel && settings.second !== 'kernel' && settings.second !== 'exposure') {
-    say('Note: --second-kernel is unused without --second kernel or exposure')
-  }
-  return settings
-}
-
-/** The files that a run with these options reads, besides its images. */
-export function filesNamedBy(options: SettingsOptions, settings: Settings): string[] {
-  return [...(options.settings ? [options.settings] : []), ...filesOf(settings)]
 }

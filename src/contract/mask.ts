@@ -1,25 +1,11 @@
-import { z } from 'zod'
-import { LIMITS } from './limits'
+import type { z } from 'zod'
+import type { codedMaskSchema } from './blur-schemas'
 import type { Size } from './raster'
-import { wholeIn } from './validation'
 
 /** One byte a pixel, row by row: 0 outside, anything else inside. */
 export interface Mask extends Size {
   data: Uint8Array
 }
-
-/** A mask as the lengths of its runs, row by row, black first. It is stretched over the picture, whatever its size. */
-export const codedMaskSchema = z
-  .strictObject({
-    width: wholeIn(1, LIMITS.imageSide),
-    height: wholeIn(1, LIMITS.imageSide),
-    runs: z.array(wholeIn(0, LIMITS.pixels)),
-  })
-  .refine(({ width, height }) => width * height <= LIMITS.pixels, `must have at most ${LIMITS.pixels} pixels`)
-  .refine(
-    ({ width, height, runs }) => runs.reduce((sum, run) => sum + run, 0) === width * height,
-    'must have runs that add up to its width times its height',
-  )
 
 export type CodedMask = z.infer<typeof codedMaskSchema>
 

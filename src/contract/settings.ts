@@ -1,8 +1,7 @@
 import { z } from 'zod'
-import { fieldSchema } from './field'
+import { fieldSchema, codedMaskSchema } from './blur-schemas'
 import { kernelSpecSchema } from './kernel-spec'
 import { LIMITS } from './limits'
-import { codedMaskSchema } from './mask'
 import { METHODS } from './methods'
 import { autoOr, numberIn, oneOf, validate, wholeIn } from './validation'
 
@@ -96,8 +95,4 @@ export function filesOf({ kernel, secondKernel, secondImage, mask, regions }: Se
   const specs = [kernel, secondKernel, ...regions.map((part) => part.kernel)]
   const kernels = specs.flatMap((spec) => (spec?.type === 'file' ? [spec.path] : []))
   return [...kernels, ...[secondImage, mask].flatMap((path) => path ?? [])]
-}
-
-export function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }

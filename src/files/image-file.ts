@@ -80,6 +80,8 @@ export interface EncodeOptions {
   threads: number
   /** From 1 to 100. */
   jpegQuality?: number
+  /** All of a JPEG's strips, if other threads have encoded them. */
+  jpegStrips?: Uint8Array[]
 }
 
 export interface Decoder {

@@ -1,11 +1,14 @@
 import { createReadStream } from 'node:fs'
-import { allocateSamples, type Raster } from '../contract/raster'
+import { allocateSamples, depthOf, type Raster } from '../contract/raster'
 import type { InputFormat } from '../contract/formats'
 import { explained } from '../files/faults'
-import { outputFormatOf } from '../files/formats/table'
+import { stripsOf } from '../files/formats/jpeg/strips'
+import { excessOf, outputFormatOf } from '../files/formats/table'
 import type { ImageFile, Metadata } from '../files/image-file'
 import { writeSafely, type WriteOptions } from '../files/safe-write'
 import type { TaskRunner } from './pool'
+import { sharesOf } from './shares'
+import type stripsTask from './tasks/jpeg-strips'
 import type loadTask from './tasks/load-image'
 import type { ImageSource } from './tasks/load-image'
 import type saveTask from './tasks/save-image'
@@ -51,6 +54,21 @@ export function loadImage(
   return pool.run<typeof loadTask>('load-image', { source, plane }, { signal })
 }
 
+/** The strips of a large JPEG whose samples need no conversion. Other encoders use Node's own threads. */
+async function encodedByAll(
+  pool: TaskRunner,
+  path: string,
+  image: Raster,
+  { jpegQuality, signal }: SaveOptions,
+): Promise<Uint8Array[] | undefined> {
+  const isReady = depthOf(image.data) === 8 && !image.alpha && image.data.buffer instanceof SharedArrayBuffer
+  if (outputFormatOf(path) !== 'jpeg' || !isReady || excessOf('jpeg', image)) return undefined
+  const parts = sharesOf(pool, stripsOf(image)).map((tops) =>
+    pool.run<typeof stripsTask>('jpeg-strips', { path, image, tops, jpegQuality }, { signal }),
+  )
+  return (await Promise.all(parts)).flat()
+}
+
 /** Writes `image` in the format that the extension names, and returns notes on what that format could not hold. */
 export async function saveImage(
   pool: TaskRunner,
@@ -63,6 +81,7 @@ export async function saveImage(
     await writeSafely(path, contentOf(original.source), options)
     return [COPIED_NOTE]
   }
-  const request = { path, image, metadata, jpegQuality, overwrite, inputs, threads: pool.threads }
+  const jpegStrips = await encodedByAll(pool, path, image, options)
+  const request = { path, image, metadata, jpegQuality, jpegStrips, overwrite, inputs, threads: pool.threads }
   return pool.run<typeof saveTask>('save-image', request, { signal })
 }

@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { Cancelled, InputError } from '../../src/contract/errors'
+import { allocateSamples } from '../../src/contract/raster'
+import { encodeImage } from '../../src/files/write-image'
 import { loadImage, saveImage } from '../../src/jobs/image-files'
 import { gif, profile } from '../files/support/handmade'
 import { largestDifference, ramps } from '../files/support/pictures'
@@ -21,6 +23,19 @@ test.each(['png', 'jpg', 'tif', 'webp'])(
     expect(file.metadata.icc.buffer.byteLength).toBe(file.metadata.icc.length)
   },
 )
+
+const threePool = testPool(3)
+
+test('a large JPEG that several threads encode is the file that one would write', async () => {
+  const size = { width: 1700, height: 1701, channels: 3 }
+  const data = allocateSamples(8, 3 * size.width * size.height)
+  for (let i = 0; i < data.length; i++) data[i] = (i % 5100) / 40 + i / 70_000
+  const run = vi.spyOn(threePool, 'run')
+  await saveImage(threePool, join(folder, 'large.jpg'), { ...size, data }, { overwrite: false, jpegQuality: 80 })
+  expect(run.mock.calls.filter(([task]) => task === 'jpeg-strips')).toHaveLength(3)
+  const { parts } = await encodeImage('jpeg', { ...size, data }, {}, { threads: 1, jpegQuality: 80 })
+  expect(Buffer.compare(readFileSync(join(folder, 'large.jpg')), Buffer.concat(parts))).toBe(0)
+})
 
 test('bytes without a path are loaded, and their faults named', async () => {
   expect((await loadImage(pool, { name: 'pasted', bytes: gif() })).format).toBe('gif')

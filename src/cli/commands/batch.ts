@@ -12,7 +12,8 @@ import { describeKernelSpec } from '../../contract/kernel-spec'
 import { EXIT, say, threadsOption, withPool } from '../command'
 import { jpegQualityOption } from '../jpeg-quality'
 import { withProgress, type ShowProgress } from '../progress'
-import { addSettingsOptions, settingsFrom, type SettingsOptions } from '../settings-options'
+import { settingsFrom } from '../read-settings'
+import { addSettingsOptions, type SettingsOptions } from '../settings-options'
 
 type BatchOptions = SettingsOptions & Omit<BatchRequest, 'input' | 'settings'> & { threads?: number }
 

@@ -1,9 +1,10 @@
 import type { Command } from 'commander'
 import { join } from 'node:path'
 import { METHODS } from '../../contract/methods'
-import { addRunOptions } from '../command'
+import { addRunOptions, withPool } from '../command'
 import type { RestoreOptions } from '../restore-files'
-import { addSettingsOptions, settingsFrom } from '../settings-options'
+import { settingsFrom } from '../read-settings'
+import { addSettingsOptions } from '../settings-options'
 
 async function run(input: string, options: RestoreOptions & { output?: string }): Promise<void> {
   const settings = await settingsFrom(options)
@@ -14,23 +15,24 @@ async function run(input: string, options: RestoreOptions & { output?: string })
     import('../../jobs/restore-file'),
     import('../../jobs/restore/restore'),
   ])
-  await restoreFiles({
-    input,
-    options,
-    settings,
-    methods: METHODS.length,
-    imagePaths,
-    folder,
-    async work(pool, controls, outputs) {
-      const { signal } = controls
-      const { file, reference } = await readInputs(pool, { ...options, input }, imagePaths, signal)
-      const { image, capture, metadata, notes } = file
-      const request = { image, name: input, settings, capture, compare: METHODS, reference }
-      const { observed, images, report } = await restoreImage(pool, request, controls)
-      const lost = signal?.aborted ? [] : await outputs.writeImages(pool, [observed, ...images], { metadata, signal })
-      return { ...report, notes: [...new Set([...notes, ...report.notes, ...lost])] }
-    },
-  })
+  await withPool(options.threads, (pool, signal) =>
+    restoreFiles(pool, signal, {
+      input,
+      options,
+      settings,
+      methods: METHODS.length,
+      imagePaths,
+      folder,
+      async work(controls, outputs) {
+        const { file, reference } = await readInputs(pool, { ...options, input }, imagePaths, signal)
+        const { image, capture, metadata, notes } = file
+        const request = { image, name: input, settings, capture, compare: METHODS, reference }
+        const { observed, images, report } = await restoreImage(pool, request, controls)
+        const lost = signal.aborted ? [] : await outputs.writeImages(pool, [observed, ...images], { metadata, signal })
+        return { ...report, notes: [...new Set([...notes, ...report.notes, ...lost])] }
+      },
+    }),
+  )
 }
 
 export default function addCompare(program: Command): void {

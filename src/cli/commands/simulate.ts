@@ -2,7 +2,8 @@ import type { Command } from 'commander'
 import { depthOf, withDepth } from '../../contract/raster'
 import { outputFormatOf } from '../../files/formats/table'
 import { say, threadsOption, withPool } from '../command'
-import { addSettingsOptions, filesNamedBy, settingsFrom, type SettingsOptions } from '../settings-options'
+import { settingsFrom, filesNamedBy } from '../read-settings'
+import { addSettingsOptions, type SettingsOptions } from '../settings-options'
 
 interface SimulateOptions extends SettingsOptions {
   output: string

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { UsageError } from '../../contract/errors'
 import { exampleProblem, parseCustomProblem } from '../../contract/lab/custom'
-import { flagOf } from '../../contract/settings'
+import { flagOf } from '../../contract/flags'
 import { readProblemFile, writeProblemFile } from '../../files/problem-file'
 import { checkOutput, writeSafely } from '../../files/safe-write'
 import { runCustomProblem } from '../../jobs/experiments/custom'

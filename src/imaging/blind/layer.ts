@@ -1,4 +1,4 @@
-import { fullScale, type Raster, type Rect, type Size } from '../../contract/raster'
+import { fullScale, type Raster, type Rect, type Samples, type Size } from '../../contract/raster'
 import { toLight, type Curve } from '../camera/curve'
 
 /** An image, with what is known of the camera. It is transparent where it was not blurred or not measured. */
@@ -28,48 +28,100 @@ function emptyLayer(width: number, height: number): Layer {
   return { width, height, encoded: plane(), light: plane(), clipped: plane() }
 }
 
+/** The same in memory that threads share, so that handing it to a task copies nothing. */
+export function sharedLayer(layer: Layer): Layer {
+  const { length, byteLength } = layer.encoded
+  const memory = new SharedArrayBuffer(PLANES.length * byteLength)
+  const [encoded, light, clipped] = PLANES.map((name, index) => {
+    const plane = new Float32Array(memory, index * byteLength, length)
+    plane.set(layer[name])
+    return plane
+  })
+  return { ...layer, encoded, light, clipped }
+}
+
+/** Sums over the bins of one row of a layer, in the order of `PLANES` and then the count of pixels. */
+const SUMS = 4
+
+/** Adds a row of pixels to the sums, `span` to each bin. `lights` are by sample value, or for floats by sample. */
+function addRow(
+  sums: Float64Array,
+  span: number,
+  row: Samples,
+  alpha: Samples | undefined,
+  lights: Float32Array,
+  limits: Float64Array,
+): void {
+  const isColour = limits.length === 3
+  const isFloat = row instanceof Float32Array
+  const first = limits[0]
+  const second = isColour ? limits[1] : 0
+  const third = isColour ? limits[2] : 0
+  for (let to = 0, pixel = 0; to < sums.length; to += SUMS) {
+    let values = 0
+    let light = 0
+    let clipped = 0
+    let count = 0
+    for (const end = pixel + span; pixel < end; pixel++) {
+      if (alpha !== undefined && alpha[pixel] === 0) continue
+      count++
+      if (isColour) {
+        const i = 3 * pixel
+        const red = row[i]
+        const green = row[i + 1]
+        const blue = row[i + 2]
+        values += red + green + blue
+        light += isFloat ? lights[i] + lights[i + 1] + lights[i + 2] : lights[red] + lights[green] + lights[blue]
+        if (red >= first || green >= second || blue >= third) clipped++
+      } else {
+        values += row[pixel]
+        light += lights[isFloat ? pixel : row[pixel]]
+        if (row[pixel] >= first) clipped++
+      }
+    }
+    sums[to] += values
+    sums[to + 1] += light
+    sums[to + 2] += clipped
+    sums[to + 3] += count
+  }
+}
+
+/** A bin is unknown unless more than `half` of its pixels count. */
+function writeMeans(
+  { encoded, light, clipped }: Layer,
+  start: number,
+  sums: Float64Array,
+  half: number,
+  unit: number,
+  channels: number,
+): void {
+  for (let from = 0, i = start; from < sums.length; from += SUMS, i++) {
+    const share = sums[from + 3] > half ? 1 / sums[from + 3] : NaN
+    encoded[i] = (sums[from] * share * unit) / channels
+    light[i] = (sums[from + 1] * share) / channels
+    clipped[i] = sums[from + 2] * share || 0
+  }
+}
+
 /** `rect` of the photo, with `bin` × `bin` pixels averaged into one. */
 export function readLayer({ image, white, clips, curve }: Photo, rect: Rect, bin: number): Layer {
   const { data, alpha, channels } = image
   const layer = emptyLayer(Math.max(1, Math.floor(rect.width / bin)), Math.max(1, Math.floor(rect.height / bin)))
-  const { width, height, encoded, light, clipped } = layer
   const top = fullScale(data)
   const unit = 1 / (top * white)
-  const table = top > 1 ? new Float32Array(top + 1).map((_, value) => toLight(curve, value * unit)) : undefined
-  const limits = Float64Array.from(clips, (clip) => clip * top)
-  const counts = new Float32Array(width)
-  const span = Math.min(bin, rect.width)
-
-  const addRow = (y: number, out: number): void => {
-    for (let x = 0, pixel = y * image.width + rect.x; x < width; x++) {
-      for (const end = pixel + span; pixel < end; pixel++) {
-        if (alpha && alpha[pixel] === 0) continue
-        let values = 0
-        let lights = 0
-        let over = 0
-        for (let c = 0; c < channels; c++) {
-          const value = data[pixel * channels + c]
-          values += value
-          lights += table ? table[value] : toLight(curve, value * unit)
-          if (value >= limits[c]) over = 1
-        }
-        encoded[out + x] += values
-        light[out + x] += lights
-        clipped[out + x] += over
-        counts[x]++
-      }
+  const lightOf = (value: number): number => toLight(curve, value * unit)
+  const table = top > 1 ? new Float32Array(top + 1).map((_, value) => lightOf(value)) : undefined
+  const limits = Float64Array.from({ length: channels }, (_, c) => clips[c] * top)
+  const sums = new Float64Array(SUMS * layer.width)
+  const [span, rows] = [Math.min(bin, rect.width), Math.min(bin, rect.height)]
+  for (let y = 0; y < layer.height; y++) {
+    sums.fill(0)
+    for (let within = 0; within < rows; within++) {
+      const start = (rect.y + y * bin + within) * image.width + rect.x
+      const row = data.subarray(start * channels, (start + rect.width) * channels)
+      addRow(sums, span, row, alpha?.subarray(start), table ?? (row as Float32Array).map(lightOf), limits)
     }
-  }
-  for (let row = 0; row < height; row++) {
-    const rows = Math.min(bin, rect.height)
-    counts.fill(0)
-    for (let y = 0; y < rows; y++) addRow(rect.y + row * bin + y, row * width)
-    for (let x = 0, i = row * width; x < width; x++, i++) {
-      const share = 2 * counts[x] > rows * span ? 1 / counts[x] : NaN
-      encoded[i] *= (share * unit) / channels
-      light[i] *= share / channels
-      clipped[i] = clipped[i] * share || 0
-    }
+    writeMeans(layer, y * layer.width, sums, (rows * span) / 2, unit, channels)
   }
   return layer
 }

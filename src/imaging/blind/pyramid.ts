@@ -1,7 +1,7 @@
 import { decodeMask, type CodedMask } from '../../contract/mask'
 import { cropRaster, type Rect, type Size } from '../../contract/raster'
 import { estimateNoise } from '../camera/noise'
-import { cutLayer, readLayer, type Layer, type Photo } from './layer'
+import { cutLayer, readLayer, sharedLayer, type Layer, type Photo } from './layer'
 import { bestWindows, chooseRegion } from './region'
 import { exposureOf, sceneOf, type Exposure, type Reading, type Scene } from './scene'
 
@@ -71,7 +71,7 @@ export function pyramidOf(photo: Photo, bounds: Rect, mask?: CodedMask): Pyramid
   const sample = cropRaster(image, chooseRegion(image, bounds, NOISE_SIDE))
   const noise = estimateNoise(sample) / white / Math.sqrt(image.channels)
   const small = kept.find(({ encoded }) => encoded.length < 2 * CONTRAST_PIXELS) ?? kept[kept.length - 1]
-  return { photo, bounds, mask, kept, firstKept, exposure: exposureOf(small, noise, curve) }
+  return { photo, bounds, mask, kept: kept.map(sharedLayer), firstKept, exposure: exposureOf(small, noise, curve) }
 }
 
 /** The index of the coarsest kept layer that is at least as fine as `level`; negative if there is none. */
@@ -102,7 +102,7 @@ export function tellingViews(pyramid: Pyramid, level: number, sides: number[]): 
 }
 
 /** Up to about `most` windows of `side` pixels, spread evenly over a level. They overlap by at most `overlap`. */
-export function spreadViews(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): View[] {
+export function spreadWindows(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): Rect[] {
   const size = sizeAt(pyramid.bounds, level)
   const pitch = Math.max(side - overlap, Math.sqrt((size.width * size.height) / most))
   const spans = (length: number): { start: number; length: number }[] => {
@@ -115,10 +115,12 @@ export function spreadViews(pyramid: Pyramid, level: number, side: number, most:
     }))
   }
   return spans(size.height).flatMap((row) =>
-    spans(size.width).map(({ start, length }) =>
-      viewOf(pyramid, level, { x: start, y: row.start, width: length, height: row.length }),
-    ),
+    spans(size.width).map(({ start, length }) => ({ x: start, y: row.start, width: length, height: row.length })),
   )
+}
+
+export function spreadViews(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): View[] {
+  return spreadWindows(pyramid, level, side, most, overlap).map((rect) => viewOf(pyramid, level, rect))
 }
 
 /** How far a window's middle lies from that of the pyramid's bounds, in its own pixels. */

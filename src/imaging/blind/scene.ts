@@ -81,6 +81,23 @@ export function exposureOf(layer: Layer, noise: number, curve: Curve): Exposure 
   }
 }
 
+/** `shares` are those of the encoded values and of the light, and the most of a pixel that may be clipped. */
+function mixRow(
+  values: Float32Array,
+  states: Uint8Array,
+  layer: Layer,
+  start: number,
+  shares: Float64Array,
+  near?: Float32Array,
+): void {
+  const { width, encoded, light, clipped } = layer
+  for (let i = start; i < start + width; i++) {
+    const value = near !== undefined && near[i] !== 0 ? NaN : shares[0] * encoded[i] + shares[1] * light[i]
+    values[i] = value
+    states[i] = Number.isNaN(value) ? UNKNOWN : clipped[i] > shares[2] ? CLIPPED : MEASURED
+  }
+}
+
 export function sceneOf(
   layer: Layer,
   exposure: Exposure,
@@ -96,12 +113,11 @@ export function sceneOf(
     ? encoded.map((value, i) => (value > glare || clipped[i] > CLIPPED_SHARE ? 1 : 0))
     : undefined
   const near = lamps && boxMean({ width, height, values: lamps }, LAMP_REACH).values
-  for (let i = 0; i < values.length; i++) {
-    values[i] = near?.[i] ? NaN : ofEncoded * encoded[i] + ofLight * layer.light[i]
-    states[i] = Number.isNaN(values[i]) ? UNKNOWN : clipped[i] > CLIPPED_SHARE && !isPrint ? CLIPPED : MEASURED
-  }
+  const shares = Float64Array.of(ofEncoded, ofLight, isPrint ? Infinity : CLIPPED_SHARE)
+  for (let y = 0; y < height; y++) mixRow(values, states, layer, y * width, shares, near)
+  const brightness = { width, height, values }
   const noise = scale * (ofEncoded * noises[0] + ofLight * noises[1])
-  return { brightness: fillHoles({ width, height, values }), states, noise }
+  return { brightness: states.includes(UNKNOWN) ? fillHoles(brightness) : brightness, states, noise }
 }
 
 /** Whether nothing stands out from the noise. Second differences see neither a flat field nor a ramp. */

@@ -1,4 +1,5 @@
 import { fullScale, type Samples } from '../../contract/raster'
+import type { Reals } from '../engine/engine'
 import { encoderOf, slopeAt, STRAIGHT, toLight, type Curve } from './curve'
 
 /** What happened to the light after the blur. Values are stored ones, as shares of `white` unless said otherwise. */
@@ -32,6 +33,8 @@ export class Response {
   readonly isEven: boolean
   private readonly encode: (light: number) => number
   private readonly sureness = new Float32Array(ENTRIES + 1)
+  /** The stored value by the root of the light, up to white. */
+  private stored?: Float64Array
   private readonly tables = new Map<number, Float64Array>()
 
   constructor(readonly camera: Camera) {
@@ -57,6 +60,18 @@ export class Response {
     return this.camera.white * this.encode(light / this.white)
   }
 
+  /** Turns lights into stored values in place. If they are to be rounded to 16 bits or fewer, a table is exact enough. */
+  store(lights: Reals, isRounded: boolean): void {
+    const { curve, white } = this.camera
+    if (curve.power === 1 && white === 1) return
+    if (!isRounded || white !== 1) {
+      for (let i = 0; i < lights.length; i++) lights[i] = this.storedOf(lights[i])
+      return
+    }
+    this.stored ??= new Float64Array(ENTRIES + 2).map((_, i) => this.storedOf(this.white * (i / ENTRIES) ** 2))
+    interpolateByRoot(lights, this.stored, 1 / this.white)
+  }
+
   /** The light of every value that integer samples can take; undefined for floats. */
   tableFor(samples: Samples): Float64Array | undefined {
     const top = fullScale(samples)
@@ -80,6 +95,15 @@ export class Response {
 
   private entryOf(light: number): number {
     return light > 0 ? Math.min(ENTRIES, ENTRIES * Math.sqrt(light / (this.white * BRIGHTEST))) | 0 : 0
+  }
+}
+
+function interpolateByRoot(values: Reals, table: Float64Array, scale: number): void {
+  for (let i = 0; i < values.length; i++) {
+    const share = values[i] * scale
+    const place = ENTRIES * Math.sqrt(share > 0 ? (share < 1 ? share : 1) : 0)
+    const entry = place | 0
+    values[i] = table[entry] + (place - entry) * (table[entry + 1] - table[entry])
   }
 }
 

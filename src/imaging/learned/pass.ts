@@ -26,6 +26,8 @@ const OUTLOOKS: Outlook[] = [
 const TRAINED = { span: 0.75, leastNoise: 0.003, mostNoise: 0.08 }
 /** The kernel error at which the network is wariest. */
 const DOUBTFUL = 0.06
+/** A real blur also varies over the picture, which no training shot did. So that error counts as this much more noise. */
+const STRAYING = 0.5
 /** The data move a pixel once they pull on it with so many times what noise alone does, and then against a spring. */
 const [SIGNIFICANT, STIFFNESS] = [3, 0.25]
 
@@ -48,6 +50,10 @@ export interface RoundHooks {
 export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Address, hooks: RoundHooks): Pass {
   const { grid } = frame
   const { settings, assumedNoise } = plan
+  // The network was trained to take out a kernel's error itself, and must see what the head start put down to one.
+  for (const { term } of model.objectives.flatMap(({ terms }) => terms)) {
+    if (term.leeway) grid.engine.clear(term.leeway.error, grid.length)
+  }
   grid.engine.scoped(() => {
     // Above a plain sky the first pass gathers stars into points, and the network would give them halos.
     if (!model.hasPlainSky) propose(frame, plan, model, picture, hooks)
@@ -75,6 +81,7 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
   const say = Math.min(1, (relativeNoise(plan) / TRAINED.leastNoise) ** 2)
   const circumstances = circumstancesOf(frame, plan, model)
   const outlooks = OUTLOOKS.slice(0, plan.outlooks ?? 1)
+  const count = plan.rounds ?? ROUNDS
   const [start, own] = [grid.allocate(), grid.allocate()]
   engine.copy(start, picture, length)
   outlooks.forEach((outlook, index) => {
@@ -82,9 +89,9 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
     engine.copy(own, start, length)
     engine.scoped(() => {
       const rounds = new Rounds(grid, own, circumstances, outlook)
-      for (let round = 1; round <= ROUNDS && !hooks.cancelled(); round++) {
+      for (let round = 1; round <= count && !hooks.cancelled(); round++) {
         rounds.advance()
-        hooks.onRound((index + round / ROUNDS) / outlooks.length)
+        hooks.onRound((index + round / count) / outlooks.length)
       }
     })
     engine.simd.interpolate(picture, picture, 1 / (index + 1), own, length)
@@ -93,15 +100,17 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
 }
 
 function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model: Model): Circumstances {
-  const { settings, assumedNoise } = plan
+  const { settings } = plan
+  const doubt = Math.min(1, settings.kernelError / DOUBTFUL)
+  const louder = 1 + STRAYING * doubt
   const { terms } = blendOf(model.objectives, settings.balance, plan.contrast)
   return {
     colours: model.colours,
     evidence: new Evidence(grid, terms, response, extension),
     tones: Tones.along(plan.camera.curve, response.white),
     floors: model.floor.levels,
-    noiseAt: (light) => assumedNoise / response.surenessAt(light),
-    noise: Math.min(TRAINED.mostNoise, Math.max(TRAINED.leastNoise, relativeNoise(plan))),
-    doubt: Math.min(1, settings.kernelError / DOUBTFUL),
+    noiseAt: (light) => (louder * plan.assumedNoise) / response.surenessAt(light),
+    noise: Math.min(TRAINED.mostNoise, Math.max(TRAINED.leastNoise, louder * relativeNoise(plan))),
+    doubt,
   }
 }

@@ -1,4 +1,4 @@
-import encoded from './weights.bin?base64'
+import readFile from './weights.bin?bytes'
 
 /** Channels going in, at a half, a quarter and an eighth of the picture's size, and coming out. */
 export const CHANNELS = { input: 32, fine: 48, middle: 64, coarse: 96, output: 16 }
@@ -40,11 +40,11 @@ export interface Weights {
 const G = Float64Array.of(6, 0, 0, -4, -4, -4, -4, 4, -4, 1, 2, 4, 1, -2, 4, 0, 0, 24).map((value) => value / 24)
 
 /** The file is a plain run of little-endian half floats. */
-function readHalves(bytes: string): Float32Array {
+function readHalves(bytes: Uint8Array): Float32Array {
   const units = Float32Array.from({ length: 64 }, (_, top) => (top & 32 ? -1 : 1) * 2 ** (Math.max(1, top & 31) - 25))
   const values = new Float32Array(bytes.length / 2)
   for (let i = 0; i < values.length; i++) {
-    const bits = bytes.charCodeAt(2 * i) | (bytes.charCodeAt(2 * i + 1) << 8)
+    const bits = bytes[2 * i] | (bytes[2 * i + 1] << 8)
     values[i] = units[bits >> 10] * ((bits & 0x3ff) | (bits & 0x7c00 ? 0x400 : 0))
   }
   return values
@@ -84,7 +84,7 @@ function winogradMatrices(values: Float32Array, inputs: number, outputs: number)
 
 /** In the order that training/export.py writes. */
 function readWeights(): Weights {
-  const values = readHalves(atob(encoded))
+  const values = readHalves(readFile())
   const parts: Float32Array[] = []
   let [read, length] = [0, 0]
   const take = (count: number): Float32Array => values.subarray(read, (read += count))

@@ -1,3 +1,4 @@
+import { extremeOf } from '../camera/flaws/gauge'
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
 
@@ -43,10 +44,9 @@ export function skyOf({ engine, width, height, pitch, plane }: Grid, smoothed: A
   const probes: number[] = []
   let [darkest, brightest] = [Infinity, -Infinity]
   for (let y = 0; y < height; y++) {
-    for (let i = y * pitch; i < y * pitch + width; i++) {
-      if (values[i] < darkest) darkest = values[i]
-      if (values[i] > brightest) brightest = values[i]
-    }
+    const row = values.subarray(y * pitch, y * pitch + width)
+    darkest = Math.min(darkest, extremeOf(row, -1))
+    brightest = Math.max(brightest, extremeOf(row, 1))
   }
   for (let i = 0; i < width * height; i += stride) probes.push(values[Math.floor(i / width) * pitch + (i % width)])
   const level = Float64Array.from(probes).sort()[probes.length >> 1]

@@ -99,14 +99,13 @@ export class Frame {
     const { width, height, channels } = original
     const data = allocateSamples(depth, width * height * channels)
     const values = grid.engine.view(address, grid.length)
-    const { curve, white } = response.camera
-    for (let i = 0; (curve.power !== 1 || white !== 1) && i < values.length; i++)
-      values[i] = response.storedOf(values[i])
-    if (depth !== 32) grid.engine.simd.quantise(address, fullScale(data), grid.length)
     for (let c = 0; c < channels; c++) {
       for (let y = 0; y < height; y++) {
-        const start = c * grid.plane + (picture.y + y) * grid.pitch + picture.x
-        writeRow(data, y * width * channels + c, channels, values.subarray(start, start + width))
+        const start = c * grid.plane + (picture.y + y) * grid.pitch
+        const row = values.subarray(start + picture.x, start + picture.x + width)
+        response.store(row, depth !== 32)
+        if (depth !== 32) grid.engine.simd.quantise(grid.engine.at(address, start), fullScale(data), grid.pitch)
+        writeRow(data, y * width * channels + c, channels, row)
       }
     }
     const { alpha } = original

@@ -24,6 +24,8 @@ export interface Plan {
   /** Left by the layout: the tiles are solved at half their size, and the network looks at them in so many ways. */
   isHalfSize?: boolean
   outlooks?: number
+  /** Of the network, where the usual number would take too long. */
+  rounds?: number
   /** The picture's typical gradient and its span of brightness: the scales that thresholds are set against. */
   contrast: number
   span: number

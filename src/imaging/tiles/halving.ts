@@ -8,10 +8,11 @@ import {
   type Samples,
   type Size,
 } from '../../contract/raster'
+import { engineFor, type Address, type Reals } from '../engine/engine'
 import { splat } from '../operators/kernels'
 
 /** Cubic interpolation a quarter of a pixel past the second of four samples. */
-const [FAR, NEAREST, NEAR, FARTHEST] = [-9, 111, 29, -3].map((weight) => weight / 128)
+const CUBIC = [-9, 111, 29, -3].map((weight) => weight / 128)
 
 /** Each pixel is the mean of 2×2. Integers get 16 bits, to keep what that gains. */
 export function halved(image: Raster): Raster {
@@ -38,38 +39,54 @@ export function halved(image: Raster): Raster {
 /** The samples of a float image at twice its size, cut to `size`. */
 export function doubled({ width, height, channels, data }: Raster, size: Size, depth: Depth): Samples {
   const out = allocateSamples(depth, size.width * size.height * channels)
+  const engine = engineFor('f32')
+  const { simd } = engine
   const length = width * channels
-  // Two more pixels at each end repeat the edge.
-  const line = new Float32Array(length + 4 * channels)
-  const row = new Float32Array(2 * length)
-  const top = fullScale(out)
-  for (let y = 0; y < size.height; y++) {
-    const [far, nearest, near, farthest] = [-1, 0, 1, 2].map(
-      (step) => length * Math.min(height - 1, Math.max(0, (y >> 1) + (y & 1 ? step : -step))),
+  const padded = 4 * Math.ceil(length / 4)
+  engine.scoped(() => {
+    const [source, weights] = [engine.allocateFrom(data), engine.allocateFrom(CUBIC)]
+    const [even, odd] = [engine.allocate(padded), engine.allocate(padded)]
+    // Two more pixels at each end repeat the edge.
+    const line = engine.allocate(padded + 4 * channels)
+    const inner = engine.at(line, 2 * channels)
+    const offsetsOf = (indices: number[], step: number): Address =>
+      engine.allocateIndices(indices.map((index) => index * step * engine.realBytes))
+    const across = [0, 1].map((side) => offsetsOf(neighboursOf(side), channels))
+    const down = Array.from({ length: size.height }, (_, y) =>
+      offsetsOf(
+        neighboursOf(y).map((row) => Math.min(height - 1, Math.max(0, row))),
+        length,
+      ),
     )
-    for (let i = 0; i < length; i++) {
-      line[i + 2 * channels] =
-        top *
-        (FAR * data[far + i] + NEAREST * data[nearest + i] + NEAR * data[near + i] + FARTHEST * data[farthest + i])
-    }
-    for (let i = 2 * channels - 1; i >= 0; i--) line[i] = line[i + channels]
-    for (let i = length + 2 * channels; i < line.length; i++) line[i] = line[i - channels]
-    widen(row, line, channels)
-    const samples = row.subarray(0, size.width * channels)
-    if (depth !== 32)
-      for (let i = 0; i < samples.length; i++)
-        samples[i] = samples[i] > 0 ? (samples[i] < top ? samples[i] + 0.5 : top) : 0
-    out.set(samples, y * samples.length)
-  }
+    const [ends, evens, odds] = [
+      engine.view(line, length + 4 * channels),
+      engine.view(even, padded),
+      engine.view(odd, padded),
+    ]
+    down.forEach((rows, y) => {
+      simd.applyTaps(inner, source, padded, rows, weights, CUBIC.length)
+      for (let i = 2 * channels - 1; i >= 0; i--) ends[i] = ends[i + channels]
+      for (let i = length + 2 * channels; i < ends.length; i++) ends[i] = ends[i - channels]
+      for (const [side, half] of [even, odd].entries()) {
+        simd.applyTaps(half, inner, padded, across[side], weights, CUBIC.length)
+        if (depth !== 32) simd.quantise(half, fullScale(out), padded)
+      }
+      interleave(out.subarray(y * size.width * channels, (y + 1) * size.width * channels), evens, odds, channels)
+    })
+  })
   return out
 }
 
-function widen(row: Float32Array, line: Float32Array, step: number): void {
-  for (let c = 0; c < step; c++) {
-    for (let to = c, i = c + 2 * step; to < row.length; to += 2 * step, i += step) {
-      const own = NEAREST * line[i]
-      row[to] = own + NEAR * line[i - step] + FAR * line[i + step] + FARTHEST * line[i - 2 * step]
-      row[to + step] = own + NEAR * line[i + step] + FAR * line[i - step] + FARTHEST * line[i + 2 * step]
+/** The four pixels of a half that make one of its double, in the order of `CUBIC`. */
+function neighboursOf(position: number): number[] {
+  return [-1, 0, 1, 2].map((step) => (position >> 1) + (position & 1 ? step : -step))
+}
+
+function interleave(row: Samples, evens: Reals, odds: Reals, channels: number): void {
+  for (let c = 0; c < channels; c++) {
+    for (let to = c, from = c; to < row.length; to += 2 * channels, from += channels) {
+      row[to] = evens[from]
+      if (to + channels < row.length) row[to + channels] = odds[from]
     }
   }
 }

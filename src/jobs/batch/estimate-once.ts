@@ -3,7 +3,7 @@ import type { BatchEvent, BatchSummary } from '../../contract/batch'
 import { Cancelled, InputError } from '../../contract/errors'
 import type { EstimateOptions } from '../../contract/estimate'
 import type { PlannedFile } from '../../files/batch/plan'
-import { estimateBlur } from '../restore/find-blur'
+import { estimateBlur, type Circumstances } from '../restore/find-blur'
 import { loadImage } from '../image-files'
 import type { Pool } from '../pool'
 import { clearestPlane } from '../stack/channels'
@@ -24,7 +24,7 @@ export async function estimateOnce(
   pool: Pool,
   folder: string,
   files: readonly PlannedFile[],
-  options: Partial<EstimateOptions>,
+  { quality, ...options }: Partial<EstimateOptions> & Pick<Circumstances, 'quality'>,
   { signal, onEvent }: BatchControls,
 ): Promise<SharedEstimate> {
   const estimates: SharedEstimate[] = []
@@ -34,7 +34,10 @@ export async function estimateOnce(
       const source = join(folder, input)
       const file = await loadImage(pool, source, signal)
       const { image, capture } = file.stack ? await clearestPlane(pool, { source, stack: file.stack }, 0, signal) : file
-      const estimate = { ...(await estimateBlur(pool, image, options, { signal, onProgress }, { capture })), input }
+      const estimate = {
+        ...(await estimateBlur(pool, image, options, { signal, onProgress }, { capture, quality })),
+        input,
+      }
       if (estimate.verdict === 'blurred') return estimate
       if (estimates.push(estimate) === MOST_TRIED) break
     } catch (error) {

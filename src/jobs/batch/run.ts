@@ -61,7 +61,13 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
   const mask = given.mask ? await readMask(pool, given.mask, controls.signal) : undefined
   const estimate =
     request.estimateOnce && given.kernel.type === 'auto' && given.iterations !== 0
-      ? await estimateOnce(pool, input, whole.files, { size: given.kernel.size, mask }, controls)
+      ? await estimateOnce(
+          pool,
+          input,
+          whole.files,
+          { size: given.kernel.size, mask, quality: given.quality },
+          controls,
+        )
       : undefined
   const settings = estimate ? settingsAfter(estimate, given) : given
   const recipe = await recipeOf(settings)

@@ -2,14 +2,14 @@ import { LIMITS } from '../../contract/limits'
 import { byMerit, kernelOn, lengthOf, type Candidate } from '../../imaging/blind/candidate'
 import { overreachCharge } from '../../imaging/blind/judge/trial'
 import { likeness } from '../../imaging/blind/kernel-shape'
-import { isCheap, isGrown, isSettled, leadsFor, type Lead } from '../../imaging/blind/propose/beam'
+import { isCheap, isGrown, isSettled, leadsFor, SAME, type Lead } from '../../imaging/blind/propose/beam'
 import type { Model } from '../../imaging/blind/propose/models'
-import { scaleOf, sizeAt } from '../../imaging/blind/pyramid'
+import { scaleOf, sizeAt, type View } from '../../imaging/blind/pyramid'
 import type advanceTask from '../tasks/blur-advance'
 import type lightsTask from '../tasks/blur-lights'
 import type modelsTask from '../tasks/blur-models'
 import type viewsTask from '../tasks/blur-views'
-import { type Inquiry } from './inquiry'
+import type { Inquiry, Search } from './inquiry'
 
 /** The search starts where the picture's shorter side has about this many pixels, or the largest blur this many. */
 const FIRST = { side: 27, kernel: 12 }
@@ -18,7 +18,6 @@ const [FIT_SIDE, WITNESS_SIDE] = [320, 272]
 /** Lights are looked for on levels of at least this many pixels. */
 const LEAST_FOR_LIGHTS = 250 ** 2
 const FINALISTS = 4
-const SAME = 0.93
 /** Noise lowers every merit on a finer level, so a finer form of a lead stands for it with this share of its best. */
 const FINER_SHARE = 0.7
 /** Models are fitted on a level where the best lead is at most this long, and up to this many times its length, within what a kernel's parameters allow. */
@@ -29,7 +28,7 @@ function finalistsAmong(leads: Lead[]): Lead[] {
   const finalists: Lead[] = []
   const isTwin = (a: Lead, b: Lead): boolean => {
     const level = Math.max(a.level, b.level)
-    return likeness(kernelOn(a, level), kernelOn(b, level)) > SAME
+    return likeness(kernelOn(a, level), kernelOn(b, level)) > SAME.likeness
   }
   for (const lead of leads.sort(byMerit)) {
     if (lead.merit < finalists[0]?.merit / 2 - 0.005) break
@@ -41,30 +40,43 @@ function finalistsAmong(leads: Lead[]): Lead[] {
   return finalists.slice(0, FINALISTS)
 }
 
+/** The window of a level that leads are fitted to, and those that they are judged on. */
+function viewsOn({ pool, signal, pyramid }: Search, level: number): Promise<View[]> {
+  const { width, height } = sizeAt(pyramid.bounds, level)
+  const isRoomy = width * height > FIT_SIDE ** 2 + WITNESS_SIDE ** 2
+  const sides = isRoomy ? [FIT_SIDE, WITNESS_SIDE, WITNESS_SIDE] : [FIT_SIDE, Infinity]
+  return pool.run<typeof viewsTask>('blur-views', { pyramid, level, sides }, { signal })
+}
+
 /** Free-form kernels, searched for from the whole picture at a few dozen pixels down to its full size. */
-export async function proposeShakes(inquiry: Inquiry, onProgress: (fraction: number) => void): Promise<Candidate[]> {
-  const { pool, signal, pyramid, size } = inquiry
+export async function proposeShakes(search: Search, onProgress: (fraction: number) => void): Promise<Candidate[]> {
+  const { pool, signal, pyramid, size } = search
   const { bounds, exposure } = pyramid
   const shrinking = Math.min(Math.min(bounds.width, bounds.height) / FIRST.side, (2 * size) / FIRST.kernel)
   const first = Math.max(0, Math.round(2 * Math.log2(shrinking)))
   const seen: Lead[] = []
   let [leads, pixels]: [Lead[], number] = [[], 0]
+  let views = await viewsOn(search, first)
   for (let level = first; level >= 0; level--) {
     const { width, height } = sizeAt(bounds, level)
-    const isRoomy = width * height > FIT_SIDE ** 2 + WITNESS_SIDE ** 2
-    const sides = isRoomy ? [FIT_SIDE, WITNESS_SIDE, WITNESS_SIDE] : [FIT_SIDE, Infinity]
-    const views = await pool.run<typeof viewsTask>('blur-views', { pyramid, level, sides }, { signal })
     const wantsLights =
       level % 2 === 0 &&
       (level === 0 || width * height > LEAST_FOR_LIGHTS) &&
       !leads.some((lead) => isSettled(lead, pixels))
-    const steps = leadsFor(level, leads, pixels, exposure.paper !== undefined).map((lead) =>
-      pool.run<typeof advanceTask>('blur-advance', { lead, views, size }, { signal }),
-    )
-    const lights = wantsLights
-      ? pool.run<typeof lightsTask>('blur-lights', { pyramid, witnesses: views.slice(1), size }, { signal })
-      : []
-    leads = (await Promise.all([...steps, lights])).flat().sort(byMerit)
+    // The longest task goes first and the shortest last, so that the threads end together.
+    const [lights, steps, next] = await Promise.all([
+      wantsLights
+        ? pool.run<typeof lightsTask>('blur-lights', { pyramid, witnesses: views.slice(1), size }, { signal })
+        : [],
+      Promise.all(
+        leadsFor(level, leads, pixels, exposure.paper !== undefined).map((lead) =>
+          pool.run<typeof advanceTask>('blur-advance', { lead, views, size }, { signal }),
+        ),
+      ),
+      level > 0 ? viewsOn(search, level - 1) : [],
+    ])
+    leads = [...steps, ...lights].sort(byMerit)
+    views = next
     pixels = width * height
     if (level === 0 || !isCheap(pixels)) seen.push(...leads)
     onProgress(((first + 1 - level) / (first + 1)) ** 2)

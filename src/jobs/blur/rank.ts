@@ -7,11 +7,9 @@ import { keepsEdges, likeness } from '../../imaging/blind/kernel-shape'
 import { chargeFor } from '../../imaging/blind/refine/haze'
 import { MODELS } from '../../imaging/blind/propose/models'
 import { judged, type Inquiry } from './inquiry'
-import { proposeModels, proposeShakes } from './propose'
+import { proposeModels } from './propose'
 import { refined } from './refine'
 
-/** The search's share of the time. */
-const SEARCH_SHARE = 0.7
 /** A lead with less merit than this is not worth refining, unless the picture is soft. */
 const LEAST_PROMISE = 0.02
 /** Every model looks the same turned by half a circle. A plain winner that is less like itself than this is none. */
@@ -23,14 +21,13 @@ function mayBeModel({ kernel, merit }: Candidate, crispness: number): boolean {
   return merit < SYMMETRIC.merit || likeness(kernel, turned) > SYMMETRIC.likeness
 }
 
-/** Proposes, judges and refines kernels for the whole picture. The winner comes first, and merits count beyond the lens's. */
+/** Judges and refines the proposed kernels, and models beside them. The winner comes first, and merits count beyond the lens's. */
 export async function rankKernels(
   inquiry: Inquiry,
   model: EstimateOptions['model'],
-  onProgress: (fraction: number) => void,
+  proposed: Candidate[],
 ): Promise<Candidate[]> {
   const { crispness } = inquiry
-  const proposed = await proposeShakes(inquiry, (fraction) => onProgress(SEARCH_SHARE * fraction))
   // A lattice is one cell blurred by a comb, to any judge. But so wide a blur would have left no steep edges.
   const isPossible = ({ kernel, lights }: Candidate): boolean =>
     !inquiry.isSteepAllOver || Boolean(lights) || keepsEdges(kernel)
@@ -46,7 +43,6 @@ export async function rankKernels(
     isFree && rough.merit > (crispness < SHARP.least ? 0 : LEAST_PROMISE) ? refined(inquiry, rough) : rough,
     names.length > 0 ? proposeModels(inquiry, names, rough).then((fitted) => judged(inquiry, fitted)) : [],
   ])
-  onProgress(1)
   const ranked = isFree ? withWinnerFirst([shake, ...others], models, Boolean(inquiry.pyramid.mask)) : models
   const [winner] = ranked
   if (winner.merit <= 0) return ranked

@@ -2,6 +2,7 @@ import type { EstimateOptions } from '../../contract/estimate'
 import { decodeMask, encodeMask, type CodedMask } from '../../contract/mask'
 import type { Rect } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
+import type { Candidate } from '../../imaging/blind/candidate'
 import { confidenceIn } from '../../imaging/blind/judge/confidence'
 import { CONFIDENCE, featureless, nameOf, SURE, verdictOn, type Verdict } from '../../imaging/blind/judge/verdict'
 import { isPath } from '../../imaging/blind/kernel-shape'
@@ -10,9 +11,13 @@ import type { Pyramid } from '../../imaging/blind/pyramid'
 import { boxOf, withoutRim } from '../../imaging/blind/subject/outline'
 import { buildKernel } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
+import type featuresTask from '../tasks/blur-features'
+import type lookTask from '../tasks/blur-look'
 import type pyramidTask from '../tasks/blur-pyramid'
 import type smearTask from '../tasks/blur-smear'
+import { proposeShakes } from './propose'
 import { rankKernels } from './rank'
+import { refitByNetwork } from './refit'
 import { BEYOND_DOUBT, findTurning } from './turning'
 
 export interface Survey extends Partial<Pick<EstimateOptions, 'model' | 'size'>> {
@@ -21,17 +26,24 @@ export interface Survey extends Partial<Pick<EstimateOptions, 'model' | 'size'>>
   /** Only what lies inside is looked at. */
   mask?: CodedMask
   varying: Settings['varying']
+  quality: Settings['quality']
 }
 
 interface Controls {
   signal?: AbortSignal
   onProgress: (fraction: number) => void
+  /** Told the verdict that will stand unless the blur turns out to vary. */
+  onLikely?: (verdict: Verdict) => void
 }
 
 /** A blur is looked for up to this share of the picture's shorter side; on request, up to half. */
 const LARGEST_SHARE = 1 / 3
 /** The one kernel's share of the progress, when the blur may vary. */
 const SINGLE_SHARE = 0.75
+/** The search's share of that. */
+const SEARCH_SHARE = 0.7
+/** The share of the progress before the network refits the kernel. */
+const BEFORE_REFIT = 0.5
 /** A part that nobody marked is restored only with this confidence. */
 const UNAIDED = 0.9
 const LEAST_SUBJECT_SIDE = 64
@@ -58,28 +70,39 @@ async function findSubject(
 export async function findVerdict(
   pool: TaskRunner,
   survey: Survey,
-  { signal, onProgress }: Controls,
+  { signal, onLikely, ...controls }: Controls,
 ): Promise<Verdict> {
   const { photo, bounds, varying, model = 'auto' } = survey
   const mask = survey.mask && encodeMask(withoutRim(decodeMask(survey.mask)))
-  const { hasFeatures, ...look } = await pool.run<typeof pyramidTask>(
-    'blur-pyramid',
-    { photo, bounds, mask },
-    { signal },
-  )
-  if (!hasFeatures) return featureless('The picture has no edges or detail to tell a blur from.')
+  const pyramid = await pool.run<typeof pyramidTask>('blur-pyramid', { photo, bounds, mask }, { signal })
   const side = Math.min(bounds.width, bounds.height)
   const size = survey.size ? Math.min(survey.size, side / 2) : side * LARGEST_SHARE
-  const inquiry = { pool, signal, size, ...look }
-  const { pyramid, crispness } = look
-
+  const isBest = survey.quality === 'best'
+  const onProgress = (fraction: number): void => controls.onProgress((isBest ? BEFORE_REFIT : 1) * fraction)
   const share = varying === 'off' ? 1 : SINGLE_SHARE
-  const ranked = await rankKernels(inquiry, model, (fraction) => onProgress(share * fraction))
+  const search = { pool, signal, pyramid, size }
+  const propose = async (): Promise<Candidate[] | undefined> =>
+    (await pool.run<typeof featuresTask>('blur-features', pyramid, { signal }))
+      ? proposeShakes(search, (done) => onProgress(share * SEARCH_SHARE * done))
+      : undefined
+  // The search's first levels are too small to keep all threads busy.
+  const [proposed, look] = await Promise.all([propose(), pool.run<typeof lookTask>('blur-look', pyramid, { signal })])
+  if (!proposed) return featureless('The picture has no edges or detail to tell a blur from.')
+  const inquiry = { ...search, ...look }
+  const { crispness } = look
+  const ranked = await rankKernels(inquiry, model, proposed)
+  onProgress(share)
   const [single] = ranked
   const isWanted = model !== 'auto' || mask !== undefined
-  if (varying === 'off') return verdictOn(ranked, crispness, isWanted)
-
   const isFound = confidenceIn(single, crispness) >= CONFIDENCE.found
+  const onOneKernel = async (): Promise<Verdict> => {
+    const onRefit = (done: number): void => controls.onProgress(BEFORE_REFIT + (1 - BEFORE_REFIT) * done)
+    const winner = isBest && isFound && !single.model ? await refitByNetwork(search, single, onRefit) : single
+    return verdictOn([winner, ...ranked.slice(1)], crispness, isWanted || varying === 'on')
+  }
+  if (varying === 'off') return onOneKernel()
+
+  if (isFound && !isBest) onLikely?.(await onOneKernel())
   const isForced = varying === 'on'
   const isModel = single.model !== undefined && (single.model.type !== 'motion' || single.merit > BEYOND_DOUBT)
   const onward = { signal, onProgress: (fraction: number) => onProgress(share + (1 - share) * fraction) }
@@ -89,5 +112,5 @@ export async function findVerdict(
       : findTurning(inquiry, single, isForced),
     isFound || isForced ? undefined : findSubject(pool, survey, pyramid, onward),
   ])
-  return subject ?? verdictOn(path ? [path, ...ranked] : ranked, crispness, isWanted || isForced)
+  return subject ?? (path ? verdictOn([path, ...ranked], crispness, isWanted || isForced) : onOneKernel())
 }

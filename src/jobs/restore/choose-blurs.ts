@@ -24,11 +24,12 @@ export interface Blurs {
   notes: string[]
 }
 
-/** Reads or finds the blur of the picture, or of each part that is marked. */
+/** Reads or finds the blur of the picture, or of each part that is marked. `onLikely` may be told the settings early. */
 export async function chooseBlurs(
   pool: TaskRunner,
   { image, name, capture, settings: given }: RestoreRequest,
   controls: RestoreControls,
+  onLikely?: (settings: Blurs['settings']) => void,
 ): Promise<Blurs> {
   const notes: string[] = []
   // A second kernel is the same everywhere, and would undo a field's work.
@@ -41,11 +42,19 @@ export async function chooseBlurs(
       return resolved.spec
     }
     if (given.iterations === 0) return NO_BLUR
-    const chosen = await chooseKernel(pool, spec, image, controls, {
-      capture,
-      mask,
-      varying: mask || isGuarded ? 'off' : given.varying,
-    })
+    const early = (likely: BlurEstimate): void => onLikely?.({ ...settingsAfter(likely, given), kernel: likely.kernel })
+    const chosen = await chooseKernel(
+      pool,
+      spec,
+      image,
+      { ...controls, onLikely: early },
+      {
+        capture,
+        mask,
+        quality: given.quality,
+        varying: mask || isGuarded ? 'off' : given.varying,
+      },
+    )
     if (chosen.estimate) estimates.push(chosen.estimate)
     return chosen.spec
   }

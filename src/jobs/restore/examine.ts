@@ -32,17 +32,19 @@ export async function examine(
   const built = buildKernel(known.kernel)
   const look = (raster: Raster, blur: Kernel): Promise<Survey> =>
     pool.run<typeof surveyTask>('survey', sampleOf(raster, blur, known.range.white), { signal })
-  const [survey, secondSurvey] = await Promise.all([
+  const surveying = Promise.all([
     look(measured, built),
     secondExposure && look(secondExposure, buildKernel(known.secondKernel ?? NO_BLUR)),
   ])
+  // This thread has nothing else to do meanwhile.
+  const rect = rectToCheck(measured, trimmed(built))
+  const [survey, secondSurvey] = await surveying
   const curve = statedCurve(capture)
   const given = givenLight(settings) ?? (curve.power === 1 ? 1 : undefined)
   const facts: Facts = { ...known, survey, secondSurvey, shape: { width, height, channels }, curve, light: given ?? 0 }
   if (settings.iterations === 0) return facts
 
   const field = settings.varying === 'off' ? null : settings.field
-  const rect = rectToCheck(measured, trimmed(built))
   const [x, y] = [rect.x + (rect.width - width) / 2, rect.y + (rect.height - height) / 2]
   const held = { part: cropRaster(measured, rect), kernel: trimmed(field ? kernelAt(levelled(field), x, y) : built) }
   // Noise that grows with the stored values is that of counted photons, and counts are light already.

@@ -16,12 +16,16 @@ export interface EstimateControls {
   /** Aborting rejects with `Cancelled`. */
   signal?: AbortSignal
   onProgress?: (fraction: number) => void
+  /** Told early what the estimate will probably be. */
+  onLikely?: (estimate: BlurEstimate) => void
 }
 
 export interface Circumstances {
   capture?: Capture
   /** Left out, one kernel is found. So it is in a region or a mask. */
   varying?: Settings['varying']
+  /** With `best`, the network refits a free-form kernel. */
+  quality?: Settings['quality']
 }
 
 /** Squares around a point of light, tried in turn until it fits in one. */
@@ -58,8 +62,8 @@ export async function estimateBlur(
   pool: TaskRunner,
   image: Raster,
   options: Partial<EstimateOptions> = {},
-  { signal, onProgress = () => undefined }: EstimateControls = {},
-  { capture, varying = 'off' }: Circumstances = {},
+  { signal, onProgress = () => undefined, onLikely }: EstimateControls = {},
+  { capture, varying = 'off', quality = 'standard' }: Circumstances = {},
 ): Promise<BlurEstimate> {
   const { point, mask, model, size } = options
   if (point) return fromPoint(image, point, size)
@@ -72,8 +76,12 @@ export async function estimateBlur(
   }
   const { measured, white, clips } = await inspect(pool, image, capture, signal)
   const photo = { image: measured, white, clips, curve: statedCurve(capture) }
-  const survey = { photo, bounds: region, mask, model, size, varying: part ? ('off' as const) : varying }
-  const verdict = await findVerdict(pool, survey, { signal, onProgress })
+  const survey = { photo, bounds: region, mask, model, size, quality, varying: part ? ('off' as const) : varying }
+  const verdict = await findVerdict(pool, survey, {
+    signal,
+    onProgress,
+    onLikely: onLikely && ((likely) => onLikely({ ...likely, region })),
+  })
   if (signal?.aborted) throw new Cancelled()
   onProgress(1)
   return { ...verdict, region }

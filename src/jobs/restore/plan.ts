@@ -14,6 +14,11 @@ import type { RestoreControls } from './types'
 /** A kernel whose measured error reaches this may be another blur altogether. */
 const ROUGH = 0.2
 
+export interface Planned {
+  plan: Plan
+  isRough: boolean
+}
+
 function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
   if (width <= image.width && height <= image.height) return
   throw new InputError(
@@ -28,7 +33,7 @@ export async function planOf(
   { kernel, outline }: { kernel: KnownKernelSpec; outline?: Outline },
   settings: Settings,
   controls: RestoreControls,
-): Promise<{ plan: Plan; isRough: boolean }> {
+): Promise<Planned> {
   const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
   const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
   const secondKernel = usesSecondKernel

@@ -1,10 +1,12 @@
 import { resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { InputError, UsageError } from '../../contract/errors'
 import type { BlurEstimate } from '../../contract/estimate'
 import type { Mask } from '../../contract/mask'
 import { depthOf, type Raster } from '../../contract/raster'
 import { MISFIT_NOTE } from '../../contract/report'
-import { flagOf, type Settings } from '../../contract/settings'
+import { flagOf } from '../../contract/flags'
+import type { Settings } from '../../contract/settings'
 import { statedCurve } from '../../imaging/camera/profile'
 import { modelsCamera } from '../../imaging/model/automatic'
 import type { Plan } from '../../imaging/model/plan'
@@ -12,9 +14,9 @@ import { buildKernel, trimmed } from '../../imaging/operators/kernels'
 import { outlineOf, type Outline } from '../../imaging/tiles/outline'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
-import { chooseBlurs } from './choose-blurs'
+import { chooseBlurs, type Blurs } from './choose-blurs'
 import { inspect } from './inspect'
-import { planOf } from './plan'
+import { planOf, type Planned } from './plan'
 import { simulate, simulatedNoise } from './simulate'
 import type { RestoreControls, RestoreRequest } from './types'
 
@@ -87,10 +89,20 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   const hasFullScale = settings.second === 'shifted-l1' || (settings.simulate && depthOf(image.data) !== 32)
   const range = { white: hasFullScale ? 1 : flaws.white, clips: flaws.clips }
 
+  const scene = { name, measured, secondExposure, capture: request.capture, range, compared: !!request.compare }
+
+  // The search for a field keeps one thread busy, so another plans for the likelier case that there is none.
+  let early: { settings: Settings; planning: Promise<Planned> } | undefined
+  const planEarly = (likely: Blurs['settings']): void => {
+    if (pool.threads === 1) return
+    early = { settings: likely, planning: planOf(pool, scene, likely, likely, { signal }) }
+    early.planning.catch(() => undefined)
+  }
   const { regions, estimate, notes, ...chosen } = await chooseBlurs(
     pool,
     { ...request, image: observed, settings },
     controls,
+    planEarly,
   )
   const marked = regions.flatMap(({ mask, kernel }) => {
     const outline = trimmed(buildKernel(kernel)).values.length > 1 && outlineOf(mask, image)
@@ -98,9 +110,9 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   })
   settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
 
-  const scene = { name, measured, secondExposure, capture: request.capture, range, compared: !!request.compare }
   const [lead, ...others] = marked
-  const first = await planOf(pool, scene, lead ?? chosen.settings, settings, controls)
+  const foreseen = !lead && isDeepStrictEqual(early?.settings, settings) ? early?.planning : undefined
+  const first = await (foreseen ?? planOf(pool, scene, lead ?? chosen.settings, settings, controls))
   // A report states one set of values and must repeat its run, so the later subjects take those of the first.
   const secondKernel = others.length > 0 && !settings.secondKernel ? null : first.plan.stated.secondKernel
   const stated = { ...first.plan.stated, kernel: chosen.settings.kernel, secondKernel }

@@ -15,7 +15,7 @@ export async function detectBlur(
   pool: TaskRunner,
   { image, origin }: StoredImage,
   given: EstimateOptions,
-  { kernel, mask, varying }: Settings,
+  { kernel, mask, varying, quality }: Settings,
   controls: CallOptions<number>,
 ): Promise<BlurEstimate> {
   const { name, capture, source, stack, plane = 0 } = origin
@@ -29,7 +29,7 @@ export async function detectBlur(
   const searched = searchesStack
     ? await clearestPlane(pool, { source, stack }, channelOf(stack, plane), controls.signal)
     : { image, capture }
-  return estimateBlur(pool, searched.image, options, controls, { capture: searched.capture, varying })
+  return estimateBlur(pool, searched.image, options, controls, { capture: searched.capture, varying, quality })
 }
 
 /** What an estimate changes in the settings; nothing if it leaves the picture alone. */

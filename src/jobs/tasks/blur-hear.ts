@@ -1,7 +1,15 @@
+import type { Rect } from '../../contract/raster'
 import type { Candidate } from '../../imaging/blind/candidate'
-import { hear } from '../../imaging/blind/judge/trial'
+import { hear, type Testimony } from '../../imaging/blind/judge/trial'
 import type { Pyramid } from '../../imaging/blind/pyramid'
 
-export default function blurHear(input: { pyramid: Pyramid; level: number; candidates: Candidate[] }): number[] {
-  return hear(input.pyramid, input.level, input.candidates)
+interface Input {
+  pyramid: Pyramid
+  level: number
+  windows: Rect[]
+  candidates: Candidate[]
+}
+
+export default function blurHear({ pyramid, level, windows, candidates }: Input): Testimony[][] {
+  return hear(pyramid, level, windows, candidates)
 }

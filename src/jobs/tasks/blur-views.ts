@@ -1,3 +1,4 @@
+import { sharedLayer } from '../../imaging/blind/layer'
 import { tellingViews, type Pyramid, type View } from '../../imaging/blind/pyramid'
 
 export default function blurViews({
@@ -9,5 +10,5 @@ export default function blurViews({
   level: number
   sides: number[]
 }): View[] {
-  return tellingViews(pyramid, level, sides)
+  return tellingViews(pyramid, level, sides).map((view) => ({ ...view, layer: sharedLayer(view.layer) }))
 }

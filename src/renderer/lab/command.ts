@@ -1,7 +1,7 @@
 import { SAMPLES } from '../../contract/api/images'
 import { exampleProblem, type CustomProblem } from '../../contract/lab/custom'
 import { ALREADY_BLURRED, type Experiment, type ImageExperiment } from '../../contract/lab/experiments'
-import { flagOf } from '../../contract/settings'
+import { flagOf } from '../../contract/flags'
 import { copyCommandLine, portableFlags } from '../shell/command-line'
 import { ask } from '../shell/questions'
 import { exampleOf, sameStatement, saveProblem, stored } from './problem'

@@ -9,7 +9,7 @@ import { travel } from './history'
 import { previewsOf } from './previews'
 import { clearResults, dropPreview, isCurrent, preview, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
-import { found, isBlurKnown, isLeftAlone, missing, settings } from './settings'
+import { dependsOnQuality, found, isBlurKnown, isLeftAlone, missing, settings } from './settings'
 
 /** The last resort of `tryAnyway`: the softness of an ordinary lens. */
 const SLIGHT_BLUR: KernelSpec = { type: 'gaussian', sigma: 1 }
@@ -71,6 +71,14 @@ function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
 
 export async function detect(aid: Partial<EstimateOptions> = {}): Promise<void> {
   if (opened.value && !settings.simulate && (await findAgain(aid))) await complete()
+}
+
+/** After a change of quality: detects again if that will refit the kernel, which nobody has helped to find or adjusted. */
+export async function refitIfBest(): Promise<void> {
+  const whole = found.value
+  if (!isLive.value || settings.quality !== 'best' || !whole?.isUnaided || whole.before.quality === 'best') return
+  if (dependsOnQuality(whole) && settings.kernel === whole.changes.kernel && settings.regions.length === 0)
+    await detect()
 }
 
 /** Restores a picture that was left alone: with the best runner-up, or else with what a forced search gives. */

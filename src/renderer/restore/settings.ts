@@ -68,13 +68,18 @@ function intactKeys({ changes }: Found): (keyof Settings)[] {
 /** What the user chose that suits any picture: the settings to remember and to carry over. */
 export const ownSettings = (): Settings => carriedOver(setAside.value ?? withoutFound())
 
+/** At the best quality, a detection refits a free-form kernel. */
+export const dependsOnQuality = ({ estimate }: Found): boolean =>
+  estimate.verdict === 'blurred' && estimate.kernel.type === 'matrix' && !estimate.field
+
 /** Settings under which the command line gives what is on screen. If it would find the same blur, it is left to. */
 export function commandSettings(): Settings {
   const [whole, own] = [found.value, withoutFound()]
   const isRepeatable =
     whole?.isUnaided &&
     intactKeys(whole).length === Object.keys(whole.changes).length &&
-    (['varying', 'mask', 'regions'] as const).every((key) => own[key] === whole.before[key])
+    (['varying', 'mask', 'regions'] as const).every((key) => own[key] === whole.before[key]) &&
+    (own.quality === whole.before.quality || !dependsOnQuality(whole))
   return isRepeatable ? own : { ...settings }
 }
 

@@ -1,5 +1,6 @@
 import { formatKernelSpec, type KernelSpec } from '../../contract/kernel-spec'
-import { flagOf, parseSettings, type Settings } from '../../contract/settings'
+import { flagOf } from '../../contract/flags'
+import { parseSettings, type Settings } from '../../contract/settings'
 
 function quoted(word: string, platform: string): string {
   // PowerShell takes a bare comma for a list.

@@ -1,11 +1,14 @@
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { parseKernelSpec } from '../../../src/contract/kernel-spec'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
+import { likeness } from '../../../src/imaging/blind/kernel-shape'
 import { buildKernel } from '../../../src/imaging/operators/kernels'
 import { degrade } from '../../../src/imaging/tiles/degrade'
 import { loadImage } from '../../../src/jobs/image-files'
+import { estimateBlur } from '../../../src/jobs/restore/find-blur'
 import { restoreImage } from '../../../src/jobs/restore/restore'
+import { blurred, hook } from '../../support/blurred'
 import { testPool } from '../../support/bundle'
 
 const pool = testPool()
@@ -64,4 +67,36 @@ it('gives the same picture at any exposure', async () => {
     results.push(images[0].data.map((value) => value / factor))
   }
   expect(results[0].reduce((most, value, i) => Math.max(most, Math.abs(value - results[1][i])), 0)).toBeLessThan(2e-3)
+})
+
+it('refits a kernel that it finds, and reports the one that it used', async () => {
+  const reference = (await loadImage(pool, 'resources/samples/cameraman-256.png')).image
+  const image = blurred(reference, hook, 0.004)
+  const run = vi.spyOn(pool, 'run')
+  const refits = () => run.mock.calls.filter(([task]) => task === 'blur-refit').length
+  const standard = await estimateBlur(pool, image)
+  expect(refits()).toBe(0)
+  const fractions = []
+  const best = await estimateBlur(pool, image, {}, { onProgress: (done) => fractions.push(done) }, { quality: 'best' })
+  expect(refits()).toBeGreaterThan(0)
+  expect(likeness(buildKernel(best.kernel), buildKernel(hook))).toBeGreaterThan(0.99)
+  expect(best.confidence).toBe(standard.confidence)
+  expect(fractions).toEqual([...fractions].sort((a, b) => a - b))
+
+  const { report } = await restore({ image }, { kernel: { type: 'auto' }, varying: 'off', quality: 'best' })
+  expect(report.settings.kernel).toEqual(best.kernel)
+})
+
+it('restores a marked subject, and leaves the rest to the bit', async () => {
+  const { image, reference } = await photograph(0.01)
+  const { width, height } = image
+  const isMarked = (i) => i < 50 * width
+  const mixed = {
+    ...image,
+    data: withDepth(reference, 32).data.map((value, i) => (isMarked(i) ? image.data[i] : value)),
+  }
+  const regions = [{ mask: { width, height, runs: [0, 50 * width, (height - 50) * width] }, kernel }]
+  const { images, report } = await restore({ image: mixed, reference }, { regions, quality: 'best' })
+  expect(report.runs[0].psnr - report.observed.psnr).toBeGreaterThan(2)
+  expect(images[0].data.subarray(70 * width)).toEqual(mixed.data.subarray(70 * width))
 })

@@ -171,3 +171,11 @@ test('each region has its own blur, which correcting it keeps', async () => {
   removeRegion(0)
   expect(settings).toMatchObject({ kernel: disk, sharpness: -1, regions: [] })
 })
+
+test('the command names a free-form kernel that was found at another quality, since it would find another', async () => {
+  const matrix = { type: 'matrix', rows: [[1, 2, 1]] }
+  await detect('blurred', { kernel: matrix })
+  expect(commandSettings().kernel.type).toBe('auto')
+  await change({ quality: 'standard' })
+  expect(commandSettings().kernel).toBe(matrix)
+})

@@ -1,7 +1,8 @@
 import { Command } from 'commander'
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { addSettingsOptions, settingsFrom } from '../../../src/cli/settings-options'
+import { settingsFrom } from '../../../src/cli/read-settings'
+import { addSettingsOptions } from '../../../src/cli/settings-options'
 import { parseSettings } from '../../../src/contract/settings'
 import { settingsFlags, shellLine } from '../../../src/renderer/shell/flags'
 

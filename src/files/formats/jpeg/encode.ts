@@ -5,24 +5,34 @@ import { FileFault } from '../../faults'
 import type { Encoded, EncodeOptions, Metadata } from '../../image-file'
 import { metadataSegments } from './metadata'
 import { MARKER, readSegments, writeSegments, type Segment } from './segments'
+import { BLOCK, STRIP_ROWS, stripsOf } from './strips'
 import { compress } from './turbo'
 
-const BLOCK = 8
-/** At the greatest width, a strip's blocks still fit the 16 bits of a restart interval. */
-const STRIP_ROWS = 8 * BLOCK
+/** A JPEG stream of each of these strips. */
+export async function encodeStrips(
+  image: Raster,
+  tops: number[],
+  quality: number = JPEG_QUALITY.default,
+): Promise<Uint8Array[]> {
+  const streams: Uint8Array[] = []
+  for (const top of tops) {
+    const stream = await compress(stripOf(image, top), quality)
+    if (!stream) throw new FileFault('there is not enough memory to encode it as JPEG')
+    streams.push(stream)
+  }
+  return streams
+}
 
-/** Strips are encoded alone and joined by restart markers, so the encoder never holds the whole picture. */
+/** Joins the strips by restart markers. */
 export async function encode(image: Raster, metadata: Metadata, options: EncodeOptions): Promise<Encoded> {
-  const { jpegQuality = JPEG_QUALITY.default } = options
+  const streams = options.jpegStrips ?? (await encodeStrips(image, stripsOf(image), options.jpegQuality))
   const coded: Uint8Array[] = []
   let headers: Segment[] = []
-  for (let strip = 0; strip * STRIP_ROWS < image.height; strip++) {
-    const stream = await compress(stripOf(image, strip * STRIP_ROWS), jpegQuality)
-    if (!stream) throw new FileFault('there is not enough memory to encode it as JPEG')
+  streams.forEach((stream, strip) => {
     headers = [...readSegments(stream)]
     if (strip > 0) coded.push(Uint8Array.of(0xff, MARKER.firstRestart + ((strip - 1) % 8)))
     coded.push(...headers.flatMap((segment) => segment.coded ?? []))
-  }
+  })
   const notes: string[] = []
   const picture = headers.flatMap((segment) => forWholePicture(segment, image, coded))
   return { parts: writeSegments([...metadataSegments(metadata, notes), ...picture]), notes }

@@ -1,4 +1,4 @@
-import binary from '@cornerstonejs/codec-libjpeg-turbo-8bit/wasm?base64'
+import path from '@cornerstonejs/codec-libjpeg-turbo-8bit/wasm?file'
 import create from '@cornerstonejs/codec-libjpeg-turbo-8bit/wasmjs'
 import { allocateSamples, type Raster } from '../../../contract/raster'
 import { totalLength } from '../../bytes'
@@ -35,7 +35,7 @@ const FULL_CHROMA = 0
 /** The wrapper counts a sample's bits in one byte. That is room enough for 8×8 pixels. */
 const MOST_SAMPLE_BYTES = 31
 
-const withTurbo = wasmCodec(create, binary)
+const withTurbo = wasmCodec(create, { path })
 
 /**
  * Grey or RGB samples; none for CMYK. The library says of any fault at all, however slight, only that there was one,

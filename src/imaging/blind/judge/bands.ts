@@ -14,7 +14,7 @@ export interface Bands {
 }
 
 const known = new Map<string, Bands>()
-const MOST_KNOWN = 12
+const MOST_KNOWN = 24
 
 function sortIntoBands(fft: Fft): Bands {
   const { width, height } = fft

@@ -1,7 +1,8 @@
+import type { Rect } from '../../../contract/raster'
 import { engineFor } from '../../engine/engine'
 import { buildKernel } from '../../operators/kernels'
 import { kernelOn, lengthOf, overreachOf, type Candidate } from '../candidate'
-import { offsetOf, scaleOf, sceneIn, sizeAt, spreadViews, type Pyramid, type View } from '../pyramid'
+import { offsetOf, scaleOf, sceneIn, sizeAt, spreadWindows, viewOf, type Pyramid, type View } from '../pyramid'
 import { readingOf, type Reading } from '../scene'
 import { Witness, type Outcome } from './witness'
 
@@ -19,10 +20,16 @@ const WINDOW = { kernels: 6, least: 192, overlap: 32, pixels: 420_000 }
 /** Smaller ones where the kernel changes across them. */
 const VARYING_WINDOW = { kernels: 4, least: 104 }
 
-/** The mean of the candidates' merits over the views, each of which counts by its edges. `offsets` are the views'. */
-export function meritsOn(views: View[], candidates: Candidate[], offsets?: { x: number; y: number }[]): number[] {
+/** A candidate's merit on one window, and how much there is to see in it. */
+export interface Testimony {
+  merit: number
+  weight: number
+}
+
+/** By view, and then by candidate. `offsets` are the views'. */
+function testimoniesOf(views: View[], candidates: Candidate[], offsets?: { x: number; y: number }[]): Testimony[][] {
   const engine = engineFor('f32')
-  const sums = candidates.map(() => ({ merit: 0, weight: 1e-9 }))
+  const testimonies = views.map((): Testimony[] => [])
   const nameOf = ({ light, isPrint, withoutLamps }: Reading): string => [light, !isPrint, !withoutLamps].join()
   for (const reading of new Set(candidates.map(nameOf))) {
     const heard = [...candidates.keys()].filter((i) => nameOf(candidates[i]) === reading)
@@ -33,15 +40,25 @@ export function meritsOn(views: View[], candidates: Candidate[], offsets?: { x: 
         heard.forEach((i, j) => {
           const gain = witness.gainOf(uniform[j] ?? kernelOn(candidates[i], view.level, offsets?.[place]))
           const merit = WORTH.scatter * gain.scatter + WORTH.misfit * gain.misfit + WORTH.tilt * gain.tilt
-          sums[i].merit += merit * witness.weight
-          sums[i].weight += witness.weight
+          testimonies[place][i] = { merit, weight: witness.weight }
         })
       }),
     )
   }
-  return sums.map(
-    ({ merit, weight }, i) => merit / weight + LIGHTS.worth * Math.min(LIGHTS.most, candidates[i].lights ?? 0),
-  )
+  return testimonies
+}
+
+/** Each candidate's mean merit over the windows, which count by their edges. */
+export function meritsFrom(testimonies: Testimony[][], candidates: Candidate[]): number[] {
+  return candidates.map(({ lights = 0 }, i) => {
+    const sum = testimonies.reduce((total, heard) => total + heard[i].merit * heard[i].weight, 0)
+    const weight = testimonies.reduce((total, heard) => total + heard[i].weight, 1e-9)
+    return sum / weight + LIGHTS.worth * Math.min(LIGHTS.most, lights)
+  })
+}
+
+export function meritsOn(views: View[], candidates: Candidate[]): number[] {
+  return meritsFrom(testimoniesOf(views, candidates), candidates)
 }
 
 /** Every photo is a little soft, and is meant to be. This is that softness, at the scale at which `candidate` is heard. */
@@ -63,13 +80,16 @@ export function hearingLevels({ bounds }: Pyramid, candidate: Candidate): number
 export const overreachCharge = ({ bounds }: Pyramid, candidate: Candidate): number =>
   OVERREACH * overreachOf(candidate, bounds)
 
-/** The candidates' merits over the whole picture, on one level. Most of it is new to them. */
-export function hear(pyramid: Pyramid, level: number, candidates: Candidate[]): number[] {
+/** The windows that candidates are heard on: all over one level, and so mostly new to them. */
+export function hearingWindows(pyramid: Pyramid, level: number, candidates: Candidate[]): Rect[] {
   const longest = Math.max(...candidates.map(lengthOf)) * scaleOf(level)
-  const isVarying = candidates.some(({ path }) => path)
-  const shape = isVarying ? VARYING_WINDOW : WINDOW
+  const shape = candidates.some(({ path }) => path) ? VARYING_WINDOW : WINDOW
   const side = Math.max(shape.least, Math.round(shape.kernels * longest))
-  const views = spreadViews(pyramid, level, side, WINDOW.pixels / side ** 2, WINDOW.overlap)
+  return spreadWindows(pyramid, level, side, WINDOW.pixels / side ** 2, WINDOW.overlap)
+}
+
+export function hear(pyramid: Pyramid, level: number, windows: Rect[], candidates: Candidate[]): Testimony[][] {
+  const views = windows.map((rect) => viewOf(pyramid, level, rect))
   const offsets = views.map((view) => offsetOf(pyramid, view))
-  return meritsOn(views, candidates, offsets).map((merit, i) => merit - overreachCharge(pyramid, candidates[i]))
+  return testimoniesOf(views, candidates, offsets)
 }

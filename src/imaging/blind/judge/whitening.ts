@@ -46,7 +46,10 @@ const NATURAL_TILT = 0.2
 function fitBand(spectrum: PowerSpectrum, response: Float32Array, { from, to, filled }: Band): Fit {
   const { power, steepness, variance } = spectrum
   const stride = 1 + 2 * Math.floor((to - from) / (2 * MOST_FITTED))
-  let [powers, responses, count, shares] = [1e-20, 1e-20, 0, 0]
+  let powers = 1e-20
+  let responses = 1e-20
+  let count = 0
+  let shares = 0
   for (let i = from; i < to; i += stride, count++) {
     powers += power[i]
     responses += response[i] + filled + 0.002

@@ -32,7 +32,8 @@ function windowOf({ brightness: { width, height }, states }: Scene): Float32Arra
   const across = new Float32Array(width).map((_, x) => rise(x, width))
   const window = new Float32Array(width * height)
   for (let y = 0; y < height; y++) {
-    for (let x = 0, down = rise(y, height); x < width; x++) window[y * width + x] = down * across[x]
+    const down = rise(y, height)
+    window.set(down === 1 ? across : across.map((share) => down * share), y * width)
   }
   if (!states.includes(UNKNOWN)) return window
   const unknown = new Float32Array(states.length)
@@ -40,6 +41,19 @@ function windowOf({ brightness: { width, height }, states }: Scene): Float32Arra
   const near = boxMean({ width, height, values: unknown }, FADE).values
   for (let i = 0; i < window.length; i++) window[i] *= Math.max(0, 1 - 2 * near[i]) ** 2
   return window
+}
+
+/** Appends the places of a row's pixels that are measured and well inside the window, and returns the list's length. */
+function listScored(list: Int32Array, count: number, start: number, shares: Float32Array, states: Uint8Array): number {
+  for (let x = 0; x < shares.length; x++) if (shares[x] > 0.7 && states[x] === MEASURED) list[count++] = start + x
+  return count
+}
+
+/** With the noise added once more, the frequencies that JPEG emptied are not taken for dips. Returns the mean. */
+function gatherPower({ places, steepness, power, variance }: PowerSpectrum, powers: Reals): number {
+  let sum = 0
+  for (let i = 0; i < power.length; i++) sum += power[i] = powers[places[i]] + variance * steepness[i]
+  return sum / power.length
 }
 
 function totalLength(across: Reals, down: Reals, pixels: Int32Array): number {
@@ -53,7 +67,8 @@ function scatterOf(across: Reals, down: Reals, pixels: Int32Array): number {
   let total = 1e-30
   for (let i = 0; i < pixels.length; i++) total += across[pixels[i]] ** 2 + down[pixels[i]] ** 2
   const scale = pixels.length / total
-  let [sum, product] = [0, 1]
+  let sum = 0
+  let product = 1
   for (let i = 0; i < pixels.length; i++) {
     product *= FLAT + scale * (across[pixels[i]] ** 2 + down[pixels[i]] ** 2)
     if ((i & 31) !== 31) continue
@@ -97,10 +112,9 @@ export class Witness {
     const scored = new Int32Array(shares.length)
     let count = 0
     for (let y = 0; y < height; y++) {
-      for (let i = y * width, at = y * canvas.width; i < (y + 1) * width; i++, at++) {
-        view[at] = shares[i]
-        if (shares[i] > 0.7 && scene.states[i] === MEASURED) scored[count++] = at
-      }
+      const row = shares.subarray(y * width, (y + 1) * width)
+      view.set(row, y * canvas.width)
+      count = listScored(scored, count, y * canvas.width, row, scene.states.subarray(y * width))
     }
     this.scored = scored.subarray(0, count)
     const [across, down] = canvas.partsOf(canvas.gradients).map((part) => engine.view(part, canvas.area))
@@ -150,7 +164,6 @@ export class Witness {
 
   private analyse(): void {
     const { engine, canvas, energy } = this
-    const { places, steepness, power, variance } = this.spectrum
     engine.scoped(() => {
       const [field, total] = [canvas.field(), canvas.spectrum()]
       canvas.gradientOf(field, canvas.observed)
@@ -159,11 +172,7 @@ export class Witness {
         canvas.fft.forward(this.spectra[axis], part)
         engine.simd.addCorrelation(total, 1 / energy, this.spectra[axis], this.spectra[axis], canvas.fft.length)
       })
-      const powers = engine.view(total, canvas.fft.length)
-      // With the noise added once more, the frequencies that JPEG emptied are not taken for dips.
-      let sum = 0
-      for (let i = 0; i < power.length; i++) sum += power[i] = powers[places[i]] + variance * steepness[i]
-      this.spectrum.meanPower = sum / power.length
+      this.spectrum.meanPower = gatherPower(this.spectrum, engine.view(total, canvas.fft.length))
     })
   }
 }

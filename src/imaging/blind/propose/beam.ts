@@ -28,7 +28,7 @@ const ROUNDS = { cheap: 9, dear: 6 }
 /** A longer kernel gains nothing from being searched for on a finer level, where the picture holds only noise. */
 const LONGEST = 50
 /** Two leads this alike say the same. Kernels of a few pixels all look alike, so those count only within a habit. */
-const SAME = { likeness: 0.93, length: 18 }
+export const SAME = { likeness: 0.93, length: 18 }
 const BEST_KEPT = 2
 const HOPELESS = -0.05
 /** A lead with this merit and length is the blur, and only its close rivals go on. */

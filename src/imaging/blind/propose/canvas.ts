@@ -1,5 +1,5 @@
 import type { Kernel, Rect, Size } from '../../../contract/raster'
-import type { Address, Engine } from '../../engine/engine'
+import type { Address, Engine, Reals } from '../../engine/engine'
 import { Fft, fftLength } from '../../engine/fft'
 import { LAPLACIAN } from '../../operators/kernels'
 import { CLIPPED, MEASURED, UNKNOWN, type Scene } from '../scene'
@@ -12,9 +12,13 @@ const LEAST_CLIPPED = 0.001
 export function cutAround(engine: Engine, plane: Address, shape: Size, { width, height }: Size): Kernel {
   const view = engine.view(plane, shape.width * shape.height)
   const values = new Float64Array(width * height)
+  const left = width >> 1
   for (let y = 0; y < height; y++) {
     const row = ((y - (height >> 1) + shape.height) % shape.height) * shape.width
-    for (let x = 0; x < width; x++) values[y * width + x] = view[row + ((x - (width >> 1) + shape.width) % shape.width)]
+    values.set(view.subarray(row + shape.width - left, row + shape.width), y * width)
+    for (let x = left; x < width; x += shape.width) {
+      values.set(view.subarray(row, row + Math.min(shape.width, width - x)), y * width + x)
+    }
   }
   return { width, height, values }
 }
@@ -56,10 +60,7 @@ export class Canvas {
     this.least = this.plane()
     this.most = this.plane()
     this.gradients = this.field()
-    let clipped = 0
-    for (let i = 0; i < scene.states.length; i++) clipped += scene.states[i] & CLIPPED
-    this.hasHighlights = clipped > LEAST_CLIPPED * scene.states.length
-    this.drawScene()
+    this.hasHighlights = this.drawScene() > LEAST_CLIPPED * scene.states.length
     this.drawMask(core ?? { ...scene.brightness, x: 0, y: 0 })
     this.gradientOf(this.gradients, this.observed)
     for (const part of this.partsOf(this.gradients)) engine.simd.multiplyReals(part, part, this.mask, this.area)
@@ -131,41 +132,54 @@ export class Canvas {
     })
   }
 
-  /** Fades each edge of the scene into the opposite one. */
-  private drawScene(): void {
-    const { width, height, values } = this.scene.brightness
-    const { states } = this.scene
-    const [least, most] = [this.least, this.most].map((plane) => this.engine.view(plane, this.area))
-    const view = this.engine.view(this.observed, this.area)
+  /** Fades each edge of the scene into the opposite one, and counts its clipped pixels. */
+  private drawScene(): number {
+    const { engine, area, scene } = this
+    const { width, height, values } = scene.brightness
+    const [view, least, most] = [this.observed, this.least, this.most].map((plane) => engine.view(plane, area))
     least.fill(-Infinity)
     most.fill(Infinity)
+    let clipped = 0
     for (let y = 0; y < height; y++) {
-      for (let from = y * width, to = y * this.width; from < (y + 1) * width; from++, to++) {
-        view[to] = values[from]
-        if (states[from] !== UNKNOWN) least[to] = values[from]
-        if (states[from] === MEASURED) most[to] = values[from]
-      }
+      const row = values.subarray(y * width, (y + 1) * width)
+      view.set(row, y * this.width)
+      clipped += boundRow(least, most, y * this.width, row, scene.states.subarray(y * width))
+      fade(view, y * this.width, 1, width, this.width)
     }
-    const fade = (start: number, step: number, known: number, length: number): void => {
-      const last = view[start + (known - 1) * step]
-      const slope = (view[start] - last) / (length - known + 1)
-      for (let i = known; i < length; i++) view[start + i * step] = last + slope * (i - known + 1)
-    }
-    for (let y = 0; y < height; y++) fade(y * this.width, 1, width, this.width)
-    for (let x = 0; x < this.width; x++) fade(x, this.width, height, this.height)
+    for (let x = 0; x < this.width; x++) fade(view, x, this.width, height, this.height)
+    return clipped
   }
 
   private drawMask({ x: left, y: top, width, height }: Rect): void {
     const { states, brightness } = this.scene
     const view = this.engine.view(this.mask, this.area)
-    const [right, bottom] = [
-      Math.min(left + width, brightness.width - 1),
-      Math.min(top + height, brightness.height - 1),
-    ]
-    for (let y = top; y < bottom; y++) {
-      for (let x = left, i = y * brightness.width + left; x < right; x++, i++) {
-        if ((states[i] | states[i + 1] | states[i + brightness.width]) === MEASURED) view[y * this.width + x] = 1
-      }
+    const count = Math.min(width, brightness.width - 1 - left)
+    for (let y = top; y < Math.min(top + height, brightness.height - 1); y++) {
+      maskRow(view, y * this.width + left, states, y * brightness.width + left, brightness.width, count)
     }
+  }
+}
+
+/** Returns how many of the row's pixels are clipped. */
+function boundRow(least: Reals, most: Reals, start: number, row: Float32Array, states: Uint8Array): number {
+  let clipped = 0
+  for (let x = 0; x < row.length; x++) {
+    if (states[x] !== UNKNOWN) least[start + x] = row[x]
+    if (states[x] === MEASURED) most[start + x] = row[x]
+    clipped += states[x] & CLIPPED
+  }
+  return clipped
+}
+
+/** Goes on from the last of the `known` values of a line straight back to its first. */
+function fade(plane: Reals, start: number, step: number, known: number, length: number): void {
+  const last = plane[start + (known - 1) * step]
+  const slope = (plane[start] - last) / (length - known + 1)
+  for (let i = known; i < length; i++) plane[start + i * step] = last + slope * (i - known + 1)
+}
+
+function maskRow(mask: Reals, to: number, states: Uint8Array, from: number, below: number, count: number): void {
+  for (let i = from; i < from + count; i++, to++) {
+    if ((states[i] | states[i + 1] | states[i + below]) === MEASURED) mask[to] = 1
   }
 }

@@ -11,8 +11,11 @@ export interface Quadratic {
   curvature: Kernel
 }
 
-/** ½‖mask·(k∗field − ∇b)‖². The curvature leaves the mask out, which overstates it and keeps steps safe. */
-export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel): Quadratic {
+/**
+ * ½‖mask·(k∗field − ∇b)‖². The curvature leaves the mask out, which overstates it and keeps steps safe. Of that, it is
+ * the `share` that lies in the canvas's core: the rest would only slow the fit.
+ */
+export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel, share = 1): Quadratic {
   const { engine, fft, area } = canvas
   const { simd } = engine
   return engine.scoped(() => {
@@ -28,7 +31,7 @@ export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel): Qu
       simd.combine(plane, 1, plane, -1, observed[axis], area)
       fft.forward(work, plane)
       simd.addCorrelation(slope, 1, work, sharp, fft.length)
-      simd.addCorrelation(curvature, 1, sharp, sharp, fft.length)
+      simd.addCorrelation(curvature, share, sharp, sharp, fft.length)
     })
     const around = (spectrum: Address, width: number, height: number): Kernel => {
       fft.inverse(plane, spectrum)

@@ -41,13 +41,11 @@ export function edgeMisfit(
   return engine.scoped(() => {
     const edges = canvas.field()
     predictEdges(canvas, edges, kernel, { ...manner, cost: Math.max(manner.cost, LEAST_COST * variance), paper })
-    const all = engine.simd.dot(edges, edges, 2 * area)
     const energy = canvas.energyInCore(edges)
     if (energy === 0) return undefined
-    const misfit = misfitAround(canvas, edges, kernel)
-    // Edges outside the core are in the curvature too, where they would only slow the fit.
-    if (energy < all) misfit.curvature.values = misfit.curvature.values.map((value) => (value * energy) / all)
-    penalise(misfit, kernel, manner.spreading * energy, (SMOOTHING * variance * area * energy) / all)
+    const share = energy / engine.simd.dot(edges, edges, 2 * area)
+    const misfit = misfitAround(canvas, edges, kernel, share)
+    penalise(misfit, kernel, manner.spreading * energy, SMOOTHING * variance * area * share)
     return misfit
   })
 }

@@ -30,9 +30,9 @@ function flood({ width, height, data }: Mask, seed: number, value: number): Blot
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1, area }
 }
 
-/** The groups of pixels that are 1, which become 2. */
-export function blotsOf(mask: Mask): Blot[] {
+/** The groups of pixels that are 1, which become 2. `pixels` lists them all, in order. */
+export function blotsOf(mask: Mask, pixels: number[]): Blot[] {
   const blots: Blot[] = []
-  for (let at = mask.data.indexOf(1); at >= 0; at = mask.data.indexOf(1, at)) blots.push(flood(mask, at, 2))
+  for (const pixel of pixels) if (mask.data[pixel] === 1) blots.push(flood(mask, pixel, 2))
   return blots
 }

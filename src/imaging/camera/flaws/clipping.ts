@@ -1,6 +1,6 @@
 import type { Mask } from '../../../contract/mask'
-import { depthOf, fullScale, type Raster } from '../../../contract/raster'
-import type { Gauge } from './gauge'
+import { depthOf, fullScale, type Raster, type Samples } from '../../../contract/raster'
+import { extremeOf, type Gauge } from './gauge'
 
 const MOST_PIXELS = 1_500_000
 /** A pile is more samples at the very top than in this share of the range below it, and at least so many. */
@@ -18,6 +18,21 @@ export interface Range {
   clips: number[]
 }
 
+/** Writes one channel of a row's pixels that are in the picture to `values`, and returns how many they are. */
+function gatherRow(values: Float32Array, row: Samples, step: number, aside: Uint8Array, alpha?: Samples): number {
+  let count = 0
+  for (let x = 0; x < aside.length; x++) {
+    if (aside[x] === 0 && (alpha === undefined || alpha[x] !== 0)) values[count++] = row[x * step]
+  }
+  return count
+}
+
+function countFrom(values: Float32Array, least: number): number {
+  let count = 0
+  for (let i = 0; i < values.length; i++) if (values[i] >= least) count++
+  return count
+}
+
 /** A channel's highest and lowest values, and whether samples pile up at the highest. */
 function extremesOf(
   { width, height, channels, data, alpha }: Raster,
@@ -25,23 +40,25 @@ function extremesOf(
   channel: number,
 ): { top: number; bottom: number; isPiled: boolean } {
   const stride = Math.ceil((width * height) / MOST_PIXELS)
-  const values = new Float32Array(width * Math.ceil(height / stride))
-  let [count, top, bottom] = [0, -Infinity, Infinity]
-  for (let y = 0; y < height; y += stride) {
-    for (let pixel = y * width; pixel < (y + 1) * width; pixel++) {
-      if (aside.data[pixel] !== 0 || alpha?.[pixel] === 0) continue
-      const value = (values[count++] = data[pixel * channels + channel])
-      if (value > top) top = value
-      if (value < bottom) bottom = value
-    }
+  const room = new Float32Array(width)
+  const rows: { read: () => Float32Array; top: number }[] = []
+  let [top, bottom] = [-Infinity, Infinity]
+  for (let start = 0; start < width * height; start += stride * width) {
+    const [row, marks] = [data.subarray(start * channels + channel), aside.data.subarray(start, start + width)]
+    const read = (): Float32Array => room.subarray(0, gatherRow(room, row, channels, marks, alpha?.subarray(start)))
+    const values = read()
+    rows.push({ read, top: extremeOf(values, 1) })
+    top = Math.max(top, rows[rows.length - 1].top)
+    bottom = Math.min(bottom, extremeOf(values, -1))
   }
   const near = top - Math.max(PILE.band * (top - bottom), depthOf(data) === 32 ? 0 : 2)
-  let [atTop, nearTop] = [0, 0]
-  for (let i = 0; i < count; i++) {
-    if (values[i] === top) atTop++
-    else if (values[i] >= near) nearTop++
+  let [atTop, fromNear] = [0, 0]
+  for (const { read } of rows.filter((row) => row.top >= near)) {
+    const values = read()
+    atTop += countFrom(values, top)
+    fromNear += countFrom(values, near)
   }
-  return { top, bottom, isPiled: top > bottom && atTop >= Math.max(PILE.least, nearTop) }
+  return { top, bottom, isPiled: top > bottom && atTop >= Math.max(PILE.least, fromNear - atTop) }
 }
 
 /** Noise would scatter a bright surface over several values, so samples that pile up at the highest were clipped. */

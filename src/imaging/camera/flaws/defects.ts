@@ -1,6 +1,6 @@
 import { UNMEASURED } from '../../../contract/capture'
 import type { Mask } from '../../../contract/mask'
-import type { Raster, Rect } from '../../../contract/raster'
+import type { Raster, Rect, Samples } from '../../../contract/raster'
 import { quantile, type Gauge } from './gauge'
 import { mark, MISSING } from './marks'
 
@@ -42,6 +42,29 @@ export function isStuck({ data, width, channels }: Raster, pixel: number, { grai
   return false
 }
 
+/** How far a line from `first` to `last` stands out from both sides, where it does. Undefined if that is too seldom. */
+function excessesOf(
+  data: Samples,
+  places: number[],
+  first: number,
+  last: number,
+  before: number,
+  after: number,
+): number[] | undefined {
+  const excesses: number[] = []
+  for (let i = 0; i < places.length; i++) {
+    const a = data[places[i] + first]
+    const b = data[places[i] + last]
+    const left = data[places[i] + before]
+    const right = data[places[i] + after]
+    const excess =
+      Math.max(0, Math.min(a, b) - Math.max(left, right)) + Math.min(0, Math.max(a, b) - Math.min(left, right))
+    if (excess !== 0) excesses.push(excess)
+    else if (i - excesses.length >= (1 - LINE_SHARE) * LINE_PROBES) return undefined
+  }
+  return excesses
+}
+
 /** Marks the columns and rows of `inner` that are dead or hot from end to end, and counts them. */
 export function markDeadLines(image: Raster, aside: Mask, inner: Rect, { grain }: Gauge): number {
   const { data, channels } = image
@@ -56,25 +79,16 @@ export function markDeadLines(image: Raster, aside: Mask, inner: Rect, { grain }
     )
 
     const isDead = (line: number, breadth: number): boolean => {
-      /** Of the two lines `gap` to either side. At the picture's edge, one side serves for both. */
-      const beside = (place: number, gap: number): number[] => {
-        const [before, after] = [line - gap, line + breadth - 1 + gap]
-        return [before < 0 ? after : before, after < lines ? after : before].map((at) => data[place + at * across])
-      }
-      const excesses: number[] = []
-      for (const place of places) {
-        const [a, b] = beside(place, 1)
-        const own = [data[place + line * across], data[place + (line + breadth - 1) * across]]
-        const excess = Math.max(0, Math.min(...own) - Math.max(a, b)) + Math.min(0, Math.max(...own) - Math.min(a, b))
-        if (excess !== 0) excesses.push(excess)
-        else if (places.indexOf(place) - excesses.length >= (1 - LINE_SHARE) * LINE_PROBES) return false
-      }
+      const last = line + breadth - 1
+      /** The offsets of the two lines `gap` to either side. At the picture's edge, one side serves for both. */
+      const before = (gap: number): number => across * (line < gap ? last + gap : line - gap)
+      const after = (gap: number): number => across * (last + gap < lines ? last + gap : line - gap)
+      const excesses = excessesOf(data, places, line * across, last * across, before(1), after(1))
+      if (!excesses) return false
       const typical = quantile(excesses, 0.5)
       if (excesses.filter((excess) => excess * typical > 0).length < LINE_SHARE * LINE_PROBES) return false
-      const slopes = places.map((place) => {
-        const [[a, b], [c, d]] = [beside(place, 1), beside(place, 2)]
-        return (a + b - c - d) / 2
-      })
+      const sumAt = (place: number, gap: number): number => data[place + before(gap)] + data[place + after(gap)]
+      const slopes = places.map((place) => (sumAt(place, 1) - sumAt(place, 2)) / 2)
       return Math.abs(typical) > Math.max(LEAST_GRAINS.line * grain, ISOLATION * Math.abs(quantile(slopes, 0.5)))
     }
 

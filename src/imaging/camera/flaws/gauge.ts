@@ -14,8 +14,18 @@ export interface Gauge {
   span: number
 }
 
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0
+function quantiles(values: ArrayLike<number>, shares: number[]): number[] {
+  const sorted = new Float64Array(values).sort()
+  return shares.map((share) => sorted[Math.floor(share * (values.length - 1))] ?? 0)
+}
+
+export const quantile = (values: ArrayLike<number>, share: number): number => quantiles(values, [share])[0]
+
+/** The largest value, or with a sign of −1 the least. */
+export function extremeOf(values: Float32Array | Float64Array, sign: 1 | -1): number {
+  let largest = -Infinity
+  for (let i = 0; i < values.length; i++) if (sign * values[i] > largest) largest = sign * values[i]
+  return sign * largest
 }
 
 /** In size. `step` and `row` are the samples between neighbours across and down. */
@@ -35,7 +45,8 @@ export function gaugeOf({ width, height, channels, data, alpha }: Raster, aside:
       bends.push(laplacianAt(data, i, channels, width * channels))
     }
   }
-  const span = quantile(values, 0.995) - quantile(values, 0.005)
+  const [dark, bright] = quantiles(values, [0.005, 0.995])
+  const span = bright - dark
   const rounding = depthOf(data) === 32 ? 1e-5 * span : 1 / Math.sqrt(12)
   return { grain: Math.max(rounding, quantile(bends, 0.75) / UPPER_QUARTILE / LAPLACIAN_GAIN), span }
 }

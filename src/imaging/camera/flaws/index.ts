@@ -1,6 +1,6 @@
 import type { Capture } from '../../../contract/capture'
 import type { Mask } from '../../../contract/mask'
-import { allocateSamples, type Raster, type Rect } from '../../../contract/raster'
+import { allocateSamples, type Raster, type Rect, type Samples } from '../../../contract/raster'
 import { withinBorders } from './borders'
 import { rangeOf, type Range } from './clipping'
 import { isStuck, markDeadLines, markUnmeasured } from './defects'
@@ -25,20 +25,28 @@ export interface Flaws extends Range {
 
 /** Whether a pixel or one of its four neighbours is out of the picture. */
 function isHidden({ width, alpha }: Raster, aside: Mask, pixel: number): boolean {
-  return [0, -1, 1, -width, width].some((step) => aside.data[pixel + step] !== 0 || alpha?.[pixel + step] === 0)
+  const isOut = (at: number): boolean => aside.data[at] !== 0 || alpha?.[at] === 0
+  return isOut(pixel) || isOut(pixel - 1) || isOut(pixel + 1) || isOut(pixel - width) || isOut(pixel + width)
+}
+
+/** The first sample from `i` on and before `end` whose Laplacian is over the threshold, or `end`. */
+function nextHard(data: Samples, i: number, end: number, step: number, row: number, threshold: number): number {
+  while (i < end && !(laplacianAt(data, i, step, row) > threshold)) i++
+  return i
 }
 
 function findHardPixels(image: Raster, aside: Mask, inner: Rect, { grain, span }: Gauge): HardPixels {
   const { width, channels, data } = image
   const [pixels, bends]: number[][] = [[], []]
   const threshold = Math.max(HARD.deviations * LAPLACIAN_GAIN * grain, HARD.span * span)
+  const row = width * channels
   for (let y = inner.y + 1; y < inner.y + inner.height - 1; y++) {
-    for (let pixel = y * width + inner.x + 1; pixel < y * width + inner.x + inner.width - 1; pixel++) {
+    const end = y * row + (inner.x + inner.width - 1) * channels
+    for (let i = y * row + (inner.x + 1) * channels; (i = nextHard(data, i, end, channels, row, threshold)) < end;) {
+      const pixel = Math.floor(i / channels)
       let bend = 0
-      for (let i = pixel * channels; i < (pixel + 1) * channels; i++) {
-        bend = Math.max(bend, laplacianAt(data, i, channels, width * channels))
-      }
-      if (bend <= threshold || isHidden(image, aside, pixel)) continue
+      for (; i < (pixel + 1) * channels; i++) bend = Math.max(bend, laplacianAt(data, i, channels, row))
+      if (isHidden(image, aside, pixel)) continue
       pixels.push(pixel)
       bends.push(bend)
     }
@@ -55,23 +63,25 @@ export function findFlaws(image: Raster, capture: Capture = {}, search = true): 
   const { width, height } = image
   const aside = { width, height, data: allocateSamples(8, width * height) as Uint8Array }
   const unmeasured = markUnmeasured(image, aside)
-  const { overlaid, missing } = search ? markFlaws(image, aside) : { overlaid: [], missing: [] }
+  const gauge = gaugeOf(image, aside)
+  const { overlaid, missing } = search ? markFlaws(image, aside, gauge) : { overlaid: [], missing: [] }
+  const isAltered = overlaid.length + missing.length > 0
   missing.push(...counted(unmeasured, 'a pixel without a value', 'pixels without a value'))
   const notes = [
     ...(overlaid.length > 0 ? [`Set aside as never blurred, and left unchanged: ${overlaid.join(', ')}.`] : []),
     ...(missing.length > 0 ? [`Set aside as never measured, and filled in: ${missing.join(', ')}.`] : []),
   ]
   return {
-    ...rangeOf(image, aside, gaugeOf(image, aside), capture.clip),
+    ...rangeOf(image, aside, isAltered ? gaugeOf(image, aside) : gauge, capture.clip),
     aside: notes.length > 0 ? aside : undefined,
     notes,
   }
 }
 
 /** Marks what it finds, and names it. */
-function markFlaws(image: Raster, aside: Mask): { overlaid: string[]; missing: string[] } {
+function markFlaws(image: Raster, aside: Mask, whole: Gauge): { overlaid: string[]; missing: string[] } {
   const { width, height } = image
-  const inner = withinBorders(image, gaugeOf(image, aside).span)
+  const inner = withinBorders(image, whole.span)
   const [right, bottom] = [inner.x + inner.width, inner.y + inner.height]
   const borders = [
     { x: 0, y: 0, width, height: inner.y },
@@ -81,7 +91,7 @@ function markFlaws(image: Raster, aside: Mask): { overlaid: string[]; missing: s
   ].filter((rect) => rect.width * rect.height > 0 && !isOutOfSight(image, aside, rect))
   for (const rect of borders) mark(aside, rect, OVERLAID)
 
-  const gauge = gaugeOf(image, aside)
+  const gauge = borders.length > 0 ? gaugeOf(image, aside) : whole
   const lines = markDeadLines(image, aside, inner, gauge)
   const hard = findHardPixels(image, aside, inner, gauge)
   const hasLettering = markLettering(image, aside, hard, gauge)

@@ -88,7 +88,7 @@ function findWriting(image: Raster, hard: number[], share: number): Writing[] {
   if (hard.length === 0) return []
   const mask = { width, height, data: new Uint8Array(width * height) }
   for (const pixel of hard) mask.data[pixel] = 1
-  const blots = blotsOf(mask).filter(({ area }) => area >= LEAST_AREA)
+  const blots = blotsOf(mask, hard).filter(({ area }) => area >= LEAST_AREA)
   if (blots.length > MOST_BLOTS) return []
   const read = (page: Page, parts: Blot[]): Writing[] =>
     linesOf(parts).flatMap((line) => {

@@ -5,6 +5,7 @@ import PanelSection from '../../controls/PanelSection.vue'
 import SegmentedControl from '../../controls/SegmentedControl.vue'
 import TasteSlider from '../../controls/TasteSlider.vue'
 import { chosen } from '../results'
+import { refitIfBest } from '../running'
 import { settings } from '../settings'
 
 const rounded = (value: number): number => Number(value.toPrecision(3))
@@ -77,6 +78,7 @@ const noise = computed({
         title="Best is slower and keeps finer texture"
         :options="{ standard: 'Standard', best: 'Best' }"
         :disabled="settings.second === 'shifted-l1'"
+        @update:model-value="refitIfBest()"
       />
     </FormField>
   </PanelSection>

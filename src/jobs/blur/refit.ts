@@ -1,0 +1,46 @@
+import { parseSettings } from '../../contract/settings'
+import type { Candidate } from '../../imaging/blind/candidate'
+import { hearingLevels } from '../../imaging/blind/judge/trial'
+import { extentOf } from '../../imaging/blind/kernel-shape'
+import { withRoom } from '../../imaging/blind/propose/shake'
+import { scaleOf, sizeAt } from '../../imaging/blind/pyramid'
+import { readingOf } from '../../imaging/blind/scene'
+import type misfitTask from '../tasks/blur-misfit'
+import type refitTask from '../tasks/blur-refit'
+import type viewsTask from '../tasks/blur-views'
+import { judged, type Search } from './inquiry'
+
+const ROUNDS = 5
+/** Each of two windows is this many kernels wide, within these pixels. */
+const WINDOW = { kernels: 6, least: 400, most: 640 }
+
+/** A free-form kernel, fitted again to what the network restores with it. Its merit stays, and so does the verdict. */
+export async function refitByNetwork(
+  search: Search,
+  found: Candidate,
+  onProgress: (fraction: number) => void,
+): Promise<Candidate> {
+  const { pool, signal, pyramid, size } = search
+  const { level } = found
+  const start = withRoom(found.kernel, 1, size * scaleOf(level))
+  let kernel = start
+  const side = Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * extentOf(kernel)))
+  const { width, height } = sizeAt(pyramid.bounds, level)
+  const sides = width * height > 1.5 * side * side ? [side, side] : [Infinity]
+  const views = await pool.run<typeof viewsTask>('blur-views', { pyramid, level, sides }, { signal })
+  const common = { reading: readingOf(found), defaults: parseSettings({}) }
+  for (let round = 0; round < ROUNDS; round++) {
+    const misfits = await Promise.all(
+      views.map((view, index) =>
+        pool.run<typeof misfitTask>('blur-misfit', { ...common, view, kernel, seed: 2 * round + index }, { signal }),
+      ),
+    )
+    kernel = await pool.run<typeof refitTask>('blur-refit', { kernel, misfits }, { signal })
+    onProgress((round + 1) / ROUNDS)
+  }
+  // The two fits err in different ways, so their mean often beats both.
+  const halfway = { ...start, values: start.values.map((value, i) => (value + kernel.values[i]) / 2) }
+  const forms = [start, halfway, kernel].map((form) => ({ ...found, kernel: form }))
+  const [best] = await judged(search, forms, hearingLevels(pyramid, found))
+  return { ...best, merit: found.merit }
+}

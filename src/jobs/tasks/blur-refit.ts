@@ -1,0 +1,7 @@
+import type { Kernel } from '../../contract/raster'
+import type { Quadratic } from '../../imaging/blind/propose/kernel-fit'
+import { refitted } from '../../imaging/blind/refine/refit'
+
+export default function blurRefit({ kernel, misfits }: { kernel: Kernel; misfits: Quadratic[] }): Kernel {
+  return refitted(kernel, misfits)
+}
