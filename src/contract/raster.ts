@@ -44,12 +44,28 @@ export const SHARED_BYTES = 8 * 2 ** 20
 const MOST_BUFFER_BYTES = 2 ** 31 - 2 ** 22
 const WASM_PAGE_BYTES = 2 ** 16
 
+const TAG_BYTES = 8
+
+/** A shared buffer arrives as a new object with every message. The random number at its end tells that it is the same. */
+export function tagOf(buffer: SharedArrayBuffer): number {
+  return new DataView(buffer).getFloat64(buffer.byteLength - TAG_BYTES)
+}
+
+/** At least so many bytes that threads share. */
+export function allocateShared(bytes: number): ArrayBufferLike {
+  const pages = Math.ceil((bytes + TAG_BYTES) / WASM_PAGE_BYTES)
+  const buffer =
+    bytes <= MOST_BUFFER_BYTES
+      ? new SharedArrayBuffer(bytes + TAG_BYTES)
+      : new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }).buffer
+  new DataView(buffer).setFloat64(buffer.byteLength - TAG_BYTES, Math.random())
+  return buffer
+}
+
 function allocateBytes(bytes: number): ArrayBufferLike {
   if (bytes < SHARED_BYTES) return new ArrayBuffer(bytes)
   try {
-    if (bytes <= MOST_BUFFER_BYTES) return new SharedArrayBuffer(bytes)
-    const pages = Math.ceil(bytes / WASM_PAGE_BYTES)
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }).buffer
+    return allocateShared(bytes)
   } catch {
     throw new InputError(`There is not enough memory for this image: ${Math.ceil(bytes / 1e6)} MB more were needed`)
   }

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import { tagOf } from '../contract/raster'
 
 // Shared memory is freed once every thread that saw it has collected its garbage, but V8 counts it against none of
 // them. Left to itself, a thread with little else to collect would keep every picture that ever passed through it.
@@ -8,7 +9,9 @@ const COLLECT_EVERY_BYTES = 64 * 2 ** 20
 /** How far into a task's input or result a picture may lie. */
 const DEPTH = 5
 
-const seen = new WeakSet<SharedArrayBuffer>()
+/** A collection also throws away optimised code, so a buffer that comes again and again counts once. */
+const seen = new Set<number>()
+const MOST_SEEN = 10_000
 let uncollected = 0
 let collect: (() => void) | undefined
 
@@ -21,8 +24,9 @@ function count(value: unknown, depth: number): void {
   if (typeof value !== 'object' || value === null) return
   if (ArrayBuffer.isView(value)) {
     const { buffer } = value
-    if (!(buffer instanceof SharedArrayBuffer) || seen.has(buffer)) return
-    seen.add(buffer)
+    if (!(buffer instanceof SharedArrayBuffer) || seen.has(tagOf(buffer))) return
+    if (seen.size >= MOST_SEEN) seen.clear()
+    seen.add(tagOf(buffer))
     uncollected += buffer.byteLength
   } else if (depth > 0 && typeof (value as unknown[])[0] !== 'number') {
     for (const part of Object.values(value)) count(part, depth - 1)

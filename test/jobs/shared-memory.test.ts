@@ -1,7 +1,8 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { allocateSamples, shareable, SHARED_BYTES } from '../../src/contract/raster'
 import { encodeImage } from '../../src/files/write-image'
 import { loadImage } from '../../src/jobs/image-files'
+import { collectAfter } from '../../src/jobs/shared-memory'
 import { testPool } from '../support/bundle'
 
 const pool = testPool(1)
@@ -16,6 +17,17 @@ test.each(['tiff', 'png', 'jpeg'])('a large %s arrives from its worker in shared
 test('samples that are shared already are not copied', () => {
   const data = allocateSamples(32, SHARED_BYTES)
   expect(shareable({ width: 1, height: 1, channels: 1, data }).data === data).toBe(true)
+})
+
+test('a picture that comes again and again brings on one collection, and each new picture another', () => {
+  const timers = vi.spyOn(globalThis, 'setTimeout')
+  const picture = () => ({ data: allocateSamples(8, 2 ** 26) })
+  const first = picture()
+  for (let message = 0; message < 5; message++) collectAfter(structuredClone(first))
+  expect(timers).toHaveBeenCalledTimes(1)
+  collectAfter(picture())
+  expect(timers).toHaveBeenCalledTimes(2)
+  timers.mockRestore()
 })
 
 test('memory that cannot be had is refused in plain words', () => {

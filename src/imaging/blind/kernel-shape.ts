@@ -76,20 +76,34 @@ export function centred(kernel: Kernel): Kernel {
   return trimmed(reframed(kernel, { x: Math.round(x), y: Math.round(y) }, { width, height }))
 }
 
+/** The places of a kernel's taps in rows of `pitch`, and their values at a norm of 1. */
+function tapsOf({ width, values }: Kernel, pitch: number): { places: Int32Array; shares: Float64Array } {
+  const lit: number[] = []
+  for (let i = 0; i < values.length; i++) if (values[i] > 0) lit.push(i)
+  const norm = Math.sqrt(values.reduce((sum, value) => sum + value * value, 0))
+  return {
+    places: new Int32Array(lit.map((i) => Math.floor(i / width) * pitch + (i % width))),
+    shares: new Float64Array(lit.map((i) => values[i] / norm)),
+  }
+}
+
+function addMirrored(
+  sums: Float64Array,
+  origin: number,
+  factor: number,
+  places: Int32Array,
+  shares: Float64Array,
+): void {
+  for (let i = 0; i < places.length; i++) sums[origin - places[i]] += factor * shares[i]
+}
+
 /** The cosine between two kernels at their best shift: 1 if they are the same blur. */
 export function likeness(a: Kernel, b: Kernel): number {
   const width = a.width + b.width
   const overlaps = new Float64Array(width * (a.height + b.height))
-  const tapsOf = (kernel: Kernel): { place: number; value: number }[] => {
-    const norm = Math.sqrt(kernel.values.reduce((sum, value) => sum + value * value, 0))
-    return [...kernel.values]
-      .map((value, i) => ({ place: Math.floor(i / kernel.width) * width + (i % kernel.width), value: value / norm }))
-      .filter(({ value }) => value > 0)
-  }
-  const others = tapsOf(b)
+  const [own, { places, shares }] = [tapsOf(a, width), tapsOf(b, width)]
   const origin = b.height * width + b.width
-  for (const own of tapsOf(a))
-    for (const other of others) overlaps[origin + own.place - other.place] += own.value * other.value
+  own.places.forEach((place, i) => addMirrored(overlaps, origin + place, own.shares[i], places, shares))
   return overlaps.reduce((most, value) => Math.max(most, value), 0)
 }
 

@@ -1,4 +1,4 @@
-import { fullScale, type Raster, type Rect, type Samples, type Size } from '../../contract/raster'
+import { allocateShared, fullScale, type Raster, type Rect, type Samples, type Size } from '../../contract/raster'
 import { toLight, type Curve } from '../camera/curve'
 
 /** An image, with what is known of the camera. It is transparent where it was not blurred or not measured. */
@@ -31,7 +31,7 @@ function emptyLayer(width: number, height: number): Layer {
 /** The same in memory that threads share, so that handing it to a task copies nothing. */
 export function sharedLayer(layer: Layer): Layer {
   const { length, byteLength } = layer.encoded
-  const memory = new SharedArrayBuffer(PLANES.length * byteLength)
+  const memory = allocateShared(PLANES.length * byteLength)
   const [encoded, light, clipped] = PLANES.map((name, index) => {
     const plane = new Float32Array(memory, index * byteLength, length)
     plane.set(layer[name])
