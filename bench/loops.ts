@@ -42,6 +42,7 @@ export function measureLoops(side = 600): LoopFigure[] {
     const taps = 64
     const offsets = engine.allocateIndices(Array.from({ length: taps }, (_, t) => 4 * t))
     const network = new Network(engine, grid)
+    const ignore = (): void => undefined
 
     const loops: [string, number, number, () => void][] = [
       ['memory copy', 0, 8, () => engine.copy(out, a, length)],
@@ -58,7 +59,7 @@ export function measureLoops(side = 600): LoopFigure[] {
         () => simd.proxTv(out, a, dual, startDual, b, c, 0.1, 4, 1, columns, pitch, side, 1),
       ],
       // The operations of plain convolutions. Winograd's take 3.5 times fewer.
-      ['a round of the network', 2 * 36_300, 800, () => network.run()],
+      ['a round of the network', 2 * 36_300, 800, () => network.run(ignore, ignore)],
     ]
     return loops.map(([loop, flops, bytes, work]) => ({
       loop,

@@ -25,3 +25,10 @@ export function photograph(
 export async function largeScene(pool: Pool, name: string, width: number, height: number): Promise<Raster> {
   return cutTile(await loadSample(pool, name), { x: 0, y: 0, width, height }, 'reflect')
 }
+
+/** A grey picture in sepia. */
+export function tinted(grey: Raster): Raster {
+  const tint = [1, 0.85, 0.7]
+  const data = new Uint8Array(3 * grey.data.length).map((_, i) => tint[i % 3] * grey.data[Math.floor(i / 3)])
+  return { ...grey, channels: 3, data }
+}

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
-import { withDepth, type Raster } from '../src/contract/raster'
+import { withDepth, type Kernel, type Raster } from '../src/contract/raster'
 import { parseSettings } from '../src/contract/settings'
 import { writeKernelFile } from '../src/files/kernel/file'
 import { normalised } from '../src/imaging/operators/kernels'
@@ -14,7 +14,7 @@ import { simulate } from '../src/jobs/restore/simulate'
 import { shakeKernel } from './blind/shake-kernel'
 import { timeRestore, type CommandCost } from './command'
 import { measureLoops } from './loops'
-import { largeScene, loadSample, photograph } from './scenes'
+import { largeScene, loadSample, photograph, tinted } from './scenes'
 import { rounded, runBenchmark } from './scratch'
 
 const PROBLEM3_KERNEL = { type: 'gaussian', sigma: 4, size: 9 } as const
@@ -69,19 +69,24 @@ void runBenchmark(async (pool, folder) => {
     19,
     shakeKernel(19, 1).values.map((value) => value + 1e-6),
   )
-  const kernelPath = join(folder, 'kernel.txt')
-  await writeKernelFile(kernelPath, kernel, { overwrite: false })
+  const saveKernel = async (blur: Kernel): Promise<string> => {
+    await writeKernelFile(join(folder, `kernel-${blur.width}.txt`), blur, { overwrite: false })
+    return join(folder, `kernel-${blur.width}.txt`)
+  }
+  const kernelPath = await saveKernel(kernel)
   const save = async (file: string, image: Raster): Promise<string> => {
     await saveImage(pool, join(folder, file), image, { overwrite: false })
     return join(folder, file)
   }
   const shoot = async (sample: string, width: number, height: number, blur = kernel, noise = 0.01): Promise<Raster> =>
     photograph(await largeScene(pool, sample, width, height), blur, noise, 0).blurred
-  const [grey, colour] = [await shoot('cameraman-256', 2000, 2000), await shoot('hubble', 6000, 4000)]
-  const [greyPath, colourPath] = [await save('4.png', grey), await save('24.jpg', colour)]
-  const longKernel = shakeKernel(61, 1)
-  const longKernelPath = join(folder, 'long-kernel.txt')
-  await writeKernelFile(longKernelPath, longKernel, { overwrite: false })
+  const [grey, stars] = [await shoot('cameraman-256', 2000, 2000), await shoot('hubble', 6000, 4000)]
+  const [greyPath, starsPath] = [await save('4.png', grey), await save('stars.jpg', stars)]
+  const [longKernel, longestKernel] = [shakeKernel(61, 1), shakeKernel(201, 1)]
+  const [longKernelPath, longestKernelPath] = [await saveKernel(longKernel), await saveKernel(longestKernel)]
+  // The longest kernel has the largest tiles, and so takes the most memory.
+  const scene = tinted(await largeScene(pool, 'cameraman-256', 6000, 4000))
+  const largestPath = await save('24.jpg', photograph(scene, longestKernel, 0.005, 0).blurred)
   const photo = process.argv[2] ?? (await save('11.jpg', await shoot('hubble', 4096, 2716, longKernel, 0.005)))
   const degrading = parseSettings({ kernel: PROBLEM3_KERNEL, noise: 0.001 })
   const paper = withDepth(await simulate(pool, await loadSample(pool, 'cameraman-256'), degrading), 16)
@@ -103,7 +108,7 @@ void runBenchmark(async (pool, folder) => {
     ['--quality', 'best'],
   ]
 
-  const [two, one] = [2, 1].map((threads) => restore(photo, 1, '--threads', `${threads}`))
+  const [two, one] = [2, 1].map((threads) => restore(photo, 2, '--threads', `${threads}`))
   const photoLucy = timePeer('lucy', photo, longKernelPath)
   const photoBest = restore(photo, 1, ...best)
   show('Photo, no options, s', two.seconds, 'Richardson-Lucy', photoLucy)
@@ -120,13 +125,17 @@ void runBenchmark(async (pool, folder) => {
   show('Problem 3, ms per iteration', problem3.weak, 'NumPy', timePeer('problem3', await save('problem3.png', paper)))
   show('Weak-MFISTA, ms per iteration', problem3.weak, 'FISTA', problem3.fista)
 
-  for (const [name, flags] of Object.entries({ '24 MP colour': given, '24 MP colour, best': [...given, ...best] })) {
-    const { seconds, peakMegabytes } = restore(colourPath, 1, ...flags)
+  const largest = {
+    '24 MP star field': [starsPath, ...given],
+    '24 MP colour, 200 pixels of shake, best': [largestPath, '--kernel', longestKernelPath, ...best],
+  }
+  for (const [name, [path, ...flags]] of Object.entries(largest)) {
+    const { seconds, peakMegabytes } = restore(path, 1, ...flags)
     show(`${name}, s`, seconds)
     show(`${name}, peak MB`, peakMegabytes)
   }
   show('512×512 preview, grey, s', await timePreview(pool, grey, kernelPath))
-  show('512×512 preview, colour, s', await timePreview(pool, colour, kernelPath))
+  show('512×512 preview, colour, s', await timePreview(pool, stars, kernelPath))
   console.table(rows)
 
   console.table(

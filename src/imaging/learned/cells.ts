@@ -34,7 +34,7 @@ function pixelsAlong(count: number, length: number, { reversed, lead }: Outlook[
 
 /** A network, and the way between a grid's planes and its cells. */
 export class Cells {
-  readonly network: Network
+  private readonly network: Network
   /** Offsets in a plane of the pixels' columns and rows, two for each cell. */
   private readonly columns: Int32Array
   private readonly rows: Int32Array
@@ -52,12 +52,18 @@ export class Cells {
     this.means = [new Float32Array(width * height), new Float32Array(width * height)]
   }
 
-  show(view: View): void {
+  /** Writes what the network answers to a view. */
+  answer(out: Address, view: View): void {
+    this.network.run(
+      (cells) => this.show(cells, view),
+      (cells) => this.read(out, cells),
+    )
+  }
+
+  private show(cells: Float32Array, view: View): void {
     const { grid, network } = this
     const planeAt = (image: Address, c = 0): Reals => grid.engine.view(grid.planeOf(image, c), grid.plane)
-    const cells = network.floats(network.cells, CHANNELS.input * network.width * network.height)
     const [first, second] = this.means
-    if (grid.channels === 1) cells.fill(0)
     for (let c = 0; c < grid.channels; c++) {
       this.average(first, planeAt(view.picture, c))
       smooth(second, first, 1, network.width)
@@ -78,11 +84,9 @@ export class Cells {
     }
   }
 
-  /** Writes what the network has answered. */
-  read(out: Address): void {
+  private read(out: Address, cells: Float32Array): void {
     const { grid, network, rows, columns } = this
     const [left, top] = [this.outlook.across.lead, this.outlook.down.lead]
-    const cells = network.floats(network.cells, CHANNELS.output * network.width * network.height)
     for (let c = 0; c < grid.channels; c++) {
       const plane = grid.engine.view(grid.planeOf(out, c), grid.plane)
       for (let y = top; y < top + grid.height; y++) {

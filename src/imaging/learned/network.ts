@@ -19,9 +19,7 @@ export class Network {
   /** In cells. Those beyond the picture must be filled too. */
   readonly width: number
   readonly height: number
-  /** Takes `CHANNELS.input` floats a cell before a round, and holds `CHANNELS.output` after it. */
-  readonly cells: Address
-  private readonly levels: Level[]
+  private readonly features: Address
   private readonly matrices: Address
   private readonly scratch: Address
 
@@ -29,36 +27,51 @@ export class Network {
     private readonly engine: Engine,
     picture: Size,
   ) {
-    const width = (this.width = GRAIN * Math.ceil(picture.width / 2 / GRAIN))
-    const height = (this.height = GRAIN * Math.ceil(picture.height / 2 / GRAIN))
-    const room = (bytes: number): Address => engine.allocate(bytes / engine.realBytes)
-    const [fine, middle, coarse] = [CHANNELS.fine, CHANNELS.middle / 4, CHANNELS.coarse / 16].map(
-      (floats) => FLOAT * floats * width * height,
-    )
-    const features = room(fine)
-    // The fine blocks' inner map is idle while the others are in use, and holds them all.
-    const spare = (this.cells = room(fine))
-    const lowest = spare + 2 * middle
-    this.levels = [
-      { width, height, map: features, inner: spare },
-      { width: width / 2, height: height / 2, map: spare, inner: spare + middle },
-      { width: width / 4, height: height / 4, map: lowest, inner: lowest + coarse },
-    ]
+    this.width = GRAIN * Math.ceil(picture.width / 2 / GRAIN)
+    this.height = GRAIN * Math.ceil(picture.height / 2 / GRAIN)
+    this.features = this.room(this.bytesOf(CHANNELS.fine))
     const { matrices } = trainedWeights()
-    this.matrices = room(matrices.byteLength)
+    this.matrices = this.room(matrices.byteLength)
     this.floats(this.matrices, matrices.length).set(matrices)
-    this.scratch = room(engine.simd.layerScratchBytes())
+    this.scratch = this.room(engine.simd.layerScratchBytes())
+  }
+
+  /** `write` fills in `CHANNELS.input` floats a cell, which are zero, and `read` gets `CHANNELS.output` of them. */
+  run(write: (cells: Float32Array) => void, read: (cells: Float32Array) => void): void {
+    const { width, height } = this
+    this.engine.scoped(() => {
+      // The fine blocks' inner map is idle while the others are in use, and holds them all.
+      const spare = this.room(this.bytesOf(CHANNELS.fine))
+      const [middle, coarse] = [this.bytesOf(CHANNELS.middle / 4), this.bytesOf(CHANNELS.coarse / 16)]
+      const lowest = spare + 2 * middle
+      write(this.floats(spare, CHANNELS.input * width * height))
+      this.pass(
+        { width, height, map: this.features, inner: spare },
+        { width: width / 2, height: height / 2, map: spare, inner: spare + middle },
+        { width: width / 4, height: height / 4, map: lowest, inner: lowest + coarse },
+      )
+      read(this.floats(spare, CHANNELS.output * width * height))
+    })
+  }
+
+  /** Of so many floats for each cell. */
+  private bytesOf(floats: number): number {
+    return FLOAT * floats * this.width * this.height
+  }
+
+  private room(bytes: number): Address {
+    return this.engine.allocate(bytes / this.engine.realBytes)
   }
 
   /** Valid until the engine's next allocation. */
-  floats(address: Address, length: number): Float32Array {
+  private floats(address: Address, length: number): Float32Array {
     return new Float32Array(this.engine.view(address, 0).buffer, address, length)
   }
 
-  run(): void {
+  /** From the cells in the fine level's inner map, and back to it. */
+  private pass(fine: Level, middle: Level, coarse: Level): void {
     const { layers } = trainedWeights()
-    const [fine, middle, coarse] = this.levels
-    this.convolve(layers.head, fine, fine.map, this.cells, MEMORY)
+    this.convolve(layers.head, fine, fine.map, fine.inner, MEMORY)
     this.block(layers.fineIn, fine)
     this.resize('shrinkLayer', layers.downMiddle, middle, middle.map, fine.map)
     this.block(layers.middleIn, middle)
@@ -68,7 +81,7 @@ export class Network {
     this.block(layers.middleOut, middle)
     this.resize('growLayer', layers.upFine, middle, fine.map, middle.map)
     this.block(layers.fineOut, fine)
-    this.convolve(layers.tail, fine, this.cells, fine.map, 0)
+    this.convolve(layers.tail, fine, fine.inner, fine.map, 0)
   }
 
   /** map += second(max(0, first(map))) */

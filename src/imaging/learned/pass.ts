@@ -82,19 +82,21 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
   const circumstances = circumstancesOf(frame, plan, model)
   const outlooks = OUTLOOKS.slice(0, plan.outlooks ?? 1)
   const count = plan.rounds ?? ROUNDS
-  const [start, own] = [grid.allocate(), grid.allocate()]
+  const start = grid.allocate()
   engine.copy(start, picture, length)
   outlooks.forEach((outlook, index) => {
     if (hooks.cancelled()) return
-    engine.copy(own, start, length)
     engine.scoped(() => {
+      // A large picture has one outlook, and no memory to spare.
+      const own = index === 0 ? picture : grid.allocate()
+      engine.copy(own, start, length)
       const rounds = new Rounds(grid, own, circumstances, outlook)
       for (let round = 1; round <= count && !hooks.cancelled(); round++) {
         rounds.advance()
         hooks.onRound((index + round / count) / outlooks.length)
       }
+      engine.simd.interpolate(picture, picture, 1 / (index + 1), own, length)
     })
-    engine.simd.interpolate(picture, picture, 1 / (index + 1), own, length)
   })
   engine.simd.interpolate(picture, start, say, picture, length)
 }

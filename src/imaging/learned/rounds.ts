@@ -87,7 +87,7 @@ export class Rounds {
       current[i] = tones.toneOf(current[i] - lamps[i])
     }
 
-    const [wary, bold] = [grid.allocate(), grid.allocate()]
+    const [wary, bold] = [grid.allocate(), engine.allocate(plane)]
     // The light is not needed while the network works, so its room holds the tones that are shown.
     this.view = { picture, bold, wary, noise: engine.allocate(plane), strength: engine.allocate(plane), gain, doubt }
     this.cells = new Cells(grid, outlook)
@@ -101,7 +101,8 @@ export class Rounds {
     engine.scoped(() => {
       const pull = grid.allocate()
       evidence.pull(pull, picture)
-      evidence.inverse.solve(view.bold, pull, [bold, colour, colour], 1)
+      evidence.inverse.solve(view.wary, pull, [bold, colour, colour], 1)
+      engine.copy(view.bold, view.wary, plane)
       evidence.inverse.solve(view.wary, pull, [wary, colour, colour])
     })
     colours.toRgb(view.wary, view.wary)
@@ -109,9 +110,7 @@ export class Rounds {
     colours.fromRgb(view.wary, view.wary)
     colours.fromRgb(view.picture, current)
 
-    this.cells.show(view)
-    this.cells.network.run()
-    this.cells.read(picture)
+    this.cells.answer(picture, view)
 
     colours.toRgb(picture, picture)
     floors.forEach((floor, c) => {

@@ -1,3 +1,4 @@
+import type { Size } from '../../contract/raster'
 import type { Address } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
@@ -9,8 +10,14 @@ import { CHROMA, type TvPrior } from './tv-prior'
 /** λ over the contrast for a photograph with 1 % of noise. The weaker the prior, the harder the problem. */
 const ORDINARY_WEIGHT = 0.08
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value))
-const stepsFor = (ease: number, isSlow: boolean): number =>
-  Math.round((isSlow ? 1.5 : 1) * clamp(11.5 / ease ** 0.33, 9, 65))
+/** In pixels. Under a longer kernel, what lies beyond the frame takes longer to find. */
+const ORDINARY_LENGTH = 25
+
+function stepsFor(ease: number, { width, height }: Size, isSlow: boolean): number {
+  const length = clamp((Math.max(width, height) / ORDINARY_LENGTH) ** 0.35, 1, 1.6)
+  return Math.round(clamp(11.5 / ease ** 0.33, 9, 65) * Math.max(length, isSlow ? 1.5 : 1))
+}
+
 /** The penalty on the split v = Bu, as a share of the data term's own weight. */
 const penaltyFor = (ease: number): number => clamp(0.1 * ease ** 0.4, 0.005, 0.2)
 /** That on the split for the floor, as a share of what the former puts on one pixel. */
@@ -68,7 +75,7 @@ export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel
       return symbol
     })
 
-    for (let left = stepsFor(ease, options.isSlow); left > 0 && !options.cancelled(); left--) {
+    for (let left = stepsFor(ease, first.blur.kernels[0], options.isSlow); left > 0 && !options.cancelled(); left--) {
       const relaxation = left > RELAXATION.settling ? RELAXATION.long : 1
       for (const split of splits) split.advance(relaxation)
       options.onStep?.(new Map(splits.map(({ term, value }) => [term, value])))

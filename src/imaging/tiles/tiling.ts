@@ -14,7 +14,7 @@ import { extendedIndex, type Extension } from '../operators/blur'
 /** Half the width of the band over which neighbouring tiles fade into each other. */
 const FADE = 4
 /** The side of a frame that suits the cache, and what it may grow to so that a wide kernel's margins waste less. */
-const [USUAL_FRAME, LARGE_FRAME] = [640, 1280]
+const [USUAL_FRAME, LARGE_FRAME] = [640, 1080]
 
 export interface Tile {
   /** What is solved: `kept` and a margin that absorbs the effects of the cut. */
