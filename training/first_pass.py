@@ -1,4 +1,4 @@
-"""The program's first pass, total variation by over-relaxed ADMM, on periodic patches."""
+"""Like the program's first pass: total variation by over-relaxed ADMM, on periodic patches."""
 import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2

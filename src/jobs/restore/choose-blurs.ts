@@ -5,6 +5,7 @@ import type { CodedMask } from '../../contract/mask'
 import type { Settings } from '../../contract/settings'
 import type { TaskRunner } from '../pool'
 import { chooseKernel, NO_BLUR, settingsAfter } from './choose-kernels'
+import type { Inspected } from './inspect'
 import { resolveKernel } from './kernel'
 import { checkMaskShape, readMask } from './mask-file'
 import type { RestoreControls, RestoreRequest } from './types'
@@ -27,7 +28,7 @@ export interface Blurs {
 /** Reads or finds the blur of the picture, or of each part that is marked. `onLikely` may be told the settings early. */
 export async function chooseBlurs(
   pool: TaskRunner,
-  { image, name, capture, settings: given }: RestoreRequest,
+  { image, name, capture, inspected, settings: given }: RestoreRequest & { inspected?: Inspected },
   controls: RestoreControls,
   onLikely?: (settings: Blurs['settings']) => void,
 ): Promise<Blurs> {
@@ -50,6 +51,7 @@ export async function chooseBlurs(
       { ...controls, onLikely: early },
       {
         capture,
+        inspected,
         mask,
         quality: given.quality,
         varying: mask || isGuarded ? 'off' : given.varying,

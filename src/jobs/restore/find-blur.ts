@@ -10,7 +10,7 @@ import { boxOf } from '../../imaging/blind/subject/outline'
 import { statedCurve } from '../../imaging/camera/profile'
 import { findVerdict } from '../blur/verdict'
 import type { TaskRunner } from '../pool'
-import { inspect } from './inspect'
+import { inspect, type Inspected } from './inspect'
 
 export interface EstimateControls {
   /** Aborting rejects with `Cancelled`. */
@@ -22,6 +22,8 @@ export interface EstimateControls {
 
 export interface Circumstances {
   capture?: Capture
+  /** The image's flaws, if they are known or guessed. */
+  inspected?: Inspected
   /** Left out, one kernel is found. So it is in a region or a mask. */
   varying?: Settings['varying']
   /** With `best`, the network refits a free-form kernel. */
@@ -63,7 +65,7 @@ export async function estimateBlur(
   image: Raster,
   options: Partial<EstimateOptions> = {},
   { signal, onProgress = () => undefined, onLikely }: EstimateControls = {},
-  { capture, varying = 'off', quality = 'standard' }: Circumstances = {},
+  { capture, inspected, varying = 'off', quality = 'standard' }: Circumstances = {},
 ): Promise<BlurEstimate> {
   const { point, mask, model, size } = options
   if (point) return fromPoint(image, point, size)
@@ -74,7 +76,7 @@ export async function estimateBlur(
     const least = `${LEAST_REGION_SIDE}×${LEAST_REGION_SIDE} pixels of the ${image.width}×${image.height} image`
     throw new InputError(`The ${options.region ? 'region' : 'mask'} must cover at least ${least}`)
   }
-  const { measured, white, clips } = await inspect(pool, image, capture, signal)
+  const { measured, white, clips } = inspected ?? (await inspect(pool, image, capture, signal))
   const photo = { image: measured, white, clips, curve: statedCurve(capture) }
   const survey = { photo, bounds: region, mask, model, size, quality, varying: part ? ('off' as const) : varying }
   const verdict = await findVerdict(pool, survey, {

@@ -26,3 +26,37 @@ export async function inspect(
   if (search) inspections.set(image, inspected)
   return inspected
 }
+
+/** In a smaller picture, the search for flaws is over too soon to be worth a guess. */
+const LEAST_GUESSED = 2_000_000
+
+/**
+ * Runs `work` on an inspected image. Most have no flaws, so it starts on that guess while another thread searches, and
+ * is stopped and run again if the guess was wrong.
+ */
+export async function withInspection<T>(
+  pool: TaskRunner,
+  { image, capture, search }: { image: Raster; capture?: Capture; search: boolean },
+  signal: AbortSignal | undefined,
+  work: (inspected: Inspected, signal?: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const isGuessed = search && pool.threads > 1 && image.width * image.height >= LEAST_GUESSED && !inspections.has(image)
+  const searching = inspect(pool, image, capture, signal, search)
+  if (!isGuessed) return work(await searching, signal)
+
+  const attempt = new AbortController()
+  const stop = (): void => attempt.abort()
+  signal?.addEventListener('abort', stop)
+  const guessing = inspect(pool, image, capture, attempt.signal, false).then((plain) => work(plain, attempt.signal))
+  const ended = guessing.catch(() => undefined)
+  try {
+    const inspected = await searching
+    if (!inspected.aside) return await guessing
+    stop()
+    await ended
+    return await work(inspected, signal)
+  } finally {
+    stop()
+    signal?.removeEventListener('abort', stop)
+  }
+}

@@ -15,7 +15,7 @@ import { outlineOf, type Outline } from '../../imaging/tiles/outline'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
 import { chooseBlurs, type Blurs } from './choose-blurs'
-import { inspect } from './inspect'
+import { inspect, withInspection, type Inspected } from './inspect'
 import { planOf, type Planned } from './plan'
 import { simulate, simulatedNoise } from './simulate'
 import type { RestoreControls, RestoreRequest } from './types'
@@ -84,9 +84,24 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   if (settings.simulate) settings = { ...settings, noise: simulatedNoise(settings) }
 
   const search = modelsCamera(settings) && !settings.simulate && settings.iterations !== 0
-  const { measured, aside, ...flaws } = await inspect(pool, observed, request.capture, signal, search)
+  const shot = { ...request, image: observed, settings, secondExposure }
   // A simulation keeps its original's scale, and the paper's second objective is tied to 1.
   const hasFullScale = settings.second === 'shifted-l1' || (settings.simulate && depthOf(image.data) !== 32)
+  return withInspection(pool, { ...shot, search }, signal, (inspected, own) =>
+    planShot(pool, { ...shot, inspected, hasFullScale }, { ...controls, signal: own }),
+  )
+}
+
+interface Shot extends RestoreRequest {
+  inspected: Inspected
+  secondExposure?: Raster
+  hasFullScale: boolean
+}
+
+async function planShot(pool: TaskRunner, request: Shot, controls: RestoreControls): Promise<Prepared> {
+  const { image, name, secondExposure, inspected, hasFullScale } = request
+  const { measured, aside, ...flaws } = inspected
+  const { signal } = controls
   const range = { white: hasFullScale ? 1 : flaws.white, clips: flaws.clips }
 
   const scene = { name, measured, secondExposure, capture: request.capture, range, compared: !!request.compare }
@@ -98,17 +113,12 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
     early = { settings: likely, planning: planOf(pool, scene, likely, likely, { signal }) }
     early.planning.catch(() => undefined)
   }
-  const { regions, estimate, notes, ...chosen } = await chooseBlurs(
-    pool,
-    { ...request, image: observed, settings },
-    controls,
-    planEarly,
-  )
+  const { regions, estimate, notes, ...chosen } = await chooseBlurs(pool, request, controls, planEarly)
   const marked = regions.flatMap(({ mask, kernel }) => {
     const outline = trimmed(buildKernel(kernel)).values.length > 1 && outlineOf(mask, image)
     return outline ? { outline, kernel } : []
   })
-  settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
+  const settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
 
   const [lead, ...others] = marked
   const foreseen = !lead && isDeepStrictEqual(early?.settings, settings) ? early?.planning : undefined
@@ -126,5 +136,5 @@ export async function prepare(pool: TaskRunner, request: RestoreRequest, control
   if (misfit) notes.push(MISFIT_NOTE)
   // Outside a subject, nothing is touched, and sharp detail may look like a flaw.
   if (settings.iterations !== 0 && regions.length === 0) notes.push(...flaws.notes)
-  return { plan: { ...first.plan, stated }, subjects, observed, aside, secondExposure, estimate, notes, misfit }
+  return { plan: { ...first.plan, stated }, subjects, observed: image, aside, secondExposure, estimate, notes, misfit }
 }
