@@ -39,7 +39,7 @@ const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposur
 const PRIORS = { tv: { factor: 0.85, tolerance: 0.6 }, haar: { factor: 1.7, tolerance: 0.1 } }
 const ITERATIONS = 300
 /** After the head start only a few stray pixels still move. */
-const AFTER_HEAD_START = { iterations: 40, tolerance: 2 }
+const AFTER_HEAD_START = { iterations: 40, tolerance: 3 }
 
 /** The share of the measured kernel error that is allowed for, and the most: more fades the picture's own contrast. */
 const ALLOWANCE = { share: 0.45, most: 0.09 }

@@ -1,9 +1,12 @@
 import type { Settings } from '../../contract/settings'
 import { STRAIGHT } from '../../imaging/camera/curve'
+import { engineFor } from '../../imaging/engine/engine'
 import { planFor, type Facts } from '../../imaging/model/automatic'
 import { restoreTile } from '../../imaging/tiles/restore-tile'
 
-const SIDE = 256
+const SIDE = 128
+/** Reals that a grey tile takes. The system hands out memory a page at a time, which is slow the first time. */
+const TILE_ROOM = 7_000_000
 
 /** Restores a pattern and drops the result, so that the loops are compiled and optimised before the first real tile. */
 export default function warmUp(settings: Settings): void {
@@ -25,4 +28,6 @@ export default function warmUp(settings: Settings): void {
   }
   const plan = planFor({ ...settings, field: null, second: 'none', quality: 'standard', iterations: 3 }, facts)
   restoreTile({ plan, method: settings.method, observed, depth: 8 })
+  const engine = engineFor(plan.settings.precision)
+  engine.scoped(() => engine.allocate(TILE_ROOM))
 }
