@@ -24,10 +24,11 @@ const OUTLOOKS: Outlook[] = [
 ]
 /** The span of brightness of the photographs that the network was trained on, and the noise that they were given. */
 const TRAINED = { span: 0.75, leastNoise: 0.003, mostNoise: 0.08 }
-/** The kernel error at which the network is wariest. */
-const DOUBTFUL = 0.06
-/** A real blur also varies over the picture, which no training shot did. So that error counts as this much more noise. */
-const STRAYING = 0.5
+/**
+ * A real blur also varies over the picture, which no training shot did. So full doubt counts as this much more noise,
+ * and leaves this share to the first pass, which errs in other ways.
+ */
+const IN_DOUBT = { noise: 1, firstPass: 0.25 }
 /** The data move a pixel once they pull on it with so many times what noise alone does, and then against a spring. */
 const [SIGNIFICANT, STIFFNESS] = [3, 0.25]
 
@@ -78,7 +79,8 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
   const { grid } = frame
   const { engine, length } = grid
   // Under less noise than it knows, the network's own errors would outweigh those of the first pass.
-  const say = Math.min(1, (relativeNoise(plan) / TRAINED.leastNoise) ** 2)
+  const familiarity = Math.min(1, (relativeNoise(plan) / TRAINED.leastNoise) ** 2)
+  const say = familiarity * (1 - IN_DOUBT.firstPass * plan.doubt)
   const circumstances = circumstancesOf(frame, plan, model)
   const outlooks = OUTLOOKS.slice(0, plan.outlooks ?? 1)
   const count = plan.rounds ?? ROUNDS
@@ -102,9 +104,8 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
 }
 
 function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model: Model): Circumstances {
-  const { settings } = plan
-  const doubt = Math.min(1, settings.kernelError / DOUBTFUL)
-  const louder = 1 + STRAYING * doubt
+  const { settings, doubt } = plan
+  const louder = 1 + IN_DOUBT.noise * doubt
   const { terms } = blendOf(model.objectives, settings.balance, plan.contrast)
   return {
     colours: model.colours,

@@ -44,6 +44,9 @@ const AFTER_HEAD_START = { iterations: 40, tolerance: 3 }
 /** The share of the measured kernel error that is allowed for, and the most: more fades the picture's own contrast. */
 const ALLOWANCE = { share: 0.45, most: 0.09 }
 
+/** The kernel error at which the network is wariest. */
+const DOUBTFUL = 0.06
+
 /** In pixels: how far off the taps of a field, or of a rough kernel, are taken to be. Times the contrast, that is noise. */
 const MISPLACED = { field: 0.7, kernel: 0.4 }
 
@@ -53,6 +56,12 @@ const MISPLACED = { field: 0.7, kernel: 0.4 }
  */
 function automaticLambda(factor: number, noise: number, contrast: number, kernel: Kernel): number {
   return factor * noise * Math.sqrt(noise / contrast) * concentrationOf(kernel) ** 0.4
+}
+
+/** Total variation can take a kernel's error for noise. The network cannot, so for it what fills the dips counts as both. */
+function automaticError({ quality }: Settings, check: KernelCheck, survey: Survey): number {
+  const unexplained = quality === 'best' && check.noise > survey.noise ? 1 - (survey.noise / check.noise) ** 2 : 0
+  return Math.max(Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error), DOUBTFUL * unexplained ** 2)
 }
 
 function orElse<T>(value: T | 'auto', automatic: T): T {
@@ -111,7 +120,8 @@ export function planFor(settings: Settings, facts: Facts): Plan {
 
   const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
   const isRough = check?.error === LARGEST_ERROR && !check.isForeign
-  const misplacement = contrast * (field && driftOf(field) > 0 ? MISPLACED.field : isRough ? MISPLACED.kernel : 0)
+  const isDrifting = !!field && driftOf(field) > 0
+  const misplacement = contrast * (isDrifting ? MISPLACED.field : isRough ? MISPLACED.kernel : 0)
   const statedNoise = stating(settings.noise, Math.hypot((check ?? survey).noise, misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)
@@ -121,9 +131,7 @@ export function planFor(settings: Settings, facts: Facts): Plan {
   const headStart = hasHeadStart(settings, facts.compared)
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
   const hasLeeway = check && headStart && !field && !colours
-  const kernelError = hasLeeway
-    ? orElse(settings.kernelError, Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error))
-    : 0
+  const kernelError = hasLeeway ? orElse(settings.kernelError, automaticError(settings, check, survey)) : 0
   const allowed = (power: number): number => power * (kernelError / noise) ** 2
 
   const stated: ResolvedSettings = {
@@ -161,6 +169,7 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     colourKernels: colours,
     varying: field && { field, centre, reach: reachOver(field, shape) },
     leeway: check && kernelError > 0 ? { ...check.envelope, values: check.envelope.values.map(allowed) } : undefined,
+    doubt: isDrifting ? 1 : Math.min(1, kernelError / DOUBTFUL),
     hasHeadStart: headStart && stated.iterations > 0,
     contrast,
     span,

@@ -20,6 +20,8 @@ export interface Plan {
   varying?: { field: Field; centre: { x: number; y: number }; reach: Size }
   /** For an inexact kernel: the autocorrelation of the gradient of the error it may leave, in variances of the noise. */
   leeway?: Kernel
+  /** From 0 to 1: how far off the network is told that the blur may be. */
+  doubt: number
   hasHeadStart: boolean
   /** Left by the layout: the tiles are solved at half their size, and the network looks at them in so many ways. */
   isHalfSize?: boolean

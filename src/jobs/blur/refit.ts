@@ -1,5 +1,5 @@
 import { parseSettings } from '../../contract/settings'
-import type { Candidate } from '../../imaging/blind/candidate'
+import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
 import { hearingLevels } from '../../imaging/blind/judge/trial'
 import { extentOf } from '../../imaging/blind/kernel-shape'
 import { withRoom } from '../../imaging/blind/propose/shake'
@@ -11,6 +11,10 @@ import type viewsTask from '../tasks/blur-views'
 import { judged, type Search } from './inquiry'
 
 const ROUNDS = 5
+/** In pixels. All that a shorter kernel can be off by is its thickness, and no fit tells that from the scene's softness. */
+const LEAST_LENGTH = 14
+/** A smaller gain in merit is the judge's own noise. */
+const CLEAR_GAIN = 0.0025
 /** Each of two windows is this many kernels wide, within these pixels. */
 const WINDOW = { kernels: 6, least: 400, most: 640 }
 
@@ -21,6 +25,7 @@ export async function refitByNetwork(
   onProgress: (fraction: number) => void,
 ): Promise<Candidate> {
   const { pool, signal, pyramid, size } = search
+  if (lengthOf(found) < LEAST_LENGTH) return found
   const { level } = found
   const start = withRoom(found.kernel, 1, size * scaleOf(level))
   let kernel = start
@@ -41,6 +46,7 @@ export async function refitByNetwork(
   // The two fits err in different ways, so their mean often beats both.
   const halfway = { ...start, values: start.values.map((value, i) => (value + kernel.values[i]) / 2) }
   const forms = [start, halfway, kernel].map((form) => ({ ...found, kernel: form }))
-  const [best] = await judged(search, forms, hearingLevels(pyramid, found))
-  return { ...best, merit: found.merit }
+  const heard = await judged(search, forms, hearingLevels(pyramid, found))
+  const before = heard.find((form) => form.kernel === start)!
+  return heard[0].merit > before.merit + CLEAR_GAIN ? { ...found, kernel: heard[0].kernel } : found
 }

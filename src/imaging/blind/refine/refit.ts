@@ -18,8 +18,8 @@ import { MEASURED, type Scene } from '../scene'
 
 /** At a scene's standard contrast: the noise that is added, and a photograph's usual span and gradient. */
 const [ADDED_NOISE, SPAN, CONTRAST] = [0.02, 1, 0.02]
-/** What the network is told of the kernel's error, and how often it looks. */
-const [KERNEL_ERROR, ROUNDS] = [0.015, 2]
+/** How often the network looks. It is told of no doubt, since the added noise outweighs the kernel's error. */
+const ROUNDS = 2
 /** As shares of the picture's own curvature: what a step's size and roughness cost, and the kernel's roughness. */
 const PENALTY = { step: 0.002, roughStep: 0.1, roughness: 0.01 }
 /** As shares of the peak: a tap may change beside light this strong, and is dropped under that. */
@@ -52,8 +52,8 @@ function restored({ brightness, states, noise }: Scene, kernel: Kernel, defaults
       compared: false,
     },
   )
-  const wary = { ...plan, settings: { ...plan.settings, kernelError: KERNEL_ERROR }, rounds: ROUNDS }
-  return restoreTile({ plan: wary, method: defaults.method, observed, depth: 32 }).image.data as Float32Array
+  return restoreTile({ plan: { ...plan, rounds: ROUNDS }, method: defaults.method, observed, depth: 32 }).image
+    .data as Float32Array
 }
 
 /** The misfit between a scene and its restoration blurred again, as a function of the kernel. */
