@@ -14,6 +14,8 @@ const ORDINARY = { contrast: 0.02, span: 0.8, level: 0.5 }
 export interface Survey {
   /** At the typical value `level`; `growth` is as a camera has it. */
   noise: number
+  /** The part of it that the finest detail shows too, if that is less. JPEG smooths noise, so its finest says nothing. */
+  fineNoise?: number
   level: number
   growth: number
   isJpeg: boolean
@@ -67,5 +69,6 @@ export function survey({ fine, coarse, bin }: Sample): Survey {
   const tones = tonesOf(fine, noise)
   const { atBlack, perValue } = measured.spread
   const atLevel = atBlack + perValue * tones.level
-  return { ...tones, noise: noise * Math.sqrt(atLevel), growth: perValue / atLevel, isJpeg: measured.isJpeg }
+  const fineNoise = noise > measured.noise && !measured.isJpeg ? measured.noise * Math.sqrt(atLevel) : undefined
+  return { ...tones, noise: noise * Math.sqrt(atLevel), fineNoise, growth: perValue / atLevel, isJpeg: measured.isJpeg }
 }

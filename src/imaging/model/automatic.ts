@@ -58,9 +58,10 @@ function automaticLambda(factor: number, noise: number, contrast: number, kernel
   return factor * noise * Math.sqrt(noise / contrast) * concentrationOf(kernel) ** 0.4
 }
 
-/** Total variation can take a kernel's error for noise. The network cannot, so for it what fills the dips counts as both. */
+/** Total variation can take a kernel's error for noise. The network cannot, so noise beyond the finest counts as both. */
 function automaticError({ quality }: Settings, check: KernelCheck, survey: Survey): number {
-  const unexplained = quality === 'best' && check.noise > survey.noise ? 1 - (survey.noise / check.noise) ** 2 : 0
+  const sure = survey.fineNoise ?? survey.noise
+  const unexplained = quality === 'best' && check.noise > sure ? 1 - (sure / check.noise) ** 2 : 0
   return Math.max(Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error), DOUBTFUL * unexplained ** 2)
 }
 
