@@ -23,6 +23,7 @@ export class Engine {
   readonly sums: Address = LINE
   private readonly memory: WebAssembly.Memory
   private top = 3 * LINE
+  private highest = this.top
   private bytes = new Uint8Array(0)
   private sumsView = new Float64Array(0)
 
@@ -44,7 +45,9 @@ export class Engine {
     const address = this.top
     const end = address + (Math.ceil((length * this.realBytes) / LINE) + 1) * LINE
     this.reserve(end)
-    this.bytes.fill(0, address, end)
+    // What was never handed out is zero already, and takes no memory until it is written to.
+    this.bytes.fill(0, address, Math.min(end, this.highest))
+    this.highest = Math.max(this.highest, end)
     this.top = end
     return address
   }

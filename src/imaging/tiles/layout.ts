@@ -1,5 +1,5 @@
 import type { Raster, Rect, Size } from '../../contract/raster'
-import { outlooksFor } from '../learned/pass'
+import { hasLearnedPass, outlooksFor } from '../learned/pass'
 import type { Extension } from '../operators/blur'
 import { reachOf, type Plan } from '../model/plan'
 import { SUBJECT_MARGIN } from '../model/subject'
@@ -9,6 +9,8 @@ import { planTiles, wholeTile, type Tile } from './tiling'
 
 /** Up to this many pixels, the reflected and periodic models are solved whole, exactly as they are stated. */
 const LARGEST_WHOLE = 1_200_000
+/** Beyond this many solved pixels, the picture leaves too little of a gigabyte for two of the network's largest tiles. */
+const LARGEST_ROOMY = 4_000_000
 /** A cut disturbs the result for about the kernel's width, and a little more through the prior. */
 const MARGIN_PER_REACH = 1.5
 const LEAST_MARGIN = 8
@@ -63,7 +65,8 @@ function cutUp(plan: Plan, image: Size, region: Rect, eager: boolean): Layout {
   const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(MARGIN_PER_REACH * length)
   const margin = { width: marginFor(reach.width), height: marginFor(reach.height) }
   const bounds = settings.boundary === 'unknown' ? wholeTile(image).solved : undefined
-  const tiles = planTiles({ region, bounds, margin, reach, eager: eager && !isWhole })
+  const lean = hasLearnedPass(plan) && image.width * image.height > LARGEST_ROOMY
+  const tiles = planTiles({ region, bounds, margin, reach, eager: eager && !isWhole, lean })
   return { region, tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
 }
 

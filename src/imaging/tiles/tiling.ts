@@ -15,6 +15,8 @@ import { extendedIndex, type Extension } from '../operators/blur'
 const FADE = 4
 /** The side of a frame that suits the cache, and what it may grow to so that a wide kernel's margins waste less. */
 const [USUAL_FRAME, LARGE_FRAME] = [640, 1080]
+/** The same where memory is short. */
+const LEAN_FRAME = 900
 
 export interface Tile {
   /** What is solved: `kept` and a margin that absorbs the effects of the cut. */
@@ -34,6 +36,8 @@ export interface TilingOptions {
   reach: Size
   /** Cut even a small region in two each way, to spread it over threads. */
   eager?: boolean
+  /** A tile takes much memory. */
+  lean?: boolean
 }
 
 interface Span {
@@ -59,9 +63,13 @@ function spans(
   high: number,
   margin: number,
   reach: number,
-  eager = false,
+  { eager, lean }: Pick<TilingOptions, 'eager' | 'lean'>,
 ): Span[] {
-  const largest = Math.max(USUAL_FRAME, Math.min(LARGE_FRAME, 10 * (margin + reach)), 4 * (margin + reach))
+  const largest = Math.max(
+    USUAL_FRAME,
+    Math.min(lean ? LEAN_FRAME : LARGE_FRAME, 10 * (margin + reach)),
+    4 * (margin + reach),
+  )
   const [first, last] = [Math.max(low, start - margin), Math.min(high, start + length + margin)]
   const overlap = 2 * (margin + FADE)
   const framesOf = (count: number): number[] =>
@@ -86,11 +94,11 @@ function spans(
 }
 
 /** Tiles in reading order. They depend on the image and kernel alone, so the result is the same on any machine. */
-export function planTiles({ region, bounds, margin, reach, eager }: TilingOptions): Tile[] {
+export function planTiles({ region, bounds, margin, reach, ...manner }: TilingOptions): Tile[] {
   const [left, right] = bounds ? [bounds.x, bounds.x + bounds.width] : [-Infinity, Infinity]
   const [top, bottom] = bounds ? [bounds.y, bounds.y + bounds.height] : [-Infinity, Infinity]
-  const columns = spans(region.x, region.width, left, right, margin.width, reach.width, eager)
-  const rows = spans(region.y, region.height, top, bottom, margin.height, reach.height, eager)
+  const columns = spans(region.x, region.width, left, right, margin.width, reach.width, manner)
+  const rows = spans(region.y, region.height, top, bottom, margin.height, reach.height, manner)
   const rect = ([x, xEnd]: number[], [y, yEnd]: number[]): Rect => ({ x, y, width: xEnd - x, height: yEnd - y })
   return rows.flatMap((row) =>
     columns.map((column) => ({

@@ -6,7 +6,7 @@ import { restoreTile } from '../../imaging/tiles/restore-tile'
 
 const SIDE = 128
 /** Reals that a grey tile takes. The system hands out memory a page at a time, which is slow the first time. */
-const TILE_ROOM = 7_000_000
+const TILE_ROOM = 6_000_000
 
 /** Restores a pattern and drops the result, so that the loops are compiled and optimised before the first real tile. */
 export default function warmUp(settings: Settings): void {
@@ -29,5 +29,5 @@ export default function warmUp(settings: Settings): void {
   const plan = planFor({ ...settings, field: null, second: 'none', quality: 'standard', iterations: 3 }, facts)
   restoreTile({ plan, method: settings.method, observed, depth: 8 })
   const engine = engineFor(plan.settings.precision)
-  engine.scoped(() => engine.allocate(TILE_ROOM))
+  engine.scoped(() => engine.clear(engine.allocate(TILE_ROOM), TILE_ROOM))
 }
