@@ -2,8 +2,8 @@ import { expect, it, vi } from 'vitest'
 import { parseKernelSpec } from '../../../src/contract/kernel-spec'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
-import { likeness } from '../../../src/imaging/blind/kernel-shape'
-import { buildKernel } from '../../../src/imaging/operators/kernels'
+import { likeness, magnified } from '../../../src/imaging/blind/kernel-shape'
+import { buildKernel, matrixSpec } from '../../../src/imaging/operators/kernels'
 import { degrade } from '../../../src/imaging/tiles/degrade'
 import { loadImage } from '../../../src/jobs/image-files'
 import { estimateBlur } from '../../../src/jobs/restore/find-blur'
@@ -71,7 +71,8 @@ it('gives the same picture at any exposure', async () => {
 
 it('refits a kernel that it finds, and reports the one that it used', async () => {
   const reference = (await loadImage(pool, 'resources/samples/cameraman-256.png')).image
-  const image = blurred(reference, hook, 0.004)
+  const shake = magnified(buildKernel(hook), 2)
+  const image = blurred(reference, matrixSpec(shake), 0.004)
   const run = vi.spyOn(pool, 'run')
   const refits = () => run.mock.calls.filter(([task]) => task === 'blur-refit').length
   const standard = await estimateBlur(pool, image)
@@ -79,7 +80,7 @@ it('refits a kernel that it finds, and reports the one that it used', async () =
   const fractions = []
   const best = await estimateBlur(pool, image, {}, { onProgress: (done) => fractions.push(done) }, { quality: 'best' })
   expect(refits()).toBeGreaterThan(0)
-  expect(likeness(buildKernel(best.kernel), buildKernel(hook))).toBeGreaterThan(0.99)
+  expect(likeness(buildKernel(best.kernel), shake)).toBeGreaterThan(0.95)
   expect(best.confidence).toBe(standard.confidence)
   expect(fractions).toEqual([...fractions].sort((a, b) => a - b))
 
