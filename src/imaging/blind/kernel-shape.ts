@@ -1,7 +1,7 @@
 import { LIMITS } from '../../contract/limits'
 import type { Kernel, Size } from '../../contract/raster'
 import { concentrationOf, normalised, trimmed } from '../operators/kernels'
-import { boxMean } from './plane'
+import { boxMean, type Plane } from './plane'
 
 export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
 
@@ -12,8 +12,15 @@ const LEAST_PATH = 3.5
 
 export const IDENTITY: Kernel = { width: 1, height: 1, values: Float64Array.of(1) }
 
-export function peakOf({ values }: Kernel): number {
-  return values.reduce((most, value) => Math.max(most, value), 0)
+export function peakOf({ values }: Kernel | Plane): number {
+  let peak = 0
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, values[i])
+  return peak
+}
+
+/** Each tap's mean with its eight neighbours. */
+export function localMeans(kernel: Kernel): Plane {
+  return boxMean({ ...kernel, values: Float32Array.from(kernel.values) }, 1)
 }
 
 /** The centre of mass, in pixels from the first tap, and the second moments about it. */
@@ -153,8 +160,7 @@ export function isPath(kernel: Kernel): boolean {
 
 /** Whether so much of the kernel's light lies in one spot that edges stay steep, as in a double image. */
 export function keepsEdges(kernel: Kernel): boolean {
-  const spots = boxMean({ ...kernel, values: Float32Array.from(kernel.values) }, 1).values
-  return spots.some((mean) => 9 * mean > LEAST_SPOT)
+  return localMeans(kernel).values.some((mean) => 9 * mean > LEAST_SPOT)
 }
 
 /** The same blur in pixels `zoom` times smaller, and centred. */

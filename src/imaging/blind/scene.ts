@@ -81,20 +81,26 @@ export function exposureOf(layer: Layer, noise: number, curve: Curve): Exposure 
   }
 }
 
-/** `shares` are those of the encoded values and of the light, and the most of a pixel that may be clipped. */
+interface Mix {
+  ofEncoded: number
+  ofLight: number
+  /** The share of a pixel that may be clipped while it counts as measured. */
+  mostClipped: number
+}
+
 function mixRow(
   values: Float32Array,
   states: Uint8Array,
   layer: Layer,
   start: number,
-  shares: Float64Array,
+  { ofEncoded, ofLight, mostClipped }: Mix,
   near?: Float32Array,
 ): void {
   const { width, encoded, light, clipped } = layer
   for (let i = start; i < start + width; i++) {
-    const value = near !== undefined && near[i] !== 0 ? NaN : shares[0] * encoded[i] + shares[1] * light[i]
+    const value = near !== undefined && near[i] !== 0 ? NaN : ofEncoded * encoded[i] + ofLight * light[i]
     values[i] = value
-    states[i] = Number.isNaN(value) ? UNKNOWN : clipped[i] > shares[2] ? CLIPPED : MEASURED
+    states[i] = Number.isNaN(value) ? UNKNOWN : clipped[i] > mostClipped ? CLIPPED : MEASURED
   }
 }
 
@@ -113,8 +119,8 @@ export function sceneOf(
     ? encoded.map((value, i) => (value > glare || clipped[i] > CLIPPED_SHARE ? 1 : 0))
     : undefined
   const near = lamps && boxMean({ width, height, values: lamps }, LAMP_REACH).values
-  const shares = Float64Array.of(ofEncoded, ofLight, isPrint ? Infinity : CLIPPED_SHARE)
-  for (let y = 0; y < height; y++) mixRow(values, states, layer, y * width, shares, near)
+  const mix = { ofEncoded, ofLight, mostClipped: isPrint ? Infinity : CLIPPED_SHARE }
+  for (let y = 0; y < height; y++) mixRow(values, states, layer, y * width, mix, near)
   const brightness = { width, height, values }
   const noise = scale * (ofEncoded * noises[0] + ofLight * noises[1])
   return { brightness: states.includes(UNKNOWN) ? fillHoles(brightness) : brightness, states, noise }

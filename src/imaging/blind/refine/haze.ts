@@ -1,7 +1,6 @@
 import type { Kernel } from '../../../contract/raster'
 import { kernelOn, type Candidate } from '../candidate'
-import { cleaned } from '../kernel-shape'
-import { boxMean } from '../plane'
+import { cleaned, localMeans, peakOf } from '../kernel-shape'
 
 // A fit also lays a faint haze around the path, which explains the subject's own shading. Restoring with it raises the
 // contrast, and the judge, who evens out every band, cannot see that. So a kernel pays for the area that it covers.
@@ -22,10 +21,10 @@ function entropyOf({ values }: Kernel): number {
 /** The candidate with less and less of its faint light. */
 export function clearerForms(candidate: Candidate): Candidate[] {
   const { kernel } = candidate
-  const smooth = boxMean({ ...kernel, values: Float32Array.from(kernel.values) }, 1).values
-  const peak = smooth.reduce((most, value) => Math.max(most, value))
+  const smooth = localMeans(kernel)
+  const peak = peakOf(smooth)
   return FLOORS.map((floor) => {
-    const values = kernel.values.map((value, i) => (smooth[i] >= floor * peak ? value : 0))
+    const values = kernel.values.map((value, i) => (smooth.values[i] >= floor * peak ? value : 0))
     return { ...candidate, kernel: cleaned({ ...kernel, values }, 0, LEAST_ISLAND) }
   })
 }

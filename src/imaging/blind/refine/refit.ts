@@ -9,7 +9,7 @@ import { engineFor } from '../../engine/engine'
 import { planFor } from '../../model/automatic'
 import { matrixSpec } from '../../operators/kernels'
 import { restoreTile } from '../../tiles/restore-tile'
-import { cleaned, peakOf } from '../kernel-shape'
+import { cleaned, localMeans, peakOf } from '../kernel-shape'
 import { boxMean } from '../plane'
 import { Canvas } from '../propose/canvas'
 import { minimise, misfitAround, penalise, type Quadratic } from '../propose/kernel-fit'
@@ -29,7 +29,7 @@ const STEPS = 60
 /** What the network makes of a scene that was blurred by `kernel`. */
 function restored({ brightness, states, noise }: Scene, kernel: Kernel, defaults: Settings): Float32Array {
   const { width, height, values } = brightness
-  const white = values.reduce((most, value) => Math.max(most, value), SPAN)
+  const white = Math.max(SPAN, peakOf(brightness))
   const alpha = Float32Array.from(states, (state) => (state === MEASURED ? 1 : 0))
   const observed: Raster = { width, height, channels: 1, data: values, alpha }
   const plan = planFor(
@@ -91,8 +91,8 @@ export function refitted(kernel: Kernel, misfits: Quadratic[]): Kernel {
   penalise(sum, kernel, 0, PENALTY.roughness * energy)
   penalise(sum, { ...kernel, values: kernel.values.map(() => 0) }, PENALTY.step * energy, PENALTY.roughStep * energy)
 
-  const light = boxMean({ ...kernel, values: Float32Array.from(kernel.values) }, 1)
-  const least = SUPPORT * light.values.reduce((most, value) => Math.max(most, value))
+  const light = localMeans(kernel)
+  const least = SUPPORT * peakOf(light)
   const near = boxMean({ ...light, values: light.values.map((value) => (value > least ? 1 : 0)) }, 1).values
   slope.values = slope.values.map((value, i) => (near[i] > 0 ? value : 1e20))
   const fitted = minimise(engineFor('f32'), sum, kernel, STEPS)
