@@ -2,6 +2,7 @@ import type { Capture } from '../contract/capture'
 import type { InputFormat } from '../contract/formats'
 import type { Depth, Raster, Size } from '../contract/raster'
 import type { Stack } from '../contract/stack'
+import type { CodePoints } from './colour/code-points'
 
 export type { InputFormat }
 
@@ -21,6 +22,8 @@ export interface StoredIntegers {
 /** What travels from an input to its output besides the pixels. Plain data, so that it can cross threads. */
 export interface Metadata {
   icc?: Uint8Array
+  /** The colour space by number, for the formats that state it so. `icc` stands in for it in the others. */
+  codePoints?: CodePoints
   /** A TIFF structure, without the `Exif` prefix that JPEG gives it. */
   exif?: Uint8Array
   xmp?: Uint8Array

@@ -53,15 +53,27 @@ const HDR_CURVES: Record<number, [string, (value: number) => number] | undefined
 /** Leaves the shadows and mid-tones as they are, and brings any highlight under 1. */
 const rolledOff = (light: number): number => (light < 0.5 ? light : 1 - 0.25 / light)
 
+export const isHdr = ({ transfer }: CodePoints): boolean => HDR_CURVES[transfer] !== undefined
+
+/** The numbers of a space that is stated in full and is not sRGB: those that are worth writing again. */
+export function unusualSpace({ primaries, transfer }: CodePoints): CodePoints | undefined {
+  const isStated = [primaries, transfer].every((code) => code > 0 && code < 256 && code !== UNSPECIFIED)
+  const isUsual = USUAL_PRIMARIES.includes(primaries) && USUAL_TRANSFERS.includes(transfer)
+  return isStated && !isUsual ? { primaries, transfer } : undefined
+}
+
 /** The same space as a profile, which every format can carry. sRGB needs none. */
 export function describedBy({ primaries, transfer }: CodePoints, channels: 1 | 3, notes: string[]): Capture {
   const [wide, gamma, hdr] = [channels === 3 && WIDE_PRIMARIES[primaries], POWERS[transfer], HDR_CURVES[transfer]]
   const knownPrimaries = channels === 1 || wide || USUAL_PRIMARIES.includes(primaries)
   if (!knownPrimaries || !(gamma || hdr || USUAL_TRANSFERS.includes(transfer))) {
-    notes.push(`The colour space (primaries ${primaries}, curve ${transfer}) is not known and was left out.`)
+    notes.push(`The colour space (primaries ${primaries}, curve ${transfer}) is not known; only AVIF and PNG keep it.`)
     return {}
   }
-  if (hdr) notes.push(`The picture is HDR (${hdr[0]}). Its values are kept, with a profile for ordinary screens.`)
+  if (hdr)
+    notes.push(
+      `The picture is HDR (${hdr[0]}). AVIF and PNG keep that; other formats get a profile for ordinary screens.`,
+    )
   const stated = transfer === UNSPECIFIED ? {} : { linear: transfer === LINEAR }
   if (!wide && !gamma && !hdr) return stated
 

@@ -20,6 +20,7 @@ export function settled({ image: stored, metadata: found, capture, stack, isUpri
   const image = isUpright ? stored : upright(stored, orientation)
   const metadata: Metadata = found.integers ? { integers: found.integers } : {}
 
+  if (found.codePoints) metadata.codePoints = found.codePoints
   if (facts) metadata.exif = uprightExif({ ...facts, orientation }, image)
   if (found.icc && profileFits(found.icc, image, notes)) metadata.icc = new Uint8Array(found.icc)
   Object.assign(metadata, settledXmp(found, image, notes))

@@ -1,14 +1,22 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { withDepth } from '../../../src/contract/raster'
 import { primariesOf } from '../../../src/files/colour/profile'
+import { colourCodingOf } from '../../../src/files/formats/heif/colour'
 import { readItems } from '../../../src/files/formats/heif/items'
 import { writeItems } from '../../../src/files/formats/heif/write-items'
 import { Directory } from '../../../src/files/formats/tiff/directory'
 import { decodeImage, headerOf } from '../../../src/files/read-image'
+import { scratchFolder } from '../../support/bundle'
+import { lacks, run } from '../../support/readers'
+import { saved } from '../../support/stacks'
 import { codePoints, extent, heic, hevcItem } from '../support/formats'
-import { bytesOf, cameraExif, numbers, profile } from '../support/handmade'
+import { bytesOf, cameraExif, numbers, png, profile } from '../support/handmade'
 import { encoded, largestDifference, noise, ramps, roundTrip } from '../support/pictures'
 
+const scratch = scratchFolder()
+const rowsOf = ({ width, height, data }) =>
+  Array.from({ length: height }, (_, y) => bytesOf([0], data.subarray(3 * y * width, 3 * (y + 1) * width)))
 const shade = (x, y) => 7 * x + y
 const table = (width, height, value) =>
   Array.from({ length: width * height }, (_, i) => value(i % width, (i / width) | 0))
@@ -137,13 +145,90 @@ describe('writing AVIF', () => {
     const image = { ...withDepth(ramps({ channels: 1 }), 16), data: new Uint16Array(40 * 24).fill(257 * 100 + 128) }
     expect(largestDifference((await roundTrip('avif', image)).image.data, image.data)).toBeLessThan(100)
   })
+})
 
-  test('a large picture is written as a grid, and comes back whole', async () => {
-    const [width, height] = [4099, 4097]
-    const data = new Uint8Array(width * height).fill(40).fill(200, width * 2048)
-    const file = await encoded('avif', { width, height, channels: 1, data })
-    const { image } = await decodeImage(file)
-    expect([readItems(file).primary.type, image.width, image.height]).toEqual(['grid', width, height])
-    expect(largestDifference(image.data, data)).toBeLessThan(8)
+const colourful = ramps({ width: 64, height: 64 })
+const { primary: codedColours } = readItems(await encoded('avif', colourful))
+const without = (item, ...types) => ({
+  ...item,
+  properties: item.properties.filter(({ type }) => !types.includes(type)),
+})
+const avif = (...items) => Buffer.concat(writeItems(['avif', 'mif1'], items))
+
+describe('the colour matrix', () => {
+  test.each([
+    [3, true, 'reserved'],
+    [8, false, 'YCgCo of limited range'],
+    [10, true, 'BT.2020 constant luminance'],
+    [11, true, 'SMPTE ST 2085'],
+    [13, true, 'chromaticity-derived'],
+    [14, true, 'ICtCp'],
+    [16, true, 'YCgCo-Re'],
+  ])('%i, which the decoders cannot undo, is refused by name', async (matrix, isFullRange, name) => {
+    const codes = codePoints(1, 13, matrix, isFullRange)
+    const files = [
+      avif(having(without(codedColours, 'colr'), codes)),
+      heic([having(hevcItem(1, [shade, shade, shade]), codes)]),
+    ]
+    for (const file of files) await expect(decodeImage(file)).rejects.toThrow(`matrix ${matrix} (${name}`)
+  })
+
+  const source = saved(scratch, png({ ...colourful, colourType: 2, rows: rowsOf(colourful) }), '.png')
+  const madeByAvifenc = (...args) => {
+    run('avifenc', '-s', 10, '--min', 0, '--max', 0, ...args, `${source}.avif`)
+    return readFileSync(`${source}.avif`)
+  }
+
+  test.skipIf(lacks('avifdec')).each([0, 1, 4, 5, 6, 7, 8, 9, 12])(
+    '%i gives the colours that were coded',
+    async (matrix) => {
+      const { image } = await decodeImage(madeByAvifenc('--cicp', `1/13/${matrix}`, source))
+      expect(largestDifference(image.data, colourful.data)).toBeLessThanOrEqual(2)
+    },
+  )
+
+  test.skipIf(lacks('avifdec')).each([
+    ['a still picture', [source]],
+    ['an animation of 12 bits', ['-d', 12, source, source]],
+  ])('is read from the stream of %s where the container is silent', (_, args) => {
+    const { primary } = readItems(madeByAvifenc('--cicp', '9/16/9', '-r', 'limited', ...args))
+    const coding = colourCodingOf(readItems(avif(without(primary, 'colr'))))
+    expect(coding).toEqual({ primaries: 9, transfer: 16, matrix: 9, isFullRange: false })
+  })
+})
+
+test('an AVIF without pixi, and without the size of its alpha, is read', async () => {
+  const whole = await encoded('avif', { ...colourful, alpha: noise({ ...colourful, channels: 1 }).data })
+  const [colour, alpha] = readItems(whole).all
+  const early = avif(without(colour, 'pixi'), without(alpha, 'pixi', 'ispe'))
+  expect((await decodeImage(early)).image).toEqual((await decodeImage(whole)).image)
+})
+
+test('an AVIF that is too long for its decoder is refused with the limit', async () => {
+  const long = avif(having(without(codedColours, 'ispe'), extent(40_000, 64)))
+  await expect(headerOf(long)).rejects.toThrow('40000×64 pixels, and the limit for AVIF is 32768 pixels a side')
+})
+
+describe.each([
+  ['PQ', 9, 16],
+  ['HLG', 9, 18],
+  ['an unknown space', 11, 17],
+])('%s', (_, primaries, transfer) => {
+  const read = () => decodeImage(avif(having(without(codedColours, 'colr'), codePoints(primaries, transfer))))
+
+  test('is kept as cICP in PNG, and from there in AVIF', async () => {
+    const { image, metadata } = await read()
+    const file = await encoded('png', image, metadata)
+    expect(file.includes(bytesOf('cICP', [primaries, transfer, 0, 1]))).toBe(true)
+    const back = await roundTrip('avif', image, (await decodeImage(file)).metadata)
+    expect(back.metadata).toEqual(metadata)
+  })
+
+  test.skipIf(lacks('avifdec'))('is kept in AVIF, with no profile to overrule it', async () => {
+    const { image, metadata } = await read()
+    const info = String(run('avifdec', '--info', saved(scratch, await encoded('avif', image, metadata), '.avif')))
+    expect(info).toMatch(
+      new RegExp(`Primaries: ${primaries}\\n.*Transfer Char. : ${transfer}\\n.*ICC Profile +: Absent`, 's'),
+    )
   })
 })

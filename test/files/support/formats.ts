@@ -58,9 +58,9 @@ export function hevcItem(id, planes, bits = 8) {
 
 export const extent = (width, height) => ({ type: 'ispe', data: numbers(4, [0, width, height]) })
 
-export const codePoints = (primaries, transfer) => ({
+export const codePoints = (primaries, transfer, matrix = 6, isFullRange = true) => ({
   type: 'colr',
-  data: bytesOf('nclx', numbers(2, [primaries, transfer, 6]), [0x80]),
+  data: bytesOf('nclx', numbers(2, [primaries, transfer, matrix]), [isFullRange ? 0x80 : 0]),
 })
 
 /** By default 32×32 pixels in colour. */

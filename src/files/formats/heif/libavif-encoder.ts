@@ -12,14 +12,24 @@ interface LibAvif extends EmscriptenModule {
 
 export const DEEP_BITS = FORMATS.avif.capacity.bits
 
-/** As with JPEG, high enough to keep fine detail. A slower speed gains next to nothing at this quality. */
-const OPTIONS = { ...defaultOptions, quality: 90, qualityAlpha: 100, speed: 9 }
+/** Alpha is exact. Colour is, as with JPEG, good enough to keep fine detail. */
+const QUALITY = { colour: 90, alpha: 100 }
+/** A slower speed gains next to nothing at these qualities. */
+const OPTIONS = { ...defaultOptions, speed: 9 }
 const SUBSAMPLING = { 1: 0, 3: 3 }
+
+export type Content = keyof typeof QUALITY
 
 const withLibrary = wasmCodec(create as unknown as EmscriptenFactory<LibAvif>, binary)
 
 /** A whole AVIF file, grey or with colour at full resolution. Samples of 16 bits hold values of `DEEP_BITS`. */
-export function compress(rgba: Samples, { width, height }: Size, channels: 1 | 3): Promise<Uint8Array | undefined> {
-  const options = { ...OPTIONS, subsample: SUBSAMPLING[channels], bitDepth: rgba instanceof Uint8Array ? 8 : DEEP_BITS }
+export function compress(
+  rgba: Samples,
+  { width, height }: Size,
+  channels: 1 | 3,
+  content: Content,
+): Promise<Uint8Array | undefined> {
+  const bitDepth = rgba instanceof Uint8Array ? 8 : DEEP_BITS
+  const options = { ...OPTIONS, quality: QUALITY[content], subsample: SUBSAMPLING[channels], bitDepth }
   return withLibrary((library) => library.encode(storedBytes(rgba, true), width, height, options) ?? undefined)
 }

@@ -28,15 +28,20 @@ export function isAlpha({ properties }: Item): boolean {
   return properties.some(({ type, data }) => type === 'auxC' && ALPHA.test(asBuffer(data).toString('latin1')))
 }
 
-/** The primary item's properties, and then those of its first tile, which a grid need not repeat. */
-export function inheritedProperties({ primary, all }: Items): Box[] {
-  const properties: Box[] = []
-  for (let item: Item | undefined = primary, depth = 0; item && depth < MOST_DERIVATIONS; depth++) {
-    properties.push(...item.properties)
+/** An item and then its first tile, or whatever else it is derived from. */
+export function lineageOf({ primary, all }: Items): Item[] {
+  const lineage: Item[] = []
+  for (let item: Item | undefined = primary; item && lineage.length < MOST_DERIVATIONS;) {
+    lineage.push(item)
     const source: number | undefined = item.references.dimg?.[0]
     item = all.find(({ id }) => id === source)
   }
-  return properties
+  return lineage
+}
+
+/** The primary item's properties, and then those of its first tile, which a grid need not repeat. */
+export function inheritedProperties(items: Items): Box[] {
+  return lineageOf(items).flatMap(({ properties }) => properties)
 }
 
 export function describePicture(items: Items): Picture {
@@ -78,7 +83,7 @@ function aperture(reader: ByteReader, whole: Size): Rect {
   return { x, y, width, height }
 }
 
-function codingOf(properties: Box[]): { bits: number; grey: boolean } {
+export function codingOf(properties: Box[]): { bits: number; grey: boolean } {
   const [hevc, av1] = [findBox(properties, 'hvcC'), findBox(properties, 'av1C')]
   if (hevc) return { bits: 8 + (new ByteReader(hevc).u8(17) & 7), grey: (hevc[16] & 3) === 0 }
   if (!av1) throw unsupported('a HEIF picture that is coded with neither HEVC nor AV1')

@@ -3,7 +3,7 @@ import { writeBox } from './boxes'
 import type { Item } from './items'
 
 /** Properties that a reader must understand, or else refuse the picture. */
-const ESSENTIAL = ['av1C', 'hvcC', 'clap', 'irot', 'imir']
+const ESSENTIAL = ['av1C', 'hvcC', 'clap', 'irot', 'imir', 'a1op', 'lsel']
 
 const versioned = (type: string, version: number, flags: number, ...parts: Uint8Array[]): Uint8Array =>
   writeBox(type, packed(1, [version]), packed(3, [flags]), ...parts)

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib'
 import type { Capture } from '../../../contract/capture'
 import { asBuffer, ByteReader, hasText, latin1, packed } from '../../bytes'
-import { describedBy } from '../../colour/code-points'
+import { describedBy, unusualSpace } from '../../colour/code-points'
 import { unlessFaulty } from '../../faults'
 import type { Decoded, Extra, Metadata, Resolution } from '../../image-file'
 import { resolutionPerMetre, wholeDensities } from '../../metadata/resolution'
@@ -15,6 +15,8 @@ const MOST_UNPACKED_BYTES = 32 * 2 ** 20
 const USUAL_GAMMA = 45_455
 /** Where the primaries and white point of sRGB stand in a cHRM chunk. */
 const USUAL_PRIMARIES = packed(4, [31_270, 32_900, 64_000, 33_000, 30_000, 60_000, 15_000, 6000])
+/** How a cICP chunk ends. */
+const FULL_RANGE_RGB = [0, 1]
 
 /** Chunks that are read with the pixels, or say only how those were stored. */
 const ABOUT_STORAGE = /^(IHDR|PLTE|IDAT|tRNS|acTL|fcTL|fdAT|bKGD|hIST|sBIT|sPLT|tIME|iDOT)$/
@@ -70,8 +72,9 @@ function readChunk({ name, data }: Chunk, extras: Extra[], unknown: string[]): M
     case 'cHRM':
       return keep(USUAL_PRIMARIES.equals(data) ? undefined : 'colour space')
     case 'cICP':
-      // For other formats it becomes a profile.
-      return keep()
+      keep()
+      // No other format is written with a narrow range.
+      return { codePoints: reader.u8(3) ? unusualSpace({ primaries: data[0], transfer: data[1] }) : undefined }
     case 'tEXt':
     case 'zTXt':
     case 'iTXt':
@@ -105,8 +108,11 @@ function contentOf({ name, data }: Chunk): Uint8Array {
   return name === 'zTXt' || data[start] === 1 ? inflate(text, 0, MOST_UNPACKED_BYTES) : text
 }
 
-export function metadataChunks({ icc, exif, xmp, resolution, extras = [] }: Metadata): Uint8Array[] {
+export function metadataChunks({ icc, codePoints, exif, xmp, resolution, extras = [] }: Metadata): Uint8Array[] {
   const chunks: Uint8Array[] = []
+  if (codePoints && !extras.some(({ key }) => key === 'cICP')) {
+    chunks.push(writeChunk('cICP', packed(1, [codePoints.primaries, codePoints.transfer, ...FULL_RANGE_RGB])))
+  }
   if (icc) chunks.push(writeChunk('iCCP', latin1('ICC profile\0\0'), deflateSync(icc)))
   if (resolution) chunks.push(densityChunk(resolution))
   if (exif) chunks.push(writeChunk('eXIf', exif))
