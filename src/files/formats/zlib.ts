@@ -26,9 +26,9 @@ export function inflate(stream: Uint8Array, least: number, most = least): Uint8A
   return bytes
 }
 
-/** A whole zlib stream, made on one of Node's own threads. */
+/** A whole zlib stream of samples that are not predicted, made on one of Node's own threads. */
 export function deflateStream(bytes: Uint8Array): Promise<Uint8Array> {
-  return promisify(zlib.deflate)(bytes, FAST)
+  return promisify(zlib.deflate)(bytes, { ...FAST, strategy: zlib.constants.Z_DEFAULT_STRATEGY, level: 1 })
 }
 
 /** Blocks without a header that end on a byte, so that the pieces of one stream can be made side by side. */

@@ -191,3 +191,14 @@ describe('a single measurement', () => {
     expect(await valuesOf(file)).toEqual([rounded])
   })
 })
+
+test('a pyramid gets a note, under its pages or among them, and a thumbnail none', async () => {
+  const description = ome('SizeZ="1"')
+  const small = (tags) => page(1, 1, [[1]], { 254: 1, ...tags })
+  const under = tiff([page(2, 1, [[1, 2]], { 270: description, 330: { directory: small() } })])
+  const among = tiff([page(2, 1, [[1, 2]]), small({ 322: 16, 323: 16 })])
+  for (const file of [under, among])
+    expect((await decodeImage(file)).notes).toEqual([expect.stringContaining('pyramid')])
+  expect(descriptionOf(await rewritten(under))).toContain('PhysicalSizeX')
+  expect((await decodeImage(tiff([page(2, 1, [[1, 2]]), small()]))).notes).toEqual([])
+})

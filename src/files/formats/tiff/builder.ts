@@ -48,12 +48,21 @@ export class TiffBuilder {
 
   /** Returns the data's offset. */
   append(data: Uint8Array): number {
-    const at = this.length
-    this.parts.push(data)
-    if (data.length % 2 === 1) this.parts.push(new Uint8Array(1))
-    this.length += data.length + (data.length % 2)
+    return this.appendRun([data])[0]
+  }
+
+  /** With no padding between the pieces: ImageJ reads plain strips as one. Returns their offsets. */
+  appendRun(pieces: Uint8Array[]): number[] {
+    const offsets = pieces.map((piece) => {
+      this.parts.push(piece)
+      return (this.length += piece.length) - piece.length
+    })
+    if (this.length % 2 === 1) {
+      this.parts.push(new Uint8Array(1))
+      this.length++
+    }
     if (this.word === 4 && this.length > LARGEST_LONG) throw new FileFault('TIFF holds at most 4 GB')
-    return at
+    return offsets
   }
 
   /** Returns the directory's offset. Of two fields with one tag, the later is written. */

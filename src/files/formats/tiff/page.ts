@@ -5,7 +5,7 @@ import type { StoredIntegers } from '../../image-file'
 import { compressStrips, deflateStream, rowsPerStrip } from '../zlib'
 import type { TiffBuilder } from './builder'
 import type { Field } from './directory'
-import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG } from './tags'
+import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from './tags'
 
 export interface PageOptions {
   threads: number
@@ -40,17 +40,19 @@ export async function appendPixels(
   const groups = planar ? bands.map((band) => [band]) : [bands]
   const rows: Raster = { width: width * groups[0].length, height, channels: 1, data }
 
+  // As of 1.53t, ImageJ ignores a predictor under deflate, and cannot inflate colour that is planar or deeper than 8
+  // bits. Without a predictor, such samples would hardly shrink anyway.
+  const isDeflated = bands.length === 1 || (!planar && depthOf(data) === 8)
   const strips: Uint8Array[] = []
   for (const group of groups) {
-    const compress = (top: number, bottom: number): Promise<Uint8Array> => {
+    const store = async (top: number, bottom: number): Promise<Uint8Array> => {
       const samples = gather(group, top * width, bottom * width)
       const words = float ? withGaps(samples) : integers ? rounded(samples, integers) : (samples as Uint8Array)
-      // Many readers lack the floating-point predictor.
-      if (!float) toDifferences(words, rows.width, group.length)
       const bytes = new Uint8Array(words.buffer, 0, words.byteLength)
-      return deflateStream(builder.littleEndian ? bytes : swapBytes(bytes, words.BYTES_PER_ELEMENT))
+      if (!builder.littleEndian) swapBytes(bytes, words.BYTES_PER_ELEMENT)
+      return isDeflated ? deflateStream(bytes) : bytes
     }
-    strips.push(...(await compressStrips(rows, threads, compress)))
+    strips.push(...(await compressStrips(rows, threads, store)))
   }
 
   const format = float ? SAMPLE_FORMAT.float : integers?.signed ? SAMPLE_FORMAT.signed : SAMPLE_FORMAT.unsigned
@@ -64,13 +66,9 @@ export async function appendPixels(
     builder.shorts(TAG.photometric, channels === 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero),
     ...(kinds.length > 0 ? [builder.shorts(TAG.extraSamples, ...kinds)] : []),
     builder.shorts(TAG.planarConfiguration, groups.length > 1 ? 2 : 1),
-    builder.shorts(TAG.compression, COMPRESSION.deflate),
-    builder.shorts(TAG.predictor, float ? PREDICTOR.none : PREDICTOR.horizontal),
+    builder.shorts(TAG.compression, isDeflated ? COMPRESSION.deflate : COMPRESSION.none),
     builder.longs(TAG.rowsPerStrip, [rowsPerStrip(rows)]),
-    builder.offsets(
-      TAG.stripOffsets,
-      strips.map((strip) => builder.append(strip)),
-    ),
+    builder.offsets(TAG.stripOffsets, builder.appendRun(strips)),
     builder.longs(
       TAG.stripByteCounts,
       strips.map((strip) => strip.length),
@@ -105,11 +103,4 @@ function rounded(counts: Samples, { bits, signed }: StoredIntegers): Uint8Array 
   const words = new WORDS[bits](counts.length)
   for (let i = 0; i < words.length; i++) words[i] = Math.min(most, Math.max(least, Math.round(counts[i])))
   return words
-}
-
-/** Each sample less that of the pixel on its left, in place. */
-function toDifferences(words: Samples | Uint32Array, perRow: number, stride: number): void {
-  for (let row = 0; row < words.length; row += perRow) {
-    for (let i = row + perRow - 1; i >= row + stride; i--) words[i] -= words[i - stride]
-  }
 }

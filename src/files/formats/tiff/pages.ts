@@ -8,6 +8,10 @@ import { COMPRESSION, TAG } from './tags'
 
 /** The bits of a subfile type that mark a preview or a mask. */
 const NOT_A_PAGE = 0b101
+const REDUCED = 0b1
+const THUMBNAIL_SIDE = 256
+const PYRAMID_NOTE =
+  'The file holds a pyramid of smaller copies. Only the full size is used and written; build the pyramid again, for example with bfconvert or vips.'
 /** Far more than any stack has; it bounds the work on a chain that is nonsense. */
 const MOST_DIRECTORIES = 1_000_000
 
@@ -41,6 +45,12 @@ export function contentsOf(first: Directory): Contents {
 const isPage = (directory: Directory): boolean =>
   (directory.number(TAG.subfileType) & NOT_A_PAGE) === 0 && directory.fields.has(TAG.width)
 
+/** A smaller copy of a page that is no mere thumbnail. */
+function isLevel(directory: Directory | undefined, isMeasurement: boolean): boolean {
+  if (!directory || (directory.number(TAG.subfileType) & REDUCED) === 0) return false
+  return isMeasurement || directory.fields.has(TAG.tileWidth) || directory.number(TAG.width) > THUMBNAIL_SIDE
+}
+
 /** The chain of directories, until it ends or comes back on itself. */
 function* chain(first: Directory, next: (from: Directory) => Directory | undefined): Generator<Directory> {
   const seen = new Set<number>()
@@ -60,7 +70,7 @@ function survey(first: Directory): Contents {
   const description = readDescription(page.text(TAG.description), page.number(TAG.samplesPerPixel, 1))
   const isMeasurement = description?.label !== undefined
   const layout = readLayout(page, isMeasurement)
-  const { directories, others, notes } = walk(page, layout, isMeasurement)
+  const { directories, others, hasLevels, notes } = walk(page, layout, isMeasurement)
   const behind = directories.length === 1 ? pagesBehind(page, layout, description) : undefined
   const pageCount = behind?.count ?? directories.length
 
@@ -68,6 +78,7 @@ function survey(first: Directory): Contents {
   if (description?.isOfSeveralFiles) notes.push('The file is one of an OME set, whose description was left out.')
   else if (description && !isWhole)
     notes.push("The file's description does not agree with its pages, and was left out.")
+  if (hasLevels) notes.push(PYRAMID_NOTE)
   const isDescribed = isWhole && !description?.isOfSeveralFiles
 
   const stated = isDescribed && description && planeCount(description) === pageCount ? description.axes : undefined
@@ -83,7 +94,7 @@ function walk(
   page: Directory,
   { others }: Layout,
   isMeasurement: boolean,
-): { directories: number[]; others: number; notes: string[] } {
+): { directories: number[]; others: number; hasLevels: boolean; notes: string[] } {
   const directories = [page.at]
   const notes: string[] = []
   const next = (from: Directory): Directory | undefined => {
@@ -92,7 +103,11 @@ function walk(
     return found?.directory
   }
   let unreadable = 0
+  const children = unlessFaulty(() => page.numbers(TAG.subDirectories, 1)) ?? []
+  // OME keeps its levels under each page, and slide scanners theirs among the pages.
+  let hasLevels = children.some((at) => unlessFaulty(() => isLevel(page.follow(at), isMeasurement)))
   for (const directory of chain(page, next)) {
+    hasLevels ||= directory !== page && !!unlessFaulty(() => isLevel(directory, isMeasurement))
     if (directory === page || !unlessFaulty(() => isPage(directory))) continue
     const layout = unlessFaulty(() => readLayout(directory, isMeasurement))
     if (layout) directories.push(directory.at)
@@ -100,7 +115,7 @@ function walk(
     if (layout && layout.others !== others) others = 0
   }
   if (unreadable > 0) notes.push(`Pages of a kind that cannot be read (${unreadable} in all) were left out.`)
-  return { directories, others, notes }
+  return { directories, others, hasLevels, notes }
 }
 
 /** ImageJ stores a stack of over 4 GB behind one directory; tifffile and MetaMorph can store any so. */
