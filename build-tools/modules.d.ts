@@ -17,6 +17,10 @@ declare module '*?file' {
   const path: string
   export default path
 }
+declare module '*?mjs' {
+  const path: string
+  export default path
+}
 declare module '*?bytes' {
   const read: () => Uint8Array
   export default read

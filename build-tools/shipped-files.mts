@@ -2,13 +2,14 @@ import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { Plugin } from 'vite'
 
-const REQUEST = /\?(file|bytes)$/
+const REQUEST = /\?(file|mjs|bytes)$/
 const NOTICES = 'build-tools/codec-licenses.md'
 
 /**
  * `x?file` copies a file beside the bundle as it is, and gives its path there. That is for libraries whose licence
  * lets a user replace them, and for large files that every start would otherwise have to parse. Under the tests, which
- * have no bundle, it gives the file's own path. `x?bytes` gives a function that reads the copy.
+ * have no bundle, it gives the file's own path. `x?mjs` names the copy of an ES module so that Node knows it for
+ * one, and `x?bytes` gives a function that reads the copy.
  */
 export function shippedFiles(): Plugin {
   const [prefix, suffix] = ['\0file:', '.js']
@@ -33,8 +34,9 @@ export function shippedFiles(): Plugin {
           return `${imports}; export default () => readFileSync(path)`
         }
         if (!bundling) return `export default ${JSON.stringify(path)}`
-        this.emitFile({ type: 'asset', fileName: basename(path), source: await readFile(path) })
-        return `import { join } from 'node:path'; export default join(__dirname, ${JSON.stringify(basename(path))})`
+        const fileName = kind === 'mjs' ? basename(path).replace(/js$/, 'mjs') : basename(path)
+        this.emitFile({ type: 'asset', fileName, source: await readFile(path) })
+        return `import { join } from 'node:path'; export default join(__dirname, ${JSON.stringify(fileName)})`
       },
     },
     // Vite's own list has the npm packages, but not the C libraries that are compiled into them.

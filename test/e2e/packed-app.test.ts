@@ -39,7 +39,14 @@ describe.runIf(process.platform === 'linux')('the application as electron-builde
     expect(window.page.url()).toBe('deblur://app/')
     const files = readdirSync(join(packed, 'resources'), { recursive: true })
     expect(files).toContain('app.asar.unpacked/out/main/worker.js')
-    const replaceable = ['libheif.js', 'libheif.wasm', 'libraw.wasm', 'CODEC-LICENSES.md', 'THIRD-PARTY-LICENSES.md']
+    const replaceable = [
+      'libheif.js',
+      'libheif.wasm',
+      'libraw.mjs',
+      'libraw.wasm',
+      'CODEC-LICENSES.md',
+      'THIRD-PARTY-LICENSES.md',
+    ]
     expect(files).toEqual(expect.arrayContaining(replaceable.map((name) => `app.asar.unpacked/out/main/${name}`)))
     expect(files.filter((name) => /\.node$|napi/.test(name))).toEqual([])
   })

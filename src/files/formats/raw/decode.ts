@@ -5,6 +5,7 @@ import type { Decoded, Header, Metadata } from '../../image-file'
 import { Directory } from '../tiff/directory'
 import { exifFrom } from '../tiff/metadata'
 import { TAG } from '../tiff/tags'
+import { sensorDirectory } from './detect'
 import { exifOfShot } from './exif'
 import { withRawFile, type Shot } from './libraw'
 
@@ -21,6 +22,13 @@ const BY_SIGNATURE: [string, RegExp][] = [
 ]
 const BY_MAKER = ['Nikon NEF', 'Sony ARW', 'Pentax PEF', 'Samsung SRW', 'Hasselblad 3FR', 'Kodak DCR', 'Epson ERF']
 
+/** By TIFF's number. This build of LibRaw has neither zlib nor JPEG XL in it. */
+const CODINGS_LEFT_OUT: Record<number, string | undefined> = {
+  8: 'deflate compression, as HDR merges write it,',
+  52_546: 'JPEG XL compression',
+}
+const REMEDY = 'develop it to a 16-bit TIFF first, for example with darktable or RawTherapee'
+
 const firstDirectory = (bytes: Uint8Array): Directory | undefined => unlessFaulty(() => Directory.first(bytes))
 
 function unreadable(bytes: Uint8Array): never {
@@ -31,9 +39,11 @@ function unreadable(bytes: Uint8Array): never {
     (first?.fields.has(TAG.dngVersion)
       ? 'DNG'
       : BY_MAKER.find((name) => make.includes(name.split(' ')[0].toUpperCase())))
+  const coding = first && CODINGS_LEFT_OUT[unlessFaulty(() => sensorDirectory(first)?.number(TAG.compression)) ?? 0]
+  if (coding) throw new FileFault(`a DNG with ${coding} cannot be read; ${REMEDY}`)
   throw new FileFault(
     `LibRaw cannot read this camera raw file (${kind ?? 'sensor data in TIFF'}), which may be damaged, too large or ` +
-      'compressed in a way it does not know; develop it to a 16-bit TIFF first, for example with darktable or RawTherapee',
+      `compressed in a way it does not know; ${REMEDY}`,
   )
 }
 

@@ -1,5 +1,6 @@
+import { pathToFileURL } from 'node:url'
 import type { Metadata, RawImageData } from 'libraw-wasm'
-import create from 'libraw-wasm/dist/libraw.js'
+import script from 'libraw-wasm/dist/libraw.js?mjs'
 import path from 'libraw-wasm/dist/libraw.wasm?file'
 import { wasmCodec, type EmscriptenModule } from '../wasm-codec'
 
@@ -11,15 +12,21 @@ export interface RawFile {
   imageData(): RawImageData | undefined
 }
 
-export interface LibRaw extends EmscriptenModule {
+interface LibRaw extends EmscriptenModule {
   LibRaw: new () => RawFile & { open(file: Uint8Array, settings: object): void; delete(): void }
 }
 
-/** As `dcraw -w -4`: linear sRGB, with no brightening. The wrapper ignores a curve of fewer than six numbers. */
-const SETTINGS = { useCameraWb: true, outputBps: 16, noAutoBright: true, gamm: [1, 1, 0, 0, 0, 0] }
+/**
+ * As `dcraw -w -4`: linear sRGB, with no brightening. The wrapper ignores a curve of fewer than six numbers. Left to
+ * itself, LibRaw takes a picture's brightest value for the sensor's limit once it is above three quarters of that.
+ */
+const SETTINGS = { useCameraWb: true, outputBps: 16, noAutoBright: true, gamm: [1, 1, 0, 0, 0, 0], adjustMaximumThr: 0 }
 
-// Under the LGPL, and so shipped as a file that a user can replace.
-const withLibrary = wasmCodec(create, { path })
+// Both files are under the LGPL, and so are shipped as they are, where a user can replace them.
+const withLibrary = wasmCodec<LibRaw>(
+  async (options) => (await import(/* @vite-ignore */ pathToFileURL(script).href)).default(options),
+  { path },
+)
 
 /** Undefined if LibRaw cannot read the file. */
 export function withRawFile<T>(bytes: Uint8Array, use: (file: RawFile) => T | undefined): Promise<T | undefined> {
