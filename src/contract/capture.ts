@@ -8,6 +8,8 @@ export interface Capture {
   linear?: boolean
   /** The level at which the sensor clipped, as a share of full scale. */
   clip?: number
+  /** The grey samples lie behind colour filters that repeat every two pixels, as Bayer's do. */
+  isMosaic?: boolean
 }
 
 /**

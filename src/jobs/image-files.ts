@@ -1,7 +1,11 @@
 import { createReadStream } from 'node:fs'
+import { pipeline } from 'node:stream'
+import { createGunzip } from 'node:zlib'
 import { allocateSamples, depthOf, type Raster } from '../contract/raster'
 import type { InputFormat } from '../contract/formats'
 import { explained } from '../files/faults'
+import { signatureOf } from '../files/formats/detect'
+import { gunzipped, isGzip } from '../files/formats/gzip'
 import { stripsOf } from '../files/formats/jpeg/strips'
 import { excessOf, outputFormatOf } from '../files/formats/table'
 import type { ImageFile, Metadata } from '../files/image-file'
@@ -35,10 +39,14 @@ export function sharedSource(source: ImageSource): ImageSource {
   return { ...source, bytes }
 }
 
+/** What a copy of the source holds. No output is under gzip, so that is taken off. */
 export async function* contentOf(source: ImageSource): AsyncGenerator<Uint8Array> {
-  if (typeof source !== 'string') return yield source.bytes
+  if (typeof source !== 'string') return yield isGzip(source.bytes) ? gunzipped(source.bytes) : source.bytes
   try {
-    yield* createReadStream(source, { highWaterMark: 2 ** 20 })
+    const start = await signatureOf(source)
+    const stream = createReadStream(source, { highWaterMark: 2 ** 20 })
+    // The pipeline's errors come out of its last stream.
+    yield* start && isGzip(start) ? pipeline(stream, createGunzip(), () => undefined) : stream
   } catch (error) {
     throw explained(error, source, 'read')
   }

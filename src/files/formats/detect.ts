@@ -1,11 +1,13 @@
 import { open, stat } from 'node:fs/promises'
 import { FORMATS, INPUT_FORMATS, type InputFormat } from '../../contract/formats'
 import { asBuffer } from '../bytes'
-import { FileFault } from '../faults'
+import { FileFault, unlessFaulty } from '../faults'
+import { gunzippedStart, isGzip } from './gzip'
 
 /* eslint-disable no-control-regex -- signatures are binary */
 
-const SIGNATURE_BYTES = 64
+/** A signature takes 64 at most, but under gzip a file's name and the tables of its codes come first. */
+export const SIGNATURE_BYTES = 1024
 
 const FOREIGN: [string, RegExp][] = [
   ['a JPEG XL image', /^(\xff\x0a|\0\0\0\x0cJXL )/],
@@ -16,12 +18,18 @@ const FOREIGN: [string, RegExp][] = [
   ['a Netpbm image', /^P[1-7]\r?\n/],
 ]
 
+const textOf = (bytes: Uint8Array): string => asBuffer(bytes).toString('latin1', 0, SIGNATURE_BYTES)
+
 /**
  * The format by a file's first bytes, in which most raw files look like TIFF. Throws for an image format that is known
  * but not read; undefined for anything else.
  */
 export function detectFormat(bytes: Uint8Array): InputFormat | undefined {
-  const start = asBuffer(bytes).toString('latin1', 0, SIGNATURE_BYTES)
+  const start = textOf(bytes)
+  if (isGzip(bytes)) {
+    const inside = unlessFaulty(() => textOf(gunzippedStart(bytes.subarray(0, SIGNATURE_BYTES))))
+    return inside && FORMATS.fits.signature.test(inside) ? 'fits' : undefined
+  }
   const foreign = FOREIGN.find(([, signature]) => signature.test(start))?.[0]
   if (foreign) throw new FileFault(`this is ${foreign}, which cannot be read; convert it to PNG, TIFF or JPEG first`)
   const matches = (format: InputFormat): boolean => FORMATS[format].signature.test(start)

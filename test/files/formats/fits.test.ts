@@ -1,10 +1,15 @@
-import { expect, test } from 'vitest'
-import { decodeImage } from '../../../src/files/read-image'
+import { gzipSync } from 'node:zlib'
+import { describe, expect, test } from 'vitest'
+import { decodeImage, readImageFile, readImageHeader } from '../../../src/files/read-image'
 import { encodeImage } from '../../../src/files/write-image'
+import { scratchFolder } from '../../support/bundle'
+import { astropy, lacks } from '../../support/readers'
+import { saved } from '../../support/stacks'
 import { fits } from '../support/formats'
 import { bytesOf, cameraExif } from '../support/handmade'
-import { encoded, noise, roundTrip } from '../support/pictures'
+import { encoded, largestDifference, noise, roundTrip } from '../support/pictures'
 
+const scratch = scratchFolder()
 const cardsOf = (file) =>
   file
     .toString('latin1', 0, 2880)
@@ -94,4 +99,70 @@ test('a picture in an extension is found, with the cards of the first header', a
   await expect(decodeImage(bytesOf(first, table))).rejects.toThrow(/holds no picture/)
   const packed = fits({ axes: [2, 1], values: [0, 0], extension: 'BINTABLE', cards: { ZIMAGE: 'T' } })
   await expect(decodeImage(bytesOf(first, packed))).rejects.toThrow(/funpack/)
+})
+
+describe('an extension’s header', () => {
+  const withLines = (file, lines) => {
+    const end = file.indexOf('END'.padEnd(80))
+    Buffer.from([...lines, 'END'].map((line) => line.padEnd(80)).join('')).copy(file, end)
+    return file
+  }
+  const first = withLines(fits({ axes: [], values: [], cards: { SATURATE: 900 } }), [
+    "OBJECT  = 'the first &'",
+    "CONTINUE  'header'",
+    "OBSERVER= 'a long &'",
+    "CONTINUE  'name'",
+    'HIERARCH ESO DET GAIN = 1.0',
+    'HIERARCH ESO DET NOISE = 7',
+  ])
+  const read = (cards) => {
+    const own = { PCOUNT: 0, GCOUNT: 1, OBJECT: "'own'", ...cards }
+    const picture = fits({ bits: 8, axes: [2, 1], values: [5, 6], extension: 'IMAGE', cards: own })
+    return decodeImage(bytesOf(first, withLines(picture, ['HIERARCH ESO  DET GAIN= 2.5'])))
+  }
+
+  test.skipIf(lacks('astropy'))('is merged with the first by whole cards', async () => {
+    const { image, metadata } = await read({})
+    const path = saved(scratch, await encoded('fits', image, metadata), '.fits')
+    const cards = astropy('print(json.dumps(list(fits.getheader(sys.argv[1]).items())[5:-1]))', path)
+    expect(cards.map(([key, value]) => [key.replace(/ +/g, ' '), value])).toEqual([
+      ['SATURATE', 900],
+      ['OBSERVER', 'a long name'],
+      ['ESO DET NOISE', 7],
+      ['OBJECT', 'own'],
+      ['ESO DET GAIN', 2.5],
+    ])
+  })
+
+  test('inherits nothing under INHERIT = F', async () => {
+    const { image, metadata, capture } = await read({ INHERIT: 'F' })
+    const cards = cardsOf(await encoded('fits', image, metadata)).slice(5, 8)
+    expect([cards, capture.clip]).toEqual([
+      ["OBJECT = 'own'", 'HIERARCH ESO DET GAIN= 2.5', 'HISTORY Processed with MFISTA Deblur'],
+      undefined,
+    ])
+  })
+})
+
+describe('under gzip', () => {
+  test('a FITS file is read, however long, and anything else is no image', async () => {
+    const image = noise({ width: 500, height: 400, channels: 1, depth: 16 })
+    const path = saved(scratch, gzipSync(await encoded('fits', image)), '.fits.gz')
+    expect(await readImageHeader(path)).toMatchObject({ format: 'fits', width: 500, height: 400 })
+    expect(largestDifference((await readImageFile(path)).image.data, image.data)).toBe(0)
+    await expect(decodeImage(gzipSync('a letter'))).rejects.toThrow(/this is not a PNG/)
+  })
+
+  test('one that is cut short, damaged or past the limit is refused for that', async () => {
+    const file = gzipSync(await encoded('fits', noise({ width: 64, height: 64 })))
+    await expect(decodeImage(file.subarray(0, -20))).rejects.toThrow(/cut short/)
+    await expect(decodeImage(bytesOf(file.subarray(0, -8), 'checksum'))).rejects.toThrow(/damaged/)
+    await expect(decodeImage(gzipSync(fits({ axes: [20_000, 20_000] })))).rejects.toThrow(/limit is 200 megapixels/)
+  })
+})
+
+test('a mosaic is known by its card, and refused unless it repeats every two pixels', async () => {
+  const captureUnder = async (pattern) => (await decodeImage(fits({ cards: { BAYERPAT: `'${pattern}'` } }))).capture
+  expect([(await captureUnder('GRBG')).isMosaic, (await captureUnder('NONE')).isMosaic]).toEqual([true, undefined])
+  await expect(captureUnder('GGRGGBGGBGGRBRGRBG'.repeat(2))).rejects.toThrow(/debayer it first/)
 })

@@ -6,6 +6,9 @@ import { damaged } from '../../faults'
 export const BLOCK_BYTES = 2880
 export const CARD_BYTES = 80
 
+/** Keywords that speak only of the data under their own header. */
+const OF_OWN_DATA = ['BZERO', 'BSCALE', 'BLANK', 'EXTNAME', 'EXTVER', 'EXTLEVEL']
+
 export const keywordOf = (card: string): string => card.slice(0, 8).trimEnd()
 export const inBlocks = (bytes: number): number => BLOCK_BYTES * Math.ceil(bytes / BLOCK_BYTES)
 
@@ -23,6 +26,34 @@ export function numberOf(cards: string[], keyword: string): number | undefined {
 
 export function card(keyword: string, value: number | 'T'): string {
   return `${keyword.padEnd(8)}= ${String(value).toUpperCase().padStart(20)}`.padEnd(CARD_BYTES)
+}
+
+/** Each card together with the CONTINUE cards that carry on its text. */
+export function logicalCards(cards: string[]): string[][] {
+  const groups: string[][] = []
+  for (const line of cards) {
+    if (keywordOf(line) === 'CONTINUE' && groups.length > 0) groups[groups.length - 1].push(line)
+    else groups.push([line])
+  }
+  return groups
+}
+
+/** What a card gives a value to: its keyword, or the long name after HIERARCH. A comment has none. */
+function nameOf(line: string): string | undefined {
+  const long = /^HIERARCH +([^=]+)=/.exec(line)?.[1]
+  return long?.trim().replace(/ +/g, ' ').toUpperCase() ?? (line[8] === '=' ? keywordOf(line) : undefined)
+}
+
+/** An extension's cards, after those of the file's first header that it neither declines nor states itself. */
+export function withInherited(own: string[], first: string[]): string[] {
+  if (valueOf(own, 'INHERIT') === 'F') return own
+  const taken = new Set([...own.flatMap((line) => nameOf(line) ?? []), ...OF_OWN_DATA])
+  return [
+    ...logicalCards(first)
+      .filter(([line]) => !taken.has(nameOf(line) ?? ''))
+      .flat(),
+    ...own,
+  ]
 }
 
 /** A header and its data: the first of a file, or an extension. */

@@ -1,9 +1,10 @@
 import { allocateSamples, fullScale, type Depth, type Raster } from '../../../contract/raster'
 import { ByteReader, hasText, latin1 } from '../../bytes'
-import { CutShort, damaged, FileFault } from '../../faults'
+import { CutShort, damaged, FileFault, unlessFaulty } from '../../faults'
 import type { Decoded, Extra, Header } from '../../image-file'
 import { firstOnly } from '../../notes'
-import { keywordOf, numberOf, readUnit, valueOf, type Unit } from './cards'
+import { gunzipped, gunzippedStart, isGzip } from '../gzip'
+import { numberOf, readUnit, valueOf, withInherited, type Unit } from './cards'
 import { codingOf, EXTRA, integersOf, type Coding } from './coding'
 
 const READERS: Record<number, ((view: DataView, index: number) => number) | undefined> = {
@@ -24,10 +25,8 @@ function findPicture(bytes: Uint8Array): Unit & { passedOver: number } {
       throw new FileFault('tile-compressed FITS cannot be read; unpack it with funpack first')
     }
     if ((valueOf(cards, 'XTENSION') ?? 'IMAGE') === 'IMAGE' && axes.length >= 2 && !axes.includes(0)) {
-      const own = new Set(cards.filter((card) => card[8] === '=').map(keywordOf))
-      const common = unit === first ? [] : first.cards.filter((card) => !own.has(keywordOf(card)))
-      const inherited = common.filter((card) => !/^(BZERO|BSCALE|BLANK)$/.test(keywordOf(card)))
-      return { ...unit, cards: [...inherited, ...cards], passedOver: passed - (first.axes.length === 0 ? 1 : 0) }
+      const merged = unit === first ? cards : withInherited(cards, first.cards)
+      return { ...unit, cards: merged, passedOver: passed - (first.axes.length === 0 ? 1 : 0) }
     }
     if (unit.end > bytes.length) throw new CutShort()
     if (unit.end === bytes.length) throw new FileFault('this FITS file holds no picture, only tables or spectra')
@@ -42,20 +41,19 @@ function headerOf({ cards, axes: [width, height, third] }: Unit): Header {
 }
 
 export function readHeader(bytes: Uint8Array): Header {
-  return headerOf(findPicture(bytes))
+  if (!isGzip(bytes)) return headerOf(findPicture(bytes))
+  return headerOf(unlessFaulty(() => findPicture(gunzippedStart(bytes))) ?? findPicture(gunzipped(bytes)))
 }
 
 /** The rows stay in the file's order, as NumPy has them, so that a kernel from there lies the same way up. */
-export function decode(bytes: Uint8Array): Decoded {
+export function decode(file: Uint8Array): Decoded {
+  const bytes = isGzip(file) ? gunzipped(file) : file
   const unit = findPicture(bytes)
   const [header, coding] = [headerOf(unit), codingOf(unit.cards)]
   const planes = unit.axes.slice(2).reduce((product, length) => product * length, 1) / header.channels
   const notes = firstOnly('plane', planes)
   if (unit.passedOver > 0 || hasText(bytes, 'XTENSION', unit.end)) {
     notes.push('The file holds further pictures or tables; only its first picture is used.')
-  }
-  if (valueOf(unit.cards, 'BAYERPAT') && header.channels === 1) {
-    notes.push('The picture is a colour mosaic (BAYERPAT), whose colours a restoration mixes; debayer it first.')
   }
   const image = readPixels(new ByteReader(bytes), unit.dataAt, header, coding, notes)
 
@@ -65,9 +63,19 @@ export function decode(bytes: Uint8Array): Decoded {
   const gaps = gapsOf(image)
   if (gaps) extras.push({ format: 'fits', key: EXTRA.gaps, data: gaps })
   const saturation = numberOf(unit.cards, 'SATURATE') ?? 0
-  const capture = { linear: true, clip: saturation > 0 ? saturation / fullScale(image.data) : undefined }
+  const clip = saturation > 0 ? saturation / fullScale(image.data) : undefined
+  const capture = { linear: true, clip, ...(header.channels === 1 && isMosaic(unit.cards) && { isMosaic: true }) }
   const integers = header.depth === 32 ? integersOf(coding) : undefined
   return { image, metadata: { integers, extras }, capture, notes }
+}
+
+/** Which colour lies where does not matter, as long as the pattern repeats every two pixels. */
+function isMosaic(cards: string[]): boolean {
+  const pattern = (valueOf(cards, 'BAYERPAT') ?? valueOf(cards, 'COLORTYP') ?? '').toUpperCase()
+  if (/^([RGB]{5,}|X-?TRANS.*)$/.test(pattern)) {
+    throw new FileFault('its colour mosaic (BAYERPAT) does not repeat every two pixels; debayer it first')
+  }
+  return /^([RGBCMY]{4}|VALID|TRUE|T)$/.test(pattern)
 }
 
 function readPixels(file: ByteReader, at: number, header: Header, coding: Coding, notes: string[]): Raster {

@@ -1,7 +1,7 @@
 import { depthOf, type Raster } from '../../../contract/raster'
 import { asBuffer, latin1, totalLength } from '../../bytes'
 import type { Encoded, Metadata } from '../../image-file'
-import { card, CARD_BYTES, inBlocks, keywordOf } from './cards'
+import { card, CARD_BYTES, inBlocks, keywordOf, logicalCards } from './cards'
 import { codingFor, codingOf, EXTRA, type Coding } from './coding'
 
 const FLOATS: Coding = { bits: -32, zero: 0, scale: 1 }
@@ -80,7 +80,9 @@ function header({ width, height, channels }: Raster, { bits, zero, scale, blank 
     ...axes.map((length, i) => card(`NAXIS${i + 1}`, length)),
     ...(zero !== 0 || scale !== 1 ? [card('BZERO', zero), card('BSCALE', scale)] : []),
     ...(blank === undefined ? [] : [card('BLANK', blank)]),
-    ...kept.filter((line) => !REPLACED.test(keywordOf(line))),
+    ...logicalCards(kept)
+      .filter(([line]) => !REPLACED.test(keywordOf(line)))
+      .flat(),
     HISTORY.padEnd(CARD_BYTES),
     'END',
   ].join('')
