@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { UsageError } from './errors'
+import { shortened } from './words'
 
 export function numberIn(least: number, most: number): z.ZodNumber {
   const error = `must be a number from ${least} to ${most}`
@@ -29,7 +30,7 @@ export function validate<T>(schema: z.ZodType<T>, input: unknown, label: (path: 
     throw new UsageError(`${label([...issue.path, issue.keys[0]].join('.'))} is not known`)
   }
   const given = ['string', 'number', 'boolean'].includes(typeof issue.input)
-    ? `, not ${String(issue.input) || 'empty'}`
+    ? `, not ${shortened(String(issue.input)) || 'empty'}`
     : ''
   throw new UsageError(`${label(issue.path.join('.'))} ${issue.message}${given}`)
 }

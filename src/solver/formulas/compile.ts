@@ -1,5 +1,6 @@
 import type { AccessorNode, FunctionNode, MathNode, SymbolNode } from 'mathjs/number'
 import type { Place } from '../../contract/lab/custom'
+import { shortened } from '../../contract/words'
 import type { SmoothFunction } from '../dense-problem'
 import { FUNCTIONS, getterOf, quantityOf, type Quantity } from './arithmetic'
 import { FormulaFault, math, NOT_SMOOTH, parseFormula, type Syntax, type Token } from './syntax'
@@ -89,7 +90,7 @@ class Compiler {
   private unknownName({ text }: Token): string {
     if (text === 'sum' || Object.hasOwn(FUNCTIONS, text)) return `${text} needs brackets: ${text}(…)`
     if (text === 'i') return 'i counts only inside sum(…)'
-    return `“${text}” is not known; ${this.n === 1 ? 'the variable is x1' : `the variables are x1 to x${this.n}`}`
+    return `“${shortened(text)}” is not known; ${this.n === 1 ? 'the variable is x1' : `the variables are x1 to x${this.n}`}`
   }
 
   private constant(node: MathNode, scope: Scope, place: Place): Quantity {
@@ -148,7 +149,7 @@ function unknownFunction({ text }: Token, scope: Scope): string {
   if (text === 'x') return 'write x[i] for a variable, and * for a product'
   if (scope.has(text) || VARIABLE.test(text)) return `${text} is no function; for a product write ${text}*(…)`
   if (CORNERS.includes(text)) return `${text} ${NOT_SMOOTH}`
-  return `“${text}” is not known; the functions are sum, ${Object.keys(FUNCTIONS).join(', ')}`
+  return `“${shortened(text)}” is not known; the functions are sum, ${Object.keys(FUNCTIONS).join(', ')}`
 }
 
 /** The function of x1…xn that a formula states, with its gradient. Throws a `FormulaFault`, and only here. */

@@ -34,6 +34,8 @@ const SPELLINGS = new Map(Object.entries({ '**': '^', '−': '-', '–': '-', '�
 
 export const NOT_SMOOTH = 'has a corner, and the objectives must be smooth; for a sum of |x| use the ℓ₁ weights'
 
+const TWO_READINGS = 'a product after “/” can be read in two ways; write * or brackets'
+
 const plainDigits = (text: string, digits: string): string =>
   [...text].map((sign) => (digits.includes(sign) ? digits.indexOf(sign) : sign)).join('')
 
@@ -74,7 +76,20 @@ function checkQuotients({ tree, tokenOf }: Syntax, whole: Place): void {
     if (!divisor || !(divisor as OperatorNode).implicit) return
     const [name] = divisor.filter(({ type }) => type === 'SymbolNode')
     const place = name ? tokenOf(name as SymbolNode) : whole
-    throw new FormulaFault('a product after “/” can be read in two ways; write * or brackets', place)
+    throw new FormulaFault(TWO_READINGS, place)
+  })
+}
+
+/**
+ * mathjs reads `1/2pi` as (1/2)·pi. A fraction is plainly a coefficient only before a bracket, or before a variable or
+ * a function that stands apart from it, as in `1/2 x1^2`.
+ */
+function checkFractions(tokens: Token[]): void {
+  tokens.forEach((name, index) => {
+    const divisor = tokens[index - 1]
+    if (name.kind !== 'name' || divisor?.kind !== 'number' || tokens[index - 2]?.text !== '/') return
+    const isConstant = !name.text.startsWith('x') && tokens[index + 1]?.text !== '('
+    if (isConstant || divisor.to === name.from) throw new FormulaFault(TWO_READINGS, name)
   })
 }
 
@@ -100,6 +115,7 @@ export function parseFormula(formula: string): Syntax {
   const tokens = tokensOf(formula)
   if (tokens.length === 0) throw new FormulaFault('the formula is empty', { from: 0, to: 0 })
   checkBrackets(tokens)
+  checkFractions(tokens)
   const syntax: Syntax = { tree: treeOf(formula, tokens), tokenOf: ({ name }) => tokens[Number(name.slice(1))] }
   checkQuotients(syntax, { from: 0, to: formula.length })
   return syntax

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { parseCustomProblem } from '../../../src/contract/lab/custom'
 import { FUNCTIONS } from '../../../src/solver/formulas/arithmetic'
 import { compileFormula } from '../../../src/solver/formulas/compile'
 import { compiledOrMistake } from '../../../src/solver/formulas/problem'
@@ -15,6 +16,7 @@ it.each([
   ['sum(x[i]*sum(x[j], j, i + 1, n))', 2 * 8 + 3 * 5],
   ['sum(x[in], in)\n/ x[n]', 2],
   ['1/2 (x1 + x2)^2', 12.5],
+  ['1/2 x1 + 1/2 x2', 2.5],
   ['7', 7],
 ])('reads %j', (formula, expected) => {
   expect(compileFormula(formula, 3).value(Float64Array.of(2, 3, 5))).toBeCloseTo(expected, 12)
@@ -74,6 +76,10 @@ it.each([
   ['«sum»(x1, i, 1, n/2)', 'must be whole'],
   ['1/«n» sum(x[i])', 'two ways'],
   ['x1^2/2«x2»', 'two ways'],
+  ['1/2«pi»*x1', 'two ways'],
+  ['1/2 «n» x1', 'two ways'],
+  ['-1/2«x1»', 'two ways'],
+  ['x1 + 3/2«sqrt»(x2)', 'two ways'],
   ['«1e999»', 'too large'],
   ['«» ', 'empty'],
   // What would be code elsewhere is only a mistake.
@@ -102,4 +108,10 @@ it('answers any jumble with a function or a place', () => {
     else expect(found.to, text).toBeLessThanOrEqual(text.length)
   }
   expect(compiledOrMistake(`${'('.repeat(1900)}x1${')'.repeat(1900)}`, 1).message).toMatch(/nested too deeply/)
+})
+
+it('does not echo a long formula or name whole', () => {
+  const tooLong = () => parseCustomProblem({ n: 1, objectives: ['x1 + '.repeat(1000)] })
+  expect(tooLong).toThrow(/^.{0,130} \(5000 characters\)$/)
+  expect(compiledOrMistake('y'.repeat(3000), 1).message.length).toBeLessThan(150)
 })
