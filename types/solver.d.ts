@@ -36,8 +36,11 @@ export type Method = 'pgm' | 'fista' | 'weak' | 'strong'
 export interface MinimiseOptions {
   /** `weak` (Weak-MFISTA) by default. */
   method?: Method
-  /** Stop once no entry of the step reaches it; 1e-6 by default. With 0 a run goes to the cap. */
-  tolerance?: number
+  /**
+   * A number is the paper's stop: no entry of the step z − y reaches it. With 0 a run goes to the cap. By default the
+   * stop is on ℓ·(z − y), which a short step length does not shrink.
+   */
+  tolerance?: number | 'auto'
   /** The cap; 10,000 by default. */
   iterations?: number
   /** ℓ / L, where 1/ℓ is the step length; 1 by default. Without L it scales the ℓ that backtracking starts from. */
@@ -51,7 +54,15 @@ export interface MinimiseOptions {
 export type Status = 'converged' | 'max-iterations' | 'diverged' | 'stalled' | 'cancelled'
 
 export interface Warning {
-  kind: 'rose' | 'above-start' | 'diverged' | 'stalled' | 'ell-below-l' | 'start-optimal' | 'wrong-gradient'
+  kind:
+    | 'rose'
+    | 'above-start'
+    | 'diverged'
+    | 'stalled'
+    | 'ell-below-l'
+    | 'start-optimal'
+    | 'wrong-gradient'
+    | 'not-converged'
   /** Where it first happened. */
   iteration: number
   /** Counted from 1, as in F₁. */

@@ -1,8 +1,10 @@
 import type * as Published from '../../types/solver'
 import { UsageError } from '../contract/errors'
 import { METHODS } from '../contract/methods'
+import { counted } from '../contract/words'
 import { firstEll, hasWrongGradient } from '../solver/probes'
 import { solveDense } from '../solver/solve-dense'
+import { SCALING_ADVICE } from '../solver/stationarity'
 import { checkKeys, checkNumber, checkType, COUNT, FROM_ZERO, POSITIVE, refuse } from './checks'
 import { stateProblem, type StatedProblem } from './stated-problem'
 
@@ -19,7 +21,7 @@ export const minimise: typeof Published.minimise = (problem, start, options = {}
   const stated = stateProblem(problem, start)
   const { lipschitz } = problem
   checkKeys('options', options, ['method', 'tolerance', 'iterations', 'ellRatio', 'backtracking', 'onIterate'])
-  const { method = 'weak', tolerance = 1e-6, iterations = 10_000, ellRatio = 1 } = options
+  const { method = 'weak', tolerance = 'auto', iterations = 10_000, ellRatio = 1 } = options
   const { backtracking = lipschitz === undefined, onIterate } = options
   if (!METHODS.includes(method)) refuse('method', `one of ${METHODS.join(', ')}`, method)
   checkType('backtracking', backtracking, 'boolean')
@@ -31,7 +33,7 @@ export const minimise: typeof Published.minimise = (problem, start, options = {}
   const { point, status, values, warnings, trace, ell } = solveDense(stated.dense, stated.start, {
     method,
     backtracking,
-    tolerance: checkNumber('tolerance', tolerance, FROM_ZERO),
+    tolerance: tolerance === 'auto' ? tolerance : checkNumber('tolerance', tolerance, FROM_ZERO),
     iterations: checkNumber('iterations', iterations, COUNT),
     ell: checkNumber('ellRatio', ellRatio, POSITIVE) * (lipschitz ?? firstEll(stated.functions, stated.start)),
     cancelled: () => isStopped,
@@ -40,12 +42,17 @@ export const minimise: typeof Published.minimise = (problem, start, options = {}
     },
   })
   const { objectives, weights, rejectedAt } = trace
+  const iteration = objectives.length - 1
+  if (tolerance === 'auto' && status === 'max-iterations' && iteration > 0) {
+    const message = `The run ended short of the optimum after ${counted(iteration, 'iteration')}. ${SCALING_ADVICE}`
+    doubts.push({ kind: 'not-converged', iteration, objective: 1, count: 1, message })
+  }
   return {
     x: [...point],
     status,
     objectives: values,
     warnings: [...doubts, ...warnings],
-    iterations: objectives.length - 1,
+    iterations: iteration,
     ell,
     trace: { objectives, weights, rejectedAt },
   }

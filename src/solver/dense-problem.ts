@@ -8,7 +8,10 @@ export type { SmoothFunction }
 export class DenseProblem implements Problem<Float64Array> {
   readonly objectiveCount: number
   readonly epsilon = Number.EPSILON
-  private readonly gradients: Float64Array[]
+  /** The ∇f_i(y). */
+  readonly gradients: Float64Array[]
+  /** ℓ·(y − z) of the last step, without the cancellation that would lose a tiny one. */
+  readonly mapping: Float64Array
   /** y − Σ w_i ∇f_i(y) / ℓ */
   private readonly moved: Float64Array
   /** The last point at which every f_i was finite. */
@@ -22,6 +25,7 @@ export class DenseProblem implements Problem<Float64Array> {
   ) {
     this.objectiveCount = functions.length
     this.gradients = functions.map(() => this.createPoint())
+    this.mapping = this.createPoint()
     this.moved = this.createPoint()
     this.lastDefined = this.createPoint()
   }
@@ -73,13 +77,15 @@ export class DenseProblem implements Problem<Float64Array> {
     penalties: Float64Array,
     slopes?: Float64Array,
   ): void {
-    const { dimension, objectiveCount, gradients, moved } = this
+    const { dimension, objectiveCount, gradients, mapping, moved } = this
     for (let j = 0; j < dimension; j++) {
       let gradient = 0
       for (let i = 0; i < objectiveCount; i++) gradient += weights[i] * gradients[i][j]
+      mapping[j] = gradient
       moved[j] = y[j] - gradient / ell
     }
     this.penalty.prox(z, moved, 1 / ell, weights)
+    for (let j = 0; j < dimension; j++) mapping[j] += ell * (moved[j] - z[j])
     this.nonsmooth(z, penalties)
     for (let i = 0; slopes && i < objectiveCount; i++) {
       let slope = 0

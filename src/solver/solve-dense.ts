@@ -1,10 +1,16 @@
 import { subscript } from '../contract/lab/notation'
 import type { DenseProblem } from './dense-problem'
 import { solve, type Solution, type SolveOptions } from './solve'
+import { Stationarity } from './stationarity'
 import { withGeneralAdvice } from './warnings'
 
 /** An objective below this has no minimum, and overflow is near. */
 const BOTTOMLESS = -1e100
+
+export interface DenseOptions extends Omit<SolveOptions<Float64Array>, 'tolerance'> {
+  /** A number is the paper's ε. Auto stops on `Stationarity`. */
+  tolerance: number | 'auto'
+}
 
 export interface DenseSolution extends Solution<Float64Array> {
   /** F_i(point) */
@@ -22,11 +28,15 @@ export function valuesAt(problem: DenseProblem, x: Float64Array): number[] {
 export function solveDense(
   problem: DenseProblem,
   start: Float64Array,
-  options: SolveOptions<Float64Array>,
+  { tolerance, ...options }: DenseOptions,
 ): DenseSolution {
   let fallen = 0
+  const stationarity = new Stationarity(problem)
   const solution = solve(problem, start.slice(), {
     ...options,
+    ...(tolerance === 'auto'
+      ? { tolerance: 0, hasConverged: (state) => stationarity.isReached(state) }
+      : { tolerance }),
     patient: true,
     cancelled: () => fallen > 0 || options.cancelled?.() === true,
     onIterate(point, trace) {

@@ -7,6 +7,8 @@ export interface SolveOptions<Point> extends IterationOptions {
   iterations: number
   /** ε: stop once the largest entry of z^k − y^k is below it. With 0 a run goes to the cap, stalled or not. */
   tolerance: number
+  /** A stop of the caller's own, asked after every iteration in place of the tolerance. */
+  hasConverged?: (state: Iteration<Point>) => boolean
   /** The start is meant to be near the optimum, so finding it there is no news. */
   warmStart?: boolean
   /** Sit out a stall while the rejected candidates stay below the start: it may be one long swing of the momentum. */
@@ -36,6 +38,9 @@ export function solve<Point>(problem: Problem<Point>, start: Point, options: Sol
 
   const isSwinging = (): boolean => !!options.patient && monitor.progressOf(state.candidateValues) >= 0
 
+  const { hasConverged = ({ step }) => step < options.tolerance } = options
+  const mayStop = options.tolerance > 0 || options.hasConverged !== undefined
+
   let status: RunStatus | undefined
   for (let k = 1; k <= options.iterations && !status; k++) {
     if (options.cancelled?.()) {
@@ -47,13 +52,15 @@ export function solve<Point>(problem: Problem<Point>, start: Point, options: Sol
     if (state.accepted) best.follow(monitor.progressOf(state.values), state.other)
     options.onIterate?.(state.current, monitor.trace)
 
-    if (k === 1 && !options.warmStart && state.step < Math.max(options.tolerance, 8 * problem.epsilon)) {
+    const isConverged = hasConverged(state)
+    const isStill = isConverged || (!options.hasConverged && state.step < 8 * problem.epsilon)
+    if (k === 1 && !options.warmStart && isStill) {
       const { weights } = state.subproblem
       monitor.warnings.add('start-optimal', 1, weights.indexOf(Math.max(...weights)) + 1)
     }
     if (monitor.diverged) status = 'diverged'
-    else if (state.step < options.tolerance && state.candidateValues.every(Number.isFinite)) status = 'converged'
-    else if (monitor.stalled && options.tolerance > 0 && !isSwinging()) status = 'stalled'
+    else if (isConverged && state.candidateValues.every(Number.isFinite)) status = 'converged'
+    else if (monitor.stalled && mayStop && !isSwinging()) status = 'stalled'
   }
 
   return {

@@ -146,3 +146,49 @@ it.each([
 ])('refuses bad input by name (%#)', (problem, start, options, message) => {
   expect(() => minimise(problem, start, options)).toThrow(message)
 })
+
+describe('the stop', () => {
+  /** (x₁ − 2.54)² + (stiffness · x₂ − 3.85)², whose minimum is 0. */
+  const inOtherUnits = (stiffness) => ({
+    value: ([a, b]) => (a - 2.54) ** 2 + (stiffness * b - 3.85) ** 2,
+    gradient: ([a, b]) => [2 * (a - 2.54), 2 * stiffness * (stiffness * b - 3.85)],
+  })
+  const coupled = (scale, least) => ({
+    value: ([a, b]) => scale * ((a + 3 * b - 0.7) ** 2 + (a - 0.3) ** 2 + least),
+    gradient: ([a, b]) => [2 * scale * (2 * a + 3 * b - 1), 6 * scale * (a + 3 * b - 0.7)],
+  })
+
+  it.each([1e4, 1e6, 1e10])(
+    'is not fooled by a variable that is %d times as stiff, and names the cause',
+    (stiffness) => {
+      const { status, warnings } = minimise({ objectives: [inOtherUnits(stiffness)] }, [0, 1], { iterations: 500 })
+      expect([status, warnings.at(-1)]).toMatchObject([
+        'max-iterations',
+        { kind: 'not-converged', message: expect.stringContaining('poor scaling') },
+      ])
+    },
+  )
+
+  it('goes on to the optimum where the iterations allow', () => {
+    const { status, x } = minimise({ objectives: [inOtherUnits(30)] }, [0, 1])
+    expect([status, x]).toEqual(['converged', near([2.54, 3.85 / 30])])
+  })
+
+  it.each([1e-12, 1, 1e12])('is met at the optimum when the whole objective is scaled by %d', (scale) => {
+    for (const least of [0, 5]) {
+      const { status, x } = minimise({ objectives: [coupled(scale, least)] }, [2, 1])
+      expect([status, x]).toEqual(['converged', near([0.3, 0.4 / 3])])
+    }
+  })
+
+  it('is met at once from a start that is optimal', () => {
+    const alone = minimise({ objectives: [coupled(1, 5)] }, [0.3, 0.4 / 3])
+    const between = minimise({ objectives: [bowl([-0.7, 0.1]), bowl([2.1, -0.3])] }, [0, 0])
+    for (const run of [alone, between]) expect([run.status, kinds(run)]).toEqual(['converged', ['start-optimal']])
+  })
+
+  it('is the paper’s when a tolerance is given', () => {
+    const run = minimise({ objectives: [inOtherUnits(1e4)] }, [0, 1], { tolerance: 1e-6 })
+    expect([run.status, run.iterations < 30, run.objectives]).toEqual(['converged', true, near([6.45], 2)])
+  })
+})
