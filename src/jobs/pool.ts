@@ -1,13 +1,15 @@
+import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { MessageChannel, receiveMessageOnPort, type TransferListItem } from 'node:worker_threads'
 import { FixedQueue, Piscina } from 'piscina'
 import { Cancelled, InputError, UsageError } from '../contract/errors'
 import { collectAfter, unshared } from './shared-memory'
-import type { Task, TaskMessage, TaskReply } from './task'
+import type { Task, TaskMessage, TaskReply, WorkerData } from './task'
+import { codecsEach, threadsWithin } from './wasm-memories'
 
 export interface PoolOptions {
-  /** All cores by default. */
+  /** All cores by default. Under Electron, at most 32. */
   threads?: number
   workerFile?: string
 }
@@ -34,11 +36,12 @@ export class Pool {
   private readonly piscina: Piscina<TaskMessage, TaskReply>
 
   constructor({ threads = availableParallelism(), workerFile = defaultWorkerFile() }: PoolOptions = {}) {
-    this.threads = threads
+    this.threads = threadsWithin(threads)
     this.piscina = new Piscina({
       filename: workerFile,
       minThreads: Math.min(threads, 2),
-      maxThreads: threads,
+      maxThreads: this.threads,
+      workerData: { codecs: codecsEach(this.threads) } satisfies WorkerData,
       idleTimeout: IDLE_MILLISECONDS,
       taskQueue: new FixedQueue(),
       // An idle worker must run its timers, to let go of the pictures it has shared.
@@ -62,6 +65,8 @@ export class Pool {
     const cancel = (): void => void Atomics.store(stop, 0, 1)
     const channel = onProgress && new MessageChannel()
     if (onProgress) channel?.port1.on('message', onProgress)
+    // Every task that is waiting listens, and that is no leak.
+    if (signal) setMaxListeners(0, signal)
     signal?.addEventListener('abort', cancel)
     try {
       const transferList = [...unshared(transfer), ...(channel ? [channel.port2] : [])] as TransferListItem[]

@@ -1,6 +1,5 @@
-import { setFlagsFromString } from 'node:v8'
-import { runInNewContext } from 'node:vm'
 import { tagOf } from '../contract/raster'
+import { collectGarbage } from '../files/garbage'
 
 // Shared memory is freed once every thread that saw it has collected its garbage, but V8 counts it against none of
 // them. Left to itself, a thread with little else to collect would keep every picture that ever passed through it.
@@ -13,7 +12,6 @@ const DEPTH = 5
 const seen = new Set<number>()
 const MOST_SEEN = 10_000
 let uncollected = 0
-let collect: (() => void) | undefined
 
 /** The buffers that can be handed over. A shared one need not be. */
 export function unshared(buffers: Iterable<ArrayBufferLike>): ArrayBufferLike[] {
@@ -42,9 +40,5 @@ export function collectAfter(...messages: unknown[]): void {
 /** For a thread that has just let go of a large picture. */
 export function collectSoon(): void {
   uncollected = 0
-  if (!collect) {
-    setFlagsFromString('--expose-gc')
-    collect = runInNewContext('gc') as () => void
-  }
-  setTimeout(collect).unref()
+  setTimeout(collectGarbage).unref()
 }

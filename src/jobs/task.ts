@@ -15,6 +15,12 @@ export type Task<Input, Output, Progress = never> = (
   context: TaskContext<Progress>,
 ) => Output | Promise<Output>
 
+/** What a worker is told when it starts. */
+export interface WorkerData {
+  /** How many instances of codecs it may hold. */
+  codecs: number
+}
+
 export interface TaskMessage {
   name: string
   input: unknown

@@ -1,7 +1,11 @@
-import { move, transferableSymbol, valueSymbol } from 'piscina'
+import { move, transferableSymbol, valueSymbol, workerData } from 'piscina'
 import { Cancelled, InputError } from '../contract/errors'
+import { limitCodecInstances } from '../files/formats/codec-instances'
 import { collectAfter, unshared } from './shared-memory'
-import type { Task, TaskMessage, TaskReply } from './task'
+import type { Task, TaskMessage, TaskReply, WorkerData } from './task'
+import { isOutOfMemories, OUT_OF_MEMORIES } from './wasm-memories'
+
+limitCodecInstances((workerData as WorkerData).codecs)
 
 // Loaded on first use, so that a worker that only decodes never compiles the solver.
 const tasks = import.meta.glob<Task<unknown, unknown, unknown>>('./tasks/*.ts', { import: 'default' })
@@ -19,7 +23,8 @@ export default async function work({ name, input, stop, port }: TaskMessage): Pr
       transfer: (...owned) => owned.forEach((buffer) => buffers.add(buffer)),
     })
     reply = { output }
-  } catch (error) {
+  } catch (thrown) {
+    const error = isOutOfMemories(thrown) ? new InputError(OUT_OF_MEMORIES) : thrown
     if (!(error instanceof InputError || error instanceof Cancelled)) throw error
     reply = { error: { name: error.name, message: error.message } }
   }

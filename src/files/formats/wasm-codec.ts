@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { keepSpare, makeRoom, takeSpare } from './codec-instances'
 
 export interface EmscriptenModule {
   HEAPU8?: Uint8Array
@@ -15,6 +16,16 @@ export type EmscriptenFactory<Module> = (options: EmscriptenOptions) => Module |
 
 type Work<Module, T> = (module: Module, discard: () => void) => T | undefined
 
+const globals: { ImageData?: unknown } = globalThis
+// Where there is none, the first AVIF or WebP instance defines this class itself, and is kept alive by it.
+globals.ImageData ??= class {
+  constructor(
+    readonly data: Uint8ClampedArray,
+    readonly width: number,
+    readonly height: number,
+  ) {}
+}
+
 /** A C++ exception arrives as its address, bare or wrapped, and an abort as a runtime error. */
 const isGivingUp = (error: unknown): boolean =>
   typeof error === 'number' || error instanceof WebAssembly.RuntimeError || 'excPtr' in Object(error)
@@ -29,34 +40,46 @@ export function wasmCodec<Module extends EmscriptenModule>(
   binary: string | { path: string },
 ): <T>(work: Work<Module, T>) => Promise<T | undefined> {
   let compiled: WebAssembly.Module | undefined
-  let spare: { deref(): Module | undefined } | undefined
   const grown = new WeakSet<Module>()
-  const options: EmscriptenOptions = {
-    instantiateWasm(imports, done) {
-      compiled ??= new WebAssembly.Module(
-        typeof binary === 'string' ? Buffer.from(binary, 'base64') : readFileSync(binary.path),
-      )
-      const instance = new WebAssembly.Instance(compiled, imports)
-      done(instance)
-      return instance.exports
-    },
-    // Nothing is fetched; without this the library works out a URL, which a CommonJS bundle does not have.
-    locateFile: (name) => name,
-    print: () => undefined,
-    printErr: () => undefined,
+
+  async function instantiate(): Promise<Module> {
+    await makeRoom()
+    // The libraries swallow a failure here, and then report something else, such as a file that is missing.
+    let failure: unknown
+    const options: EmscriptenOptions = {
+      instantiateWasm(imports, done) {
+        try {
+          compiled ??= new WebAssembly.Module(
+            typeof binary === 'string' ? Buffer.from(binary, 'base64') : readFileSync(binary.path),
+          )
+          const instance = new WebAssembly.Instance(compiled, imports)
+          done(instance)
+          return instance.exports
+        } catch (error) {
+          throw (failure = error)
+        }
+      },
+      // Nothing is fetched; without this the library works out a URL, which a CommonJS bundle does not have.
+      locateFile: (name) => name,
+      print: () => undefined,
+      printErr: () => undefined,
+    }
+    try {
+      return await create(options)
+    } catch (error) {
+      throw failure ?? error
+    }
   }
 
   return async (work) => {
-    const taken = spare?.deref()
-    spare = undefined
-    const module = taken ?? (await create({ ...options }))
+    const module = (takeSpare(create) as Module | undefined) ?? (await instantiate())
     const heapBytes = module.HEAPU8?.length
     let sound = true
     try {
       const result = work(module, () => (sound = false))
       const small = heapBytes !== undefined && module.HEAPU8?.length === heapBytes && !grown.has(module)
       if (!small) grown.add(module)
-      if (result !== undefined && sound) spare = small ? { deref: () => module } : new WeakRef(module)
+      if (result !== undefined && sound) keepSpare(create, small ? { deref: () => module } : new WeakRef(module))
       return result
     } catch (error) {
       if (isGivingUp(error)) return undefined

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url'
 import type { Metadata, RawImageData } from 'libraw-wasm'
 import script from 'libraw-wasm/dist/libraw.js?mjs'
 import path from 'libraw-wasm/dist/libraw.wasm?file'
-import { wasmCodec, type EmscriptenModule } from '../wasm-codec'
+import { wasmCodec, type EmscriptenFactory, type EmscriptenModule } from '../wasm-codec'
 
 export type Shot = Metadata
 
@@ -22,11 +22,23 @@ interface LibRaw extends EmscriptenModule {
  */
 const SETTINGS = { useCameraWb: true, outputBps: 16, noAutoBright: true, gamm: [1, 1, 0, 0, 0, 0], adjustMaximumThr: 0 }
 
+/**
+ * The library is built for threads, of which it starts none. If it sees `Atomics.waitAsync` as it starts, it waits for
+ * their mail for ever, and its memory can then never be collected.
+ */
+const create: EmscriptenFactory<LibRaw> = async (options) => {
+  const library: { default: EmscriptenFactory<LibRaw> } = await import(/* @vite-ignore */ pathToFileURL(script).href)
+  const waitAsync: unknown = Reflect.get(Atomics, 'waitAsync')
+  Reflect.set(Atomics, 'waitAsync', undefined)
+  try {
+    return library.default(options)
+  } finally {
+    Reflect.set(Atomics, 'waitAsync', waitAsync)
+  }
+}
+
 // Both files are under the LGPL, and so are shipped as they are, where a user can replace them.
-const withLibrary = wasmCodec<LibRaw>(
-  async (options) => (await import(/* @vite-ignore */ pathToFileURL(script).href)).default(options),
-  { path },
-)
+const withLibrary = wasmCodec(create, { path })
 
 /** Undefined if LibRaw cannot read the file. */
 export function withRawFile<T>(bytes: Uint8Array, use: (file: RawFile) => T | undefined): Promise<T | undefined> {
