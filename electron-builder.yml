@@ -52,6 +52,8 @@ nsis:
 
 mac:
   category: public.app-category.photography
+  # That of this Electron.
+  minimumSystemVersion: '13.0'
   target:
     - target: dmg
       arch: [x64, arm64]

@@ -1,5 +1,6 @@
 import { builtinModules } from 'node:module'
 import type { UserConfig } from 'vite'
+import { PACKAGE_NOTICES } from './shipped-files.mts'
 import { wasm } from './wasm.mts'
 
 /**
@@ -16,7 +17,7 @@ export function nodeBundle(outDir: string, entries: Record<string, string>): Use
       ssrEmitAssets: true,
       target: 'node18',
       minify: false,
-      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+      license: { fileName: PACKAGE_NOTICES },
       rolldownOptions: {
         // Compiling the WebAssembly takes a while, and that is no fault.
         checks: { pluginTimings: false },

@@ -1,9 +1,18 @@
-import { readFile } from 'node:fs/promises'
-import { basename } from 'node:path'
+import { appendFile, readFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
 import type { Plugin } from 'vite'
 
 const REQUEST = /\?(file|mjs|bytes)$/
 const NOTICES = 'build-tools/codec-licenses.md'
+export const PACKAGE_NOTICES = 'THIRD-PARTY-LICENSES.md'
+const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/
+
+/** An entry like those of Vite's list of bundled packages. */
+async function noticeOf(folder: string): Promise<{ heading: string; text: string }> {
+  const { name, version, license, author } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'))
+  const text = await readFile(join(folder, 'LICENSE'), 'utf8').catch(() => `By ${author}. It has no licence file.`)
+  return { heading: `## ${name} - ${version} (${license})`, text: text.trim() }
+}
 
 /**
  * `x?file` copies a file beside the bundle as it is, and gives its path there. That is for libraries whose licence
@@ -13,6 +22,7 @@ const NOTICES = 'build-tools/codec-licenses.md'
  */
 export function shippedFiles(): Plugin {
   const [prefix, suffix] = ['\0file:', '.js']
+  const packages = new Set<string>()
   let bundling = false
   return {
     name: 'shipped-files',
@@ -34,6 +44,8 @@ export function shippedFiles(): Plugin {
           return `${imports}; export default () => readFileSync(path)`
         }
         if (!bundling) return `export default ${JSON.stringify(path)}`
+        const folder = PACKAGE_FOLDER.exec(path)?.[0]
+        if (folder) packages.add(folder)
         const fileName = kind === 'mjs' ? basename(path).replace(/js$/, 'mjs') : basename(path)
         this.emitFile({ type: 'asset', fileName, source: await readFile(path) })
         return `import { join } from 'node:path'; export default join(__dirname, ${JSON.stringify(fileName)})`
@@ -42,6 +54,14 @@ export function shippedFiles(): Plugin {
     // Vite's own list has the npm packages, but not the C libraries that are compiled into them.
     async generateBundle() {
       this.emitFile({ type: 'asset', fileName: 'CODEC-LICENSES.md', source: await readFile(NOTICES) })
+    },
+    // Nor has it the packages of which nothing is bundled.
+    async writeBundle({ dir = '' }) {
+      const path = join(dir, PACKAGE_NOTICES)
+      const listed = await readFile(path, 'utf8')
+      for (const { heading, text } of await Promise.all([...packages].sort().map(noticeOf))) {
+        if (!listed.includes(heading)) await appendFile(path, `\n${heading}\n\n${text}\n`)
+      }
     },
   }
 }
