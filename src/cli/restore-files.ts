@@ -79,11 +79,12 @@ function summarise(report: Report): void {
   const { observed, notes, runs } = report
   say(blurText(report))
   if (observed) say(`Observed: ${scoresText(observed)}`)
-  for (const { method, status, iterations, rejected, seconds, psnr, ssim, warnings } of runs) {
+  for (const { method, status, iterations, rejected, seconds, psnr, ssim, warnings } of isLeftAlone(report)
+    ? []
+    : runs) {
     const scores = psnr === undefined || ssim === undefined ? '' : `, ${scoresText({ psnr, ssim })}`
-    say(
-      `${METHOD_NAMES[method]}: ${status}, ${iterations} iterations, ${rejected} rejected, ${seconds.toFixed(2)} s${scores}`,
-    )
+    const course = `${status}, ${iterations} iterations, ${rejected} rejected, ${seconds.toFixed(2)} s`
+    say(`${METHOD_NAMES[method]}: ${report.settings.iterations === 0 ? 'not run' : course}${scores}`)
     for (const { message } of warnings) say(`  Warning: ${message}`)
   }
   for (const note of notes) say(`Note: ${note}`)

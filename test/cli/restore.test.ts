@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { saveImage } from '../../src/jobs/image-files'
+import { flat } from '../support/blurred'
 import { deblur, scratchFolder, testPool } from '../support/bundle'
 import { scene } from '../support/pictures'
 
@@ -107,4 +108,15 @@ it('says when a second kernel goes unused', async () => {
   const flags = [...KERNEL, '--second-kernel', 'box:size=3']
   const { status, stderr } = await deblur('restore', at('blurred.png'), '-o', at('unused.png'), ...flags)
   expect([status, stderr]).toEqual([0, expect.stringContaining('--second-kernel is unused')])
+})
+
+it('speaks of no run for a picture that is left alone, or has no iterations', async () => {
+  await saveImage(pool, at('flat.png'), flat(48, 48), { overwrite: false })
+  const alone = await deblur('restore', at('flat.png'), '-o', at('flat-out.png'))
+  const unrun = await deblur('restore', at('blurred.png'), '-o', at('unrun.png'), ...KERNEL, '--iterations', 0)
+  expect([alone.stderr, unrun.stderr]).toEqual([
+    expect.stringMatching(/^Left alone/),
+    expect.stringContaining('not run'),
+  ])
+  expect(alone.stderr + unrun.stderr).not.toContain('iterations')
 })
