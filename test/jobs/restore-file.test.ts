@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
 import { decode as decodeIndependently } from 'tiff'
 import { describe, expect, test } from 'vitest'
 import { Cancelled } from '../../src/contract/errors'
@@ -11,6 +12,8 @@ import { saveImage } from '../../src/jobs/image-files'
 import { restoreFile } from '../../src/jobs/restore-file'
 import { restoreImage } from '../../src/jobs/restore/restore'
 import { restoreStack } from '../../src/jobs/stack/restore-stack'
+import { fits } from '../files/support/formats'
+import { numbers, page, tiff } from '../files/support/handmade'
 import { blurred, flat } from '../support/blurred'
 import { scratchFolder, testPool } from '../support/bundle'
 import { imageJ, saved, stackOf } from '../support/stacks'
@@ -127,4 +130,35 @@ describe('a picture that is left alone', async () => {
     })
     expect(readFileSync(path)).toEqual(photo)
   })
+})
+
+describe('a star that outgrows its integers', () => {
+  const seeing = { type: 'gaussian', sigma: 1.5 }
+  const counts = Array.from({ length: 32 * 32 }, (_, i) => {
+    const distance = Math.hypot((i % 32) - 16, Math.floor(i / 32) - 16)
+    return Math.round(1000 + ((i * 7919) % 23) + 25_000 * Math.exp(-(distance ** 2) / 4.5))
+  })
+  const signed = page(32, 32, [numbers(2, counts, 'LE')], { 258: 16, 339: 2 })
+  const unsigned = fits({ axes: [32, 32], values: counts.map((count) => count - 32_768), cards: { BZERO: 32_768 } })
+
+  test.each([
+    ['unsigned FITS', unsigned, '.fits', 65_535],
+    ['signed TIFF', tiff([signed]), '.tif', 32_767],
+    ['a stack of signed TIFF', tiff([signed, signed]), '.tif', 32_767],
+  ])('gets a note in %s that says how to keep it', async (_, bytes, ending, top) => {
+    const { report } = await restored(bytes, { kernel: seeing }, { ending })
+    expect(report.notes).toContainEqual(expect.stringMatching(new RegExp(`past ${top},.*32-bit floating point`)))
+  })
+
+  test('is kept in a copy of floats, as the note says', async () => {
+    const floats = fits({ bits: -32, axes: [32, 32], values: counts })
+    const { report, output } = await restored(floats, { kernel: seeing }, { ending: '.fits' })
+    expect(Math.max(...(await readImageFile(output)).image.data)).toBeGreaterThan(65_535)
+    expect(report.notes.join()).not.toContain('clipped')
+  })
+})
+
+test('a FITS file under gzip that is left alone is copied unpacked', async () => {
+  const plain = fits({ values: Array(32 * 24).fill(100) })
+  expect((await restored(gzipSync(plain), {}, { ending: '.fits' })).written).toEqual(plain)
 })

@@ -1,11 +1,11 @@
 import type { Capture } from '../../contract/capture'
 import type { Raster } from '../../contract/raster'
-import type { Flaws } from '../../imaging/camera/flaws'
 import type { TaskRunner } from '../pool'
 import type findFlawsTask from '../tasks/find-flaws'
+import type { FoundFlaws } from '../tasks/find-flaws'
 
-export interface Inspected extends Flaws {
-  /** The image with the same samples, and transparent wherever pixels are set aside. */
+export interface Inspected extends Omit<FoundFlaws, 'alpha'> {
+  /** The samples of the image, or of its unwoven picture, and transparent wherever pixels are set aside. */
   measured: Raster
 }
 
@@ -22,7 +22,8 @@ export async function inspect(
   const known = search && inspections.get(image)
   if (known) return known
   const { alpha, ...flaws } = await pool.run<typeof findFlawsTask>('find-flaws', { image, capture, search }, { signal })
-  const inspected = { ...flaws, measured: alpha ? { ...image, alpha } : image }
+  const picture = flaws.unwoven ?? image
+  const inspected = { ...flaws, measured: alpha ? { ...picture, alpha } : picture }
   if (search) inspections.set(image, inspected)
   return inspected
 }
@@ -51,7 +52,7 @@ export async function withInspection<T>(
   const ended = guessing.catch(() => undefined)
   try {
     const inspected = await searching
-    if (!inspected.aside) return await guessing
+    if (!inspected.aside && !inspected.unwoven) return await guessing
     stop()
     await ended
     return await work(inspected, signal)

@@ -26,6 +26,8 @@ export interface Prepared {
   /** If there are any, nothing else is restored. */
   subjects: { plan: Plan; outline: Outline }[]
   observed: Raster
+  /** Of an interlaced frame, what is restored in its place. */
+  videoField?: Raster
   /** Its pixels that are set aside. */
   aside?: Mask
   secondExposure?: Raster
@@ -34,6 +36,9 @@ export interface Prepared {
   /** The kernel that was given does the picture harm. */
   misfit: boolean
 }
+
+const INTERLACED_NOTE =
+  'The picture is an interlaced video frame, whose even and odd rows show two moments. It was restored from the even rows alone.'
 
 /** Refuses settings that contradict each other. */
 export function checkSettings({ second, prior, quality, secondImage }: Settings): void {
@@ -100,7 +105,7 @@ interface Shot extends RestoreRequest {
 
 async function planShot(pool: TaskRunner, request: Shot, controls: RestoreControls): Promise<Prepared> {
   const { image, name, secondExposure, inspected, hasFullScale } = request
-  const { measured, aside, ...flaws } = inspected
+  const { measured, aside, unwoven, ...flaws } = inspected
   const { signal } = controls
   const range = { white: hasFullScale ? 1 : flaws.white, clips: flaws.clips }
 
@@ -136,5 +141,17 @@ async function planShot(pool: TaskRunner, request: Shot, controls: RestoreContro
   if (misfit) notes.push(MISFIT_NOTE)
   // Outside a subject, nothing is touched, and sharp detail may look like a flaw.
   if (settings.iterations !== 0 && regions.length === 0) notes.push(...flaws.notes)
-  return { plan: { ...first.plan, stated }, subjects, observed: image, aside, secondExposure, estimate, notes, misfit }
+  const videoField = settings.iterations !== 0 ? unwoven : undefined
+  if (videoField) notes.push(INTERLACED_NOTE)
+  return {
+    plan: { ...first.plan, stated },
+    subjects,
+    observed: image,
+    videoField,
+    aside,
+    secondExposure,
+    estimate,
+    notes,
+    misfit,
+  }
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../../contract/errors'
-import { cropRaster, depthOf, withDepth, type Raster, type Rect } from '../../contract/raster'
-import type { Report, Scores } from '../../contract/report'
+import { cropRaster, type Raster, type Rect } from '../../contract/raster'
+import type { Scores } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
-import { layoutOf, subjectLayoutOf } from '../../imaging/tiles/layout'
 import type { TaskRunner } from '../pool'
-import { checkSameShape, prepare } from './prepare'
+import { overflowNotes } from './overflow'
+import { checkSameShape } from './prepare'
+import { restorePicture } from './restore-picture'
 import type { Restoration, RestoreControls, RestoreRequest } from './types'
-import { runMethod } from './run-method'
 import type scoreTask from '../tasks/score'
 import type warmUpTask from '../tasks/warm-up'
 
@@ -23,46 +23,23 @@ export async function restoreImage(
   request: RestoreRequest,
   controls: RestoreControls = {},
 ): Promise<Restoration> {
-  const { image, name, snapshotsAt } = request
+  const { image, name, capture, settings } = request
   if (request.reference) checkSameShape(request.reference, 'The reference', image, name)
-  const region = within(image, request.region ?? { x: 0, y: 0, ...image }, name)
-  const inRegion = (raster: Raster): Raster => (request.region ? cropRaster(raster, region) : raster)
-  const depth = depthOf(image.data)
+  const region = request.region && within(image, request.region, name)
+  const restore = capture?.isMosaic ? (await import('./restore-mosaic')).restoreMosaic : restorePicture
+  const restoration = await restore(pool, { ...request, region }, controls)
+  const { observed, images, report } = restoration
+  report.notes.push(...overflowNotes(observed, images[0], capture))
 
-  const { plan, subjects, estimate, notes, misfit, ...pictures } = await prepare(pool, request, controls)
-  const settings = plan.stated
-  controls.onEvent?.({ type: 'resolved', settings })
-
-  const marked = subjects.flatMap((subject) => subjectLayoutOf(subject.plan, image, region, subject.outline) ?? [])
-  // A preview beside every subject is left alone.
-  const whole =
-    subjects.length === 0 ? plan : { ...plan, hasHeadStart: false, settings: { ...plan.settings, iterations: 0 } }
-  const layouts = marked.length > 0 ? marked : [layoutOf(whole, pictures.observed, region)]
-  const job = { ...pictures, layouts, region, depth, snapshotsAt }
-  const methods = request.compare ?? [settings.method]
-  const results = await Promise.all(methods.map((method) => runMethod(pool, job, method, controls)))
-  const observed = withDepth(inRegion(pictures.observed), depth)
-  const images = results.map((result) => result.image ?? observed)
-
-  const report: Report = {
-    formatVersion: 1,
-    settings,
-    tiles: layouts.reduce((sum, { tiles }) => sum + tiles.length, 0),
-    ...(layouts[0].plan.isHalfSize && { halfSize: true }),
-    estimate,
-    ...(misfit && { misfit }),
-    notes,
-    runs: results.map(({ run }) => run),
-  }
   const sharp = request.reference ?? (settings.simulate ? image : undefined)
   if (sharp && !controls.signal?.aborted) {
-    const reference = inRegion(sharp)
+    const reference = region ? cropRaster(sharp, region) : sharp
     const score = (raster: Raster): Promise<Scores> => pool.run<typeof scoreTask>('score', { image: raster, reference })
     const [before, ...after] = await Promise.all([observed, ...images].map(score))
     report.observed = before
     report.runs = report.runs.map((run, index) => ({ ...run, ...after[index] }))
   }
-  return { observed, images, snapshots: results.map(({ snapshots }) => snapshots), report }
+  return restoration
 }
 
 /** Puts a thread of a new pool to use while another reads the image. Nothing depends on its outcome. */

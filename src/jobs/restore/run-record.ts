@@ -7,6 +7,10 @@ import type { TimedTile } from '../tasks/restore-tile'
 /** A run has the first of these that any of its tiles or passes has. */
 const WORST_FIRST: RunStatus[] = ['cancelled', 'diverged', 'stalled', 'max-iterations', 'converged']
 
+/** The first of the runs that ended worst. */
+export const worstOf = (runs: Run[]): Run =>
+  runs.reduce((worst, run) => (WORST_FIRST.indexOf(run.status) < WORST_FIRST.indexOf(worst.status) ? run : worst))
+
 /** Adds the tiles of one method up to one run, pass by pass. */
 export class RunRecord {
   private readonly passes: { sum: TraceSum; warnings: WarningList }[] = []

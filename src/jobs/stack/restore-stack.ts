@@ -6,6 +6,7 @@ import { MISFIT_NOTE, type Report } from '../../contract/report'
 import type { Settings } from '../../contract/settings'
 import { channelOf, describePlane, planeCount, type ChannelReport, type StackReport } from '../../contract/stack'
 import type { Page } from '../../files/formats/tiff/encode'
+import { clippingNotes } from '../../files/formats/tiff/integers'
 import { buildKernel } from '../../imaging/operators/kernels'
 import { contentOf, COPIED_NOTE, loadImage, type ImageFile } from '../image-files'
 import type { TaskRunner } from '../pool'
@@ -72,7 +73,8 @@ export async function restoreStack(
     const said = plane === 0 ? [] : warnings.map(({ message }) => message)
     // A kernel that was found in the stack is not wrong because one of its planes is far from focus.
     const own = report.notes.filter((note) => !(channel.estimate && note === MISFIT_NOTE))
-    return { image: images[0], metadata, report, notes: [...notes, ...channel.notes, ...own, ...said] }
+    const clipped = clippingNotes(images[0], metadata.integers)
+    return { image: images[0], metadata, report, notes: [...notes, ...channel.notes, ...own, ...said, ...clipped] }
   }
 
   // Regions may have been given kernels of their own.

@@ -64,13 +64,14 @@ export function decode(file: Uint8Array): Decoded {
   if (gaps) extras.push({ format: 'fits', key: EXTRA.gaps, data: gaps })
   const saturation = numberOf(unit.cards, 'SATURATE') ?? 0
   const clip = saturation > 0 ? saturation / fullScale(image.data) : undefined
-  const capture = { linear: true, clip, ...(header.channels === 1 && isMosaic(unit.cards) && { isMosaic: true }) }
+  const capture = { linear: true, clip, ...(isMosaic(header, unit.cards) && { isMosaic: true }) }
   const integers = header.depth === 32 ? integersOf(coding) : undefined
   return { image, metadata: { integers, extras }, capture, notes }
 }
 
 /** Which colour lies where does not matter, as long as the pattern repeats every two pixels. */
-function isMosaic(cards: string[]): boolean {
+function isMosaic({ width, height, channels }: Header, cards: string[]): boolean {
+  if (channels === 3 || Math.min(width, height) < 2) return false
   const pattern = (valueOf(cards, 'BAYERPAT') ?? valueOf(cards, 'COLORTYP') ?? '').toUpperCase()
   if (/^([RGB]{5,}|X-?TRANS.*)$/.test(pattern)) {
     throw new FileFault('its colour mosaic (BAYERPAT) does not repeat every two pixels; debayer it first')

@@ -4,6 +4,7 @@ import type { Encoded, EncodeOptions, Metadata } from '../../image-file'
 import { LARGEST_LONG, TiffBuilder } from './builder'
 import { Directory, type Field } from './directory'
 import { formOf, type Form } from './form'
+import { clippingNotes } from './integers'
 import { copyExif, exifInPlace, metadataFields } from './metadata'
 import { appendPixels } from './page'
 import { PHOTOMETRIC, TAG } from './tags'
@@ -23,11 +24,12 @@ const exifOf = ({ exif }: Metadata): Directory<Uint8Array> | undefined =>
 export async function encode(image: Raster, metadata: Metadata, { threads }: EncodeOptions): Promise<Encoded> {
   const form = formOf(metadata)
   const page = { planes: [image], metadata }
+  const notes = clippingNotes(image, metadata.integers)
   if (form && !form.needsStack) {
     const builder = new TiffBuilder(form.directory.reader.littleEndian)
-    return { parts: builder.finish(await appendPage(builder, page, form, threads)), notes: [] }
+    return { parts: builder.finish(await appendPage(builder, page, form, threads)), notes }
   }
-  const notes = form?.label ? [`The input's ${form.label} describe the whole stack, and were left out.`] : []
+  if (form?.label) notes.push(`The input's ${form.label} describe the whole stack, and were left out.`)
   // The file starts with the EXIF data as it is, and so takes its byte order.
   const exif = exifOf(metadata)
   const builder = new TiffBuilder(exif?.reader.littleEndian ?? true, exif?.reader.bytes)

@@ -5,6 +5,7 @@ import type { StoredIntegers } from '../../image-file'
 import { compressStrips, deflateStream, rowsPerStrip } from '../zlib'
 import type { TiffBuilder } from './builder'
 import type { Field } from './directory'
+import { rounded } from './integers'
 import { COMPRESSION, EXTRA_SAMPLE, PHOTOMETRIC, SAMPLE_FORMAT, TAG } from './tags'
 
 export interface PageOptions {
@@ -20,8 +21,6 @@ interface Band {
   first: number
   stride: number
 }
-
-const WORDS = { 8: Uint8Array, 16: Uint16Array, 32: Uint32Array }
 
 /** Appends a page's pixels, and gives the fields that describe them. `others` are further channels, in grey. */
 export async function appendPixels(
@@ -94,13 +93,4 @@ function gather(bands: Band[], start: number, end: number): Samples {
 function withGaps(samples: Samples): Samples {
   for (let i = 0; i < samples.length; i++) if (samples[i] === UNMEASURED) samples[i] = NaN
   return samples
-}
-
-/** Negative counts wrap around, which makes them two's complement. */
-function rounded(counts: Samples, { bits, signed }: StoredIntegers): Uint8Array | Uint16Array | Uint32Array {
-  const least = signed ? -(2 ** (bits - 1)) : 0
-  const most = least + 2 ** bits - 1
-  const words = new WORDS[bits](counts.length)
-  for (let i = 0; i < words.length; i++) words[i] = Math.min(most, Math.max(least, Math.round(counts[i])))
-  return words
 }
