@@ -48,3 +48,11 @@ it.each([
 ])('refuses %j', (fields, message) => {
   expect(() => withFields(fields)).toThrow(`mine.json: ${message}`)
 })
+
+it('takes the tolerance that version 1.0.0 saved unasked for auto, and keeps one that was chosen', async () => {
+  const chosen = { ...exampleProblem(), tolerance: 1e-5 }
+  expect(parse(JSON.stringify({ formatVersion: 1, ...chosen }, null, 2)).tolerance).toBe('auto')
+  expect(parse(JSON.stringify({ n: 1, objectives: ['x1^2'], tolerance: 1e-5 }, null, 2)).tolerance).toBe(1e-5)
+  await writeProblemFile(join(folder, 'chosen'), chosen, { overwrite: false })
+  expect(await readProblemFile(join(folder, 'chosen'))).toEqual(chosen)
+})

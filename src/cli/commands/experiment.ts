@@ -62,12 +62,12 @@ function addReportOptions(command: Command): Command {
     .option('--overwrite', 'replace outputs that exist (never an input)')
 }
 
-function addStartsOptions(command: Command, cap: number): Command {
+function addStartsOptions(command: Command, cap: number, tolerance: string): Command {
   return command
     .option('--seed <n>', 'of the random starts (default 1)')
     .option('--starts <n>', 'how many (default 100)')
     .option('--start <n>', 'the one whose traces go in the report (default 1)')
-    .option('--tolerance <epsilon>', 'stop when no entry of the step reaches it (default 1e-5)')
+    .option('--tolerance <epsilon>', `stop when no entry of the step reaches it (default ${tolerance})`)
     .option('--iterations <n>', `the cap (default ${cap})`)
 }
 
@@ -103,7 +103,7 @@ export default function addExperiments(program: Command): void {
     .addHelpText('after', EXAMPLES)
 
   for (const name of PAPER_PROBLEMS) {
-    const command = addStartsOptions(addExperiment(parent, name), 100_000).option(
+    const command = addStartsOptions(addExperiment(parent, name), 100_000, '1e-5').option(
       '--ell <value>',
       'ℓ at the start; backtracking doubles it (default 1)',
     )
@@ -118,7 +118,7 @@ export default function addExperiments(program: Command): void {
     .option('--n <count>', 'how many variables')
     .option('--ell <value>', 'a fixed ℓ, or auto (default): doubled until the step is safe')
     .option('--ells <list>', 'the values of ℓ in the sweep, or auto (default): around the estimated L')
-  addStartsOptions(custom, 10_000)
+  addStartsOptions(custom, 10_000, 'auto: stop on ℓ·(z − y)')
     .option('--paths <file>', 'for n = 2, draw the four paths over the contours as SVG')
     .option('--save-problem <file>', 'write the problem as a file to edit, and run nothing')
     .addHelpText('after', PROBLEM_FILE)

@@ -46,7 +46,7 @@ export function customText({ settings, lipschitz, summary, runs, sweep }: Custom
   const rowOf = (method: Method): CustomReport['sweep'] => sweep.filter((run) => run.method === method)
   return paragraphs(
     `${counted(objectives.length, 'objective')} of ${counted(n, 'variable')}: ${counted(starts, 'start')} from seed ` +
-      `${seed}, ε = ${tolerance}, ${ell === 'auto' ? 'ℓ by backtracking' : `ℓ = ${ell}`}`,
+      `${seed}, ${tolerance === 'auto' ? 'stop on ℓ·(z − y)' : `ε = ${tolerance}`}, ${ell === 'auto' ? 'ℓ by backtracking' : `ℓ = ${ell}`}`,
     table([
       ['Method', 'Converged', 'Iterations', 'SD', 'Time (ms)', 'Outcomes'],
       ...summary.map((row) => [

@@ -32,6 +32,8 @@ export const CUSTOM_EXAMPLES = {
         'exp(sum(x[i])/n) + sum(x[i]^2)',
         'sum(i*(n - i + 1)*exp(-x[i]))/(n*(n + 1))',
       ],
+      // It is the paper's Problem 1, and so has the paper's stop.
+      tolerance: 1e-5,
     },
   },
   toi4: {

@@ -72,7 +72,8 @@ const fieldsSchema = z.strictObject({
   /** The start, counted from 1, of the traces and the sweep. */
   start: wholeIn(1, MOST_STARTS).default(1),
   seed: settingsSchema.shape.seed,
-  tolerance: numberIn(0, 1).default(1e-5),
+  /** A number is the paper's ε, on the step; auto stops on a measure that a short step does not shrink. */
+  tolerance: autoOr(numberIn(0, 1)).default('auto'),
   iterations: wholeIn(1, LIMITS.iterations).default(10_000),
 })
 

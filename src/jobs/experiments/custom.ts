@@ -2,6 +2,7 @@ import { each, startBoxOf, type CustomProblem } from '../../contract/lab/custom'
 import type { CustomPoint, CustomResult, CustomRun, CustomSummary, CustomTraces } from '../../contract/lab/reports'
 import { METHODS, type Method } from '../../contract/methods'
 import { Random } from '../../solver/random'
+import { SCALING_ADVICE } from '../../solver/stationarity'
 import type { Pool } from '../pool'
 import type contoursTask from '../tasks/formulas-contours'
 import type runsTask from '../tasks/formulas-runs'
@@ -63,10 +64,27 @@ export async function runCustomProblem(
   const { runs, contours } = await traceCustom(pool, problem, signal)
 
   const summary = METHODS.map((method) => summaryWithOutcomes(method, points))
+  const notes = [...seen.notes, ...shortfallNotes(problem, points)]
   return {
-    report: { formatVersion: 1, experiment: 'custom', settings: problem, ...seen, summary, points, runs, sweep: swept },
+    report: {
+      formatVersion: 1,
+      experiment: 'custom',
+      settings: problem,
+      ...seen,
+      notes,
+      summary,
+      points,
+      runs,
+      sweep: swept,
+    },
     contours,
   }
+}
+
+function shortfallNotes({ tolerance }: CustomProblem, points: CustomPoint[]): string[] {
+  const short = points.filter(({ status }) => status === 'max-iterations').length
+  if (tolerance !== 'auto' || short === 0) return []
+  return [`${short} of ${points.length} runs ended at the cap, short of the optimum. ${SCALING_ADVICE}`]
 }
 
 function summaryWithOutcomes(method: Method, points: CustomPoint[]): CustomSummary {

@@ -98,3 +98,11 @@ it('stops when it is cancelled, however slow the formula', async () => {
   const problem = parseCustomProblem({ n: 2, objectives: ['sum(exp(x1/k) + (x2 - 1/k)^2, k, 1, 1e6)'] })
   await expect(runCustomProblem(pool, problem, { signal: AbortSignal.timeout(500) })).rejects.toThrow('Cancelled')
 })
+
+it('says of a badly scaled problem that its runs ended short, unless the paper’s stop is asked for', async () => {
+  const units = { n: 2, objectives: ['(x1 - 2.54)^2 + (10000*x2 - 3.85)^2'], starts: 2, iterations: 300 }
+  const [usual, papers] = [await run(units), await run({ ...units, tolerance: 1e-5 })]
+  expect(usual.summary.map(({ converged }) => converged)).toEqual([0, 0, 0, 0])
+  expect(usual.notes).toEqual([expect.stringMatching(/^8 of 8 runs .* poor scaling/)])
+  expect([papers.summary.map(({ converged }) => converged), papers.notes]).toEqual([[2, 2, 2, 2], []])
+})

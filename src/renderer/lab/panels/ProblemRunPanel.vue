@@ -40,7 +40,14 @@ watch(
       :fallback="1"
     />
     <EachField v-model="ells" field="ells" label="Sweep of ℓ" placeholder="automatic" :min="SMALLEST_ELL" />
-    <NumberField v-model="problem.tolerance" label="Tolerance ε" :min="0" :max="1" />
+    <AutoNumberField
+      v-model="problem.tolerance"
+      label="Tolerance ε"
+      hint="A number is the paper’s stop, on the step. Auto stops on ℓ times the step, which a short step does not fool."
+      :min="0"
+      :max="1"
+      :fallback="1e-5"
+    />
     <NumberField v-model="problem.iterations" label="Iterations" whole :min="1" :max="LIMITS.iterations" />
   </PanelSection>
   <PanelSection title="Starting points">
