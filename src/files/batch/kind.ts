@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { messageOf } from '../../contract/errors'
 import { IMAGE_EXTENSIONS, type InputFormat } from '../../contract/formats'
-import { detectFormat } from '../formats/detect'
+import { detectFormat, SIGNATURE_BYTES } from '../formats/detect'
 import { explained, FileFault } from '../faults'
 import { extensionOf } from '../formats/table'
 import type { Header } from '../image-file'
@@ -12,8 +12,6 @@ export type ImageKind = { format: InputFormat } & Partial<Pick<Header, 'depth' |
 
 /** An image to restore, or a file that was meant as one and cannot be read. */
 export type Kind = ImageKind | { problem: string }
-
-const SIGNATURE_BYTES = 64
 
 function startOf(path: string): Buffer {
   const file = openSync(path, 'r')

@@ -20,7 +20,8 @@ export function isInShard(name: string, { index, count }: Shard): boolean {
 }
 
 function partsOf(image: NamedImage, wanted?: OutputFormat): { stem: string; old: string; ending: string } {
-  const { name } = image
+  // No output is under gzip.
+  const name = image.name.replace(/(?<=.)\.gz$/i, '')
   // The end of "scan.001" or "2024.05.17" is no extension.
   const old = /^[a-z]/.test(extensionOf(name)) ? posix.extname(name) : ''
   const extensions: readonly string[] = FORMATS[wanted ?? defaultOutputFormat(image)].extensions
@@ -47,7 +48,7 @@ export function outputNames(images: readonly NamedImage[], wanted?: OutputFormat
   }
 
   const all = images.map((image) => ({ name: image.name, ...partsOf(image, wanted) }))
-  for (const { name, old, ending } of all) if (old === ending) claim(name, name)
+  for (const { name, old, ending } of all) if (old === ending && name.endsWith(old)) claim(name, name)
   for (const { name, stem, ending } of all) claim(name, stem + ending)
   for (const { name, stem, old, ending } of all) {
     for (let n = 1; !outputs.has(name); n++) claim(name, stem + old.replace('.', '-') + (n > 1 ? `-${n}` : '') + ending)

@@ -17,7 +17,7 @@ export interface OpenChoice extends Choice {
   answer(value: string | Local | null): void
 }
 
-export const IMAGE_FILTERS: FileFilter[] = [{ name: 'Images', extensions: IMAGE_EXTENSIONS }]
+export const IMAGE_FILTERS: FileFilter[] = [{ name: 'Images', extensions: [...IMAGE_EXTENSIONS, 'gz'] }]
 export const FORMAT_NAMES: Partial<Record<OutputFormat, string>> = Object.fromEntries(
   OUTPUT_FORMATS.map((format) => [format, FORMATS[format].name]),
 )

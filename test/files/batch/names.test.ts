@@ -54,3 +54,8 @@ describe('shards', () => {
     expect(shardsOf('\u00e9.png', 1000)).toEqual(shardsOf('e\u0301.png', 1000))
   })
 })
+
+test('a FITS file under gzip loses that ending, and leaves its name to a plain one', () => {
+  const outputs = outputNames(['a.fits.gz', 'b.fits.gz', 'b.fits'].map((name) => ({ name, format: 'fits' })))
+  expect(Object.fromEntries(outputs)).toEqual({ 'a.fits.gz': 'a.fits', 'b.fits.gz': 'b-fits.fits', 'b.fits': 'b.fits' })
+})
