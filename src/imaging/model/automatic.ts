@@ -8,6 +8,7 @@ import { driftOf, levelled, reachOver } from '../operators/field'
 import { LARGEST_ERROR } from '../blind/judge/dips'
 import type { KernelCheck } from '../blind/judge/kernel-check'
 import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
+import { expectedEnvelope } from './envelope'
 import type { Plan } from './plan'
 import type { Survey } from '../camera/survey'
 
@@ -131,8 +132,9 @@ export function planFor(settings: Settings, facts: Facts): Plan {
   const lambda = statedLambda / unit
   const headStart = hasHeadStart(settings, facts.compared)
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
-  const hasLeeway = check && headStart && !field && !colours
-  const kernelError = hasLeeway ? orElse(settings.kernelError, automaticError(settings, check, survey)) : 0
+  // A field, a kernel per colour and a tiny picture are not checked, so there an error is allowed for only if it is given.
+  const kernelError = headStart ? orElse(settings.kernelError, check ? automaticError(settings, check, survey) : 0) : 0
+  const envelope = kernelError > 0 ? (check?.envelope ?? expectedEnvelope(kernel, contrast)) : undefined
   const allowed = (power: number): number => power * (kernelError / noise) ** 2
 
   const stated: ResolvedSettings = {
@@ -169,7 +171,7 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
     colourKernels: colours,
     varying: field && { field, centre, reach: reachOver(field, shape) },
-    leeway: check && kernelError > 0 ? { ...check.envelope, values: check.envelope.values.map(allowed) } : undefined,
+    leeway: envelope && { ...envelope, values: envelope.values.map(allowed) },
     doubt: isDrifting ? 1 : Math.min(1, kernelError / DOUBTFUL),
     hasHeadStart: headStart && stated.iterations > 0,
     contrast,

@@ -38,9 +38,10 @@ export class DataSplit {
     term.map(this.blurred, u)
   }
 
-  /** Adds this term's part to M's spectrum: the most that any of its kernels passes. */
-  addCurvature(symbol: Address): void {
+  /** Adds this term's part to M's spectrum, so many `times`: the most that any of its kernels passes. */
+  addCurvature(symbol: Address, times = 1): void {
     const { fft } = this
+    const penalty = times * this.penalty
     const { engine } = this.grid
     const { kernels } = this.term.blur
     engine.scoped(() => {
@@ -51,8 +52,8 @@ export class DataSplit {
         engine.simd.addCorrelation(power, 1, transfer, transfer, fft.length)
         engine.simd.larger(most, most, power, fft.length)
       }
-      engine.simd.combine(symbol, 1, symbol, this.penalty * Math.max(1, this.term.blur.normSquared), most, fft.length)
-      fft.addConstant(symbol, this.penalty * SPILL * Math.max(...kernels.map(concentrationOf)))
+      engine.simd.combine(symbol, 1, symbol, penalty * Math.max(1, this.term.blur.normSquared), most, fft.length)
+      fft.addConstant(symbol, penalty * SPILL * Math.max(...kernels.map(concentrationOf)))
     })
   }
 
@@ -87,6 +88,49 @@ export class DataSplit {
   /** Follows u after its step, unless it has followed the spectrum. */
   followImage(u: Address): void {
     this.term.map(this.blurred, u)
+  }
+}
+
+/**
+ * The split of an inexact blur that is no plain convolution. Its error e cannot be solved for beside u, so it takes a
+ * step of its own: e ← (1 − trust)·(e − reflected / 2). The two share the pull, and so each step is half as long.
+ */
+export class InexactSplit extends DataSplit {
+  /** A spectrum: 1 − trust. */
+  private readonly doubt: Address
+
+  constructor(...parts: ConstructorParameters<typeof DataSplit>) {
+    super(...parts)
+    const { grid, fft, term, share } = this
+    const { engine } = grid
+    this.doubt = fft.transferFunction(term.leeway!.envelope)
+    engine.scoped(() => {
+      const [transfer, laplacian] = [term.blur.kernels[0], LAPLACIAN].map((kernel) => fft.transferFunction(kernel))
+      engine.simd.trustIn(this.doubt, transfer, this.doubt, laplacian, 2 * share, fft.length)
+    })
+    engine.simd.combine(this.doubt, -1, this.doubt, 0, this.doubt, fft.length)
+    fft.addConstant(this.doubt, 1)
+  }
+
+  override addCurvature(symbol: Address): void {
+    super.addCurvature(symbol, 2)
+  }
+
+  override advance(relaxation: number): void {
+    super.advance(relaxation)
+    const { grid, fft } = this
+    const { engine } = grid
+    engine.scoped(() => {
+      const [plane, spectrum] = [engine.allocate(grid.plane), engine.allocate(fft.length)]
+      for (let c = 0; c < grid.channels; c++) {
+        const error = grid.planeOf(this.term.leeway!.error, c)
+        engine.simd.combine(plane, 1, error, -0.5, grid.planeOf(this.reflected, c), grid.plane)
+        fft.forward(spectrum, plane)
+        engine.simd.multiplySpectra(spectrum, spectrum, this.doubt, false, fft.length)
+        fft.inverse(plane, spectrum)
+        engine.simd.combine(error, 1 - relaxation, error, relaxation, plane, grid.plane)
+      }
+    })
   }
 }
 

@@ -3,7 +3,7 @@ import type { Address } from '../engine/engine'
 import { Fft } from '../engine/fft'
 import type { Grid } from '../engine/grid'
 import { concentrationOf, LAPLACIAN } from '../operators/kernels'
-import { ConvolutionSplit, DataSplit } from './data-split'
+import { ConvolutionSplit, DataSplit, InexactSplit } from './data-split'
 import type { DataTerm } from './data-term'
 import { CHROMA, type TvPrior } from './tv-prior'
 
@@ -58,9 +58,10 @@ export function headStart(grid: Grid, u: Address, prior: TvPrior, model: TvModel
     const [plane, rows] = [engine.allocate(grid.plane), engine.allocate(4 * channels * (pitch + 4))]
     const ease = model.lambda / model.contrast / ORDINARY_WEIGHT
     const penalty = penaltyFor(ease)
-    const splits = model.terms.map(
-      ({ term, scale }) => new (term.blur.kernel ? ConvolutionSplit : DataSplit)(grid, fft, term, scale, penalty, u),
-    )
+    const splits = model.terms.map(({ term, scale }): DataSplit => {
+      const Split = term.blur.kernel ? ConvolutionSplit : term.leeway ? InexactSplit : DataSplit
+      return new Split(grid, fft, term, scale, penalty, u)
+    })
     const convolutions = splits.filter((split) => split instanceof ConvolutionSplit)
     const floorPenalty = FLOOR_PENALTY * penalty * firstScale * concentrationOf(first.blur.kernels[0])
     const dualStep = GRADIENT_PENALTY / model.contrast

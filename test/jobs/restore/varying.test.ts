@@ -49,6 +49,17 @@ describe('a turning camera', () => {
     expect((await restoreWith(pool, pictures, whole.report.settings)).image).toEqual(whole.image)
   })
 
+  it('rings less under a field that is off, when that is allowed for', async () => {
+    const field = { poses: poses.map(([x, y, roll, weight]) => [1.2 * x, y, roll, weight]) }
+    const region = { x: 300, y: 10, width: 160, height: 100 }
+    const [trusted, allowed] = await Promise.all(
+      ['auto', 0.1].map((kernelError) => restoreWith(pool, pictures, { ...settings, field, kernelError }, { region })),
+    )
+    expect([trusted, allowed].map(({ report }) => report.settings.kernelError)).toEqual([0, 0.1])
+    expect(allowed.gain).toBeGreaterThan(trusted.gain + 0.3)
+    expect(allowed.run.warnings).toEqual([])
+  })
+
   it.each([{ quality: 'best' }, { boundary: 'reflect' }, { acceleration: 'off' }])(
     'is undone with %j too',
     async (more) => {
