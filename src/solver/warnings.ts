@@ -24,7 +24,10 @@ const GENERAL_ADVICE: Advice = {
   'start-optimal': 'If that is not expected, lower the tolerance or start elsewhere.',
 }
 
-function messageFor({ kind, iteration, objective, count }: Omit<Warning, 'message'>, advice: Advice): string {
+type Incident = Omit<Warning, 'message'>
+
+/** `all` are those of the same run. */
+function messageFor({ kind, iteration, objective, count }: Incident, advice: Advice, all: Incident[]): string {
   const name = `F${subscript(objective)}`
   const repeats = count > 1 ? ` (${count} times in all)` : ''
   const events: Record<WarningKind, string> = {
@@ -37,16 +40,19 @@ function messageFor({ kind, iteration, objective, count }: Omit<Warning, 'messag
       `The start was already optimal: at iteration ${iteration} no step lowered ${name} without raising another ` +
       'objective.',
   }
-  return `${events[kind]} ${advice[kind]}`
+  // Rises that went past the start were not small, and the graver warning has the advice.
+  const isGrave = kind === 'rose' && all.some((other) => other.kind === 'above-start' || other.kind === 'diverged')
+  return isGrave ? events[kind] : `${events[kind]} ${advice[kind]}`
 }
 
-export function withGeneralAdvice(warning: Warning): Warning {
-  return { ...warning, message: messageFor(warning, GENERAL_ADVICE) }
+/** To be mapped over a run's warnings. */
+export function withGeneralAdvice(warning: Warning, _index: number, all: Warning[]): Warning {
+  return { ...warning, message: messageFor(warning, GENERAL_ADVICE, all) }
 }
 
 /** Collects warnings, with the repeats of each kind and objective folded into the earliest. */
 export class WarningList {
-  private readonly folded: Omit<Warning, 'message'>[] = []
+  private readonly folded: Incident[] = []
 
   add(kind: WarningKind, iteration: number, objective: number, count = 1): void {
     const known = this.folded.find((warning) => warning.kind === kind && warning.objective === objective)
@@ -62,7 +68,7 @@ export class WarningList {
 
   list(): Warning[] {
     return this.folded
-      .map((warning) => ({ ...warning, message: messageFor(warning, IMAGE_ADVICE) }))
+      .map((warning) => ({ ...warning, message: messageFor(warning, IMAGE_ADVICE, this.folded) }))
       .sort((a, b) => a.iteration - b.iteration)
   }
 }

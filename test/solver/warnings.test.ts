@@ -17,6 +17,7 @@ it('stops a run that blows up and keeps its best iterate', () => {
   const result = run('fista', { ell: 1.4, iterations: 1000 })
   expect(result.status).toBe('diverged')
   expect(kinds(result)).toEqual(['ell-below-l', 'rose', 'above-start', 'diverged'])
+  expect(result.warnings[1].message).toMatch(/^F₁ rose at iteration \d+ \(\d+ times in all\)\.$/)
   expect(result.warnings.at(-1).iteration).toBe(result.trace.objectives.length - 1)
   expect(valuesAt(result.point)[0]).toBeCloseTo(Math.min(...result.trace.objectives.flat()), 10)
 })
