@@ -6,6 +6,8 @@ import { Session } from '../jobs/service/session'
 /** Joins the window's page to a session. Only that page's top frame is heard, and it can load no other page. */
 export class Connection {
   private session?: Session
+  /** What was to be opened before the page could hear of it. */
+  private toOpen?: HostMessage
 
   constructor(
     private readonly contents: WebContents,
@@ -16,6 +18,8 @@ export class Connection {
       if (event.sender !== contents || event.senderFrame !== contents.mainFrame) return
       this.session ??= new Session(resources, (reply) => this.notify(reply), desktop)
       this.session.receive(message)
+      if (this.toOpen) this.notify(this.toOpen)
+      this.toOpen = undefined
     })
     // A reloaded page knows nothing of the last one's work and images.
     contents.on('did-navigate', () => void this.close())
@@ -26,7 +30,9 @@ export class Connection {
   }
 
   notify(message: HostMessage): void {
-    if (!this.contents.isDestroyed()) this.contents.send(CHANNEL, message)
+    // A page listens from its first call on.
+    if (message.type === 'open' && !this.session) this.toOpen = message
+    else if (!this.contents.isDestroyed()) this.contents.send(CHANNEL, message)
   }
 
   async close(): Promise<void> {

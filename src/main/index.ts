@@ -30,6 +30,7 @@ void app.whenReady().then(async () => {
   const window = createWindow(resources.preferences)
   const desktop = createDesktop(window, resources.preferences, (notice) => connection?.notify(notice))
   connection = new Connection(window.webContents, resources, desktop)
+  if (firstFile) connection.notify({ type: 'open', path: firstFile })
 
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', async (event) => {
@@ -41,5 +42,4 @@ void app.whenReady().then(async () => {
   })
 
   await loadPage(window)
-  if (firstFile) connection.notify({ type: 'open', path: firstFile })
 })
