@@ -26,6 +26,7 @@ export interface TileJob {
   secondExposure?: Raster
   /** Of the images that come back. */
   depth: Depth
+  /** With these, a run that diverges also keeps the iterate that blew up. */
   snapshotsAt?: readonly number[]
 }
 
@@ -82,7 +83,8 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
         index === 0
           ? firstPass(grid, plan, model, picture, cancelled)
           : learnedPass(frame, plan, model, picture, { cancelled, onRound })
-      const { point, status, trace, warnings } = solve(problem, problem.pointFrom(picture), {
+      let latest = problem.pointFrom(picture)
+      const { point, status, trace, warnings } = solve(problem, latest, {
         ...limits,
         method,
         ell: settings.ellRatio * problem.lipschitz,
@@ -91,6 +93,7 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
         restart: settings.acceleration === 'on',
         cancelled,
         onIterate(iterate, soFar) {
+          latest = iterate
           const k = soFar.objectives.length - 1
           if ((index === 0 || k > 0) && job.snapshotsAt?.includes(earlier + k)) {
             snapshots.push({ iteration: earlier + k, image: imageOf(problem.prior.pictureOf(iterate)) })
@@ -101,6 +104,9 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
       })
       engine.copy(picture, problem.prior.pictureOf(point), grid.length)
       earlier += trace.objectives.length - 1
+      if (status === 'diverged' && job.snapshotsAt && !job.snapshotsAt.includes(earlier)) {
+        snapshots.push({ iteration: earlier, image: imageOf(problem.prior.pictureOf(latest)) })
+      }
       return { status, trace: { ...trace, ...(headStart && { headStart }) }, warnings }
     }
 
