@@ -62,8 +62,9 @@ export type FileStatus = 'restored' | 'up-to-date' | 'failed' | 'unfinished'
 /**
  * What sets an output apart from a plain restoration. `left-alone`: no blur that can be undone was found.
  * `doubtful`: the blur that was found is uncertain. `misfit`: the picture shows no trace of the kernel it was given.
+ * `stalled`: the solver turned its steps down, so the picture is hardly restored.
  */
-export type Finding = 'left-alone' | 'doubtful' | 'misfit'
+export type Finding = 'left-alone' | 'doubtful' | 'misfit' | 'stalled'
 
 /** A run in a few figures. Its traces stay on disk, in the output's record. */
 export interface RunFigures {
@@ -82,6 +83,9 @@ export interface FileResult extends BatchFile {
   error?: string
   run?: RunFigures
   finding?: Finding
+  /** Of the search for this file's own blur, if there was one. Of a stack, those of its least certain channel. */
+  verdict?: BlurEstimate['verdict']
+  confidence?: number
   /** The run's warnings, and what the formats could not hold. */
   notes: string[]
 }
@@ -133,19 +137,31 @@ export type BatchEvent =
 
 export const noCounts = (): BatchCounts => ({ restored: 0, 'up-to-date': 0, failed: 0, unfinished: 0 })
 
-export const noFindings = (): FindingCounts => ({ 'left-alone': 0, doubtful: 0, misfit: 0 })
+export const noFindings = (): FindingCounts => ({ 'left-alone': 0, doubtful: 0, misfit: 0, stalled: 0 })
 
 /** "12 restored, 2 left alone, 1 with a kernel that does not fit, 3 up to date, 1 failed": each file is in one. */
 export function describeCounts({ restored, ...others }: BatchCounts, findings = noFindings()): string {
-  const { 'left-alone': leftAlone, doubtful, misfit } = findings
+  const { 'left-alone': leftAlone, doubtful, misfit, stalled } = findings
   const parts = Object.entries({
-    restored: restored - leftAlone - doubtful - misfit,
+    restored: restored - leftAlone - doubtful - misfit - stalled,
     'left alone': leftAlone,
     'with a doubtful blur': doubtful,
     'with a kernel that does not fit': misfit,
+    stalled,
     ...others,
   }).filter(([, count]) => count > 0)
   return parts.map(([status, count]) => `${count} ${status.replaceAll('-', ' ')}`).join(', ')
+}
+
+/** The same of these files, with each finding counted whether this run or an earlier one made it. */
+export function describeFiles(files: FileResult[]): string {
+  const [counts, findings] = [noCounts(), noFindings()]
+  for (const { status, finding } of files) {
+    const isSetApart = finding && status !== 'failed'
+    if (isSetApart) findings[finding]++
+    counts[isSetApart ? 'restored' : status]++
+  }
+  return describeCounts(counts, findings)
 }
 
 export function describeDuration(seconds: number): string {

@@ -68,6 +68,7 @@ test.each([
 
   await deblur(`batch photos -o ${name} ${flags} --report again.json --overwrite`)
   expect(json('again.json').files).toMatchObject([{ status: 'up-to-date', run: { noise: expect.any(Number) } }])
+  expect('verdict' in json('again.json').files[0]).toBe(name === 'found')
   expect(readFileSync(at(`${name}/a.png`)).equals(readFileSync(at('sharp.png')))).toBe(true)
 
   const { stderr } = await deblur(`batch photos -o ${name} ${flags} --iterations 0 --report ${name}.json`)

@@ -115,6 +115,7 @@ function* linesOf(outcome: BatchOutcome): Generator<string> {
 
   for (const { input, finding } of files) {
     if (finding === 'misfit') yield `Warning: ${input}: the kernel does not fit it`
+    if (finding === 'stalled') yield `Warning: ${input}: the solver stalled, so it is hardly restored`
   }
   for (const { input, error } of files) if (error) yield `Failed: ${input}: ${error}`
   yield* problems

@@ -13,6 +13,8 @@ const COLUMNS = [
   'seconds',
   'notes',
   'finding',
+  'verdict',
+  'confidence',
 ]
 
 export const summaryJson = (summary: BatchSummary): string => `${JSON.stringify(summary, null, 2)}\n`

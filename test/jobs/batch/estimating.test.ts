@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { describeCounts } from '../../../src/contract/batch'
+import { describeCounts, describeFiles } from '../../../src/contract/batch'
 import { cropRaster, withDepth } from '../../../src/contract/raster'
 import { parseSettings } from '../../../src/contract/settings'
 import { readRecord } from '../../../src/files/batch/records'
@@ -55,7 +55,20 @@ describe('the blur in a batch', () => {
     expect([describeCounts(counts, findings), counts.restored]).toEqual(['1 left alone', 1])
     expect(bytesOf(folders.output, 'a.png')).toEqual(file)
     const { files } = await runBatch(pool, { ...folders, settings })
-    expect(files).toMatchObject([{ status: 'up-to-date', finding: 'left-alone' }])
+    const confidence = expect.any(Number)
+    expect(files).toMatchObject([{ status: 'up-to-date', finding: 'left-alone', verdict: 'featureless', confidence }])
+    expect(describeFiles(files)).toBe('1 left alone')
+    expect(String(bytesOf(folders.output, 'batch-summary.csv'))).toMatch(
+      /"finding","verdict","confidence"\r\n.*"left-alone","featureless",[\d.]+\r\n$/,
+    )
+  })
+
+  test.each(['auto', 30])('a run that stalls is a finding, with %s iterations', async (iterations) => {
+    const folders = await batchFolders(scratch, { 'a.png': 1 })
+    const given = parseSettings({ kernel: { type: 'disk', radius: 2 }, ellRatio: 0.4, iterations })
+    const { files, counts, findings } = await runBatch(pool, { ...folders, settings: given })
+    expect([files[0].finding, files[0].verdict]).toEqual(['stalled', undefined])
+    expect(describeCounts(counts, findings)).toBe('1 stalled')
   })
 
   test('warns of a file that a given kernel does not fit', async () => {
