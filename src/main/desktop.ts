@@ -33,6 +33,7 @@ export function createDesktop(
       const fault = await shell.openPath(path)
       if (fault) throw new InputError(`${path} cannot be shown: ${fault}`)
     },
+    showFile: (path) => shell.showItemInFolder(path),
     close: () => window.close(),
     preferencesChanged,
     setStakes(value) {
@@ -44,7 +45,7 @@ export function createDesktop(
 
 function askBeforeClosing(window: BrowserWindow, { unsaved, batch }: Stakes): 'close' | 'stay' | 'save' {
   const details = [
-    unsaved && 'The restored image has not been saved.',
+    unsaved && 'A restored picture has not been saved.',
     batch && 'A batch is running. Its finished files are kept, and starting it again does the rest.',
   ]
   const answer = dialog.showMessageBoxSync(window, {

@@ -46,6 +46,8 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
         ...items('undo', 'redo'),
         SEPARATOR,
         ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
+        SEPARATOR,
+        ...items('copyResult'),
       ],
     },
     {
@@ -59,7 +61,7 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
     {
       label: '&View',
       submenu: [
-        ...items('showRestore', 'showBatch', 'showLab'),
+        ...items('showPhoto', 'showMethods', 'showBatch', 'showLab'),
         SEPARATOR,
         ...items('zoomIn', 'zoomOut', 'zoomFit', 'zoomActual'),
         SEPARATOR,
@@ -67,6 +69,6 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
       ],
     },
     ...(mac ? [{ role: 'windowMenu' } as const] : []),
-    { role: 'help', submenu: items('help') },
+    { role: 'help', submenu: items('help', 'shortcuts') },
   ]
 }

@@ -27,11 +27,11 @@ function receiveMany(files: File[]): void {
 
 async function receiveOne(file: File): Promise<void> {
   if (!/\.json$/i.test(file.name) || !pathOf(file)) return void (await openSource(await sourceOf(file)))
-  place.value = 'restore'
+  place.value = 'photo'
   await loadSettings(pathOf(file))
 }
 
-/** Takes what is dropped or pasted anywhere: a picture or a settings file for Restore, several or a folder for Batch. */
+/** Takes what is dropped or pasted anywhere: a picture or a settings file for Photo, several or a folder for Batch. */
 export function acceptFiles(): void {
   const dataOf = (event: DragEvent | ClipboardEvent): DataTransfer | null =>
     event instanceof DragEvent ? event.dataTransfer : event.clipboardData

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { batchFolders, fill, numbered, outputsIn, picture } from '../support/batch'
 import { scratchFolder } from '../support/bundle'
 import { launchElectron, picturesDrawn, sample, seriousAxeFindings } from './support/launch'
-import { button, dropFromDisk, enter, restored } from './support/restore-screen'
+import { button, dropFromDisk, enter, field, restored, show, watchCalls } from './support/restore-screen'
 
 const scratch = scratchFolder()
 let app, page
@@ -60,11 +60,13 @@ test('several dropped files come here, get no photo’s blur unasked, and are li
   const blur = ['--kernel', 'motion:length=9,angle=0', '--noise', '0.003']
   for (const path of [a, b])
     execFileSync(process.execPath, ['bin/deblur.js', 'simulate', sample('cameraman-256.png'), '-o', path, ...blur])
-  await page.getByRole('radio', { name: 'As in Restore' }).check()
+  await page.getByRole('radio', { name: 'As in Photo' }).check()
   await app.answerDialog(a)
   await app.clickMenu('open')
+  await show(page, 'Details')
   await page.getByLabel('Blur kernel', { exact: true }).selectOption('disk')
   await enter(page, 'Radius', '6')
+  await page.getByLabel('Second objective', { exact: true }).selectOption('kernel')
   await restored(page)
 
   await dropFromDisk(page, [a, b])
@@ -79,14 +81,21 @@ test('several dropped files come here, get no photo’s blur unasked, and are li
   await button(page, 'Start').click()
   await page.getByRole('radio', { name: 'Doubtful (2)' }).check()
   expect(await files().getByText('Blur does not fit').count()).toBe(2)
+  await button(page, 'Start').click()
+  await heading('Everything is up to date')
+  await page.getByText(/^2 with a kernel that does not fit\./).waitFor()
   await app.inMain(({ shell }) => (shell.openPath = async (path) => ((globalThis.shown = path), '')))
   await button(page, 'Show the folder').click()
   await expect.poll(() => app.inMain(() => globalThis.shown)).toBe(join(input, 'deblurred'))
 
   await files().getByRole('option', { name: 'b.png' }).click()
-  await button(page, 'Open in Restore').click()
-  await button(page, 'Discard').click()
+  const callsTo = await watchCalls(app)
+  await button(page, 'Open in Photo').click()
+  await heading('b.png')
   await restored(page)
+  expect([await field(page, 'Radius').inputValue(), await callsTo('restore', 'detectBlur')]).toEqual(['6', []])
+  await button(page, 'Previous image').click()
+  await heading('a.png')
   await app.clickMenu('closeImage')
   await button(page, 'Discard').click()
   await app.clickMenu('showBatch')

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { outputsIn } from '../support/batch'
 import { scratchFolder } from '../support/bundle'
 import { launchBrowser, sample, seriousAxeFindings } from './support/launch'
-import { button, deliver, enter, restored } from './support/restore-screen'
+import { button, deliver, enter, restored, show } from './support/restore-screen'
 
 const folder = scratchFolder()
 mkdirSync(join(folder, 'scans'))
@@ -25,6 +25,7 @@ test('a file on the server is chosen, restored, saved there and downloaded', asy
   await button(page, 'page.png').waitFor()
   expect(await seriousAxeFindings(page)).toEqual([])
   await button(page, 'page.png').click()
+  await show(page, 'Details')
   await page.getByLabel('Blur kernel', { exact: true }).selectOption('gaussian')
   await restored(page)
 
@@ -39,6 +40,7 @@ test('a file on the server is chosen, restored, saved there and downloaded', asy
 })
 
 test('a chart zooms, and exports as CSV and PNG', async () => {
+  await show(page, 'Trace')
   await page.getByRole('img', { name: /^Objective F₁/ }).press('+')
   await button(page, 'Reset zoom').click()
   expect(String(await downloadFrom(button(page, 'Save Objective F₁ as CSV')))).toMatch(/\nWeak-MFISTA,1,\d/)
@@ -60,7 +62,7 @@ test('a second exposure of another size is explained', async () => {
   await page.getByLabel('Second objective', { exact: true }).selectOption('exposure')
   await page.getByText('Choose the second exposure.').waitFor()
   await page.getByLabel('Second shot', { exact: true }).click()
-  await button(page, 'page.png').waitFor()
+  await button(page.getByRole('dialog'), 'page.png').waitFor()
   await enter(page, 'File name', 'page.png')
   expect(await page.getByRole('alert').innerText()).toMatch(
     /page\.png is \d+×\d+ grey, but cameraman-256\.png is 256×256/,
@@ -69,7 +71,6 @@ test('a second exposure of another size is explained', async () => {
 })
 
 test('a folder on the server is restored as a batch', async () => {
-  await page.getByLabel('Second objective', { exact: true }).selectOption('none')
   await page.getByRole('navigation').getByRole('button', { name: 'Batch' }).click()
   await page.getByLabel('Folder', { exact: true }).click()
   const dialog = page.getByRole('dialog')

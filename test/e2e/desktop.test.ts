@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { scratchFolder } from '../support/bundle'
 import { launchElectron, sample } from './support/launch'
-import { restored } from './support/restore-screen'
+import { restored, show } from './support/restore-screen'
 
 const [folder, config] = [scratchFolder(), scratchFolder()]
 const photo = join(folder, 'a clock.png')
@@ -30,6 +30,7 @@ test('the page has a scheme of its own, which serves no other file', async () =>
 })
 
 test('Save… in the question on closing saves under a name given without an ending, and then closes', async () => {
+  await show(window.page, 'Details')
   await window.page.getByLabel('Blur kernel', { exact: true }).selectOption('gaussian')
   await restored(window.page)
   await window.answerDialog(join(folder, 'sharp'))

@@ -60,7 +60,7 @@ test('deblur ui restores a sample in Firefox, and draws it', async () => {
   await page.evaluate(() =>
     [...document.querySelectorAll('button')].find(({ innerText }) => innerText.includes('Sharpen a shaken')).click(),
   )
-  await eventually(() => document.body.textContent).toMatch(/ after .*\d+ iterations?[.,]/)
+  await eventually(() => document.body.textContent).toContain('Restored.')
   await eventually(detailOf, 'Before').toBeGreaterThan(0)
   await eventually(detailOf, 'After').toBeGreaterThan(1.5 * (await page.evaluate(detailOf, 'Before')))
   expect(errors).toEqual([])

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { launchElectron, sample, seriousAxeFindings } from './support/launch'
-import { button, detailOf, field, restored } from './support/restore-screen'
+import { button, detailOf, field, restored, show } from './support/restore-screen'
 
 let window, page
 beforeAll(async () => ({ page } = window = await launchElectron()))
@@ -37,6 +37,7 @@ test('one click gives a sharper picture and a chart per objective', async () => 
   await restored(page)
   expect(await detailOf(page, /^After/)).toBeGreaterThan(2 * (await detailOf(page, /^Before/)))
   expect(await page.getByRole('img', { name: /^Objective F[₁₂]/ }).count()).toBe(2)
+  await show(page, 'Details')
   expect(Number(await field(page, 'Weight λ').getAttribute('placeholder'))).toBeGreaterThan(0)
 })
 
@@ -47,7 +48,7 @@ test.each(['Light', 'Dark'])(
     await page.keyboard.press(name === 'Light' ? 'ArrowDown' : 'ArrowUp')
     await page.keyboard.press('Enter')
     await page.locator(`html[data-theme=${name.toLowerCase()}]`).waitFor()
-    await page.locator('details').evaluate((details) => (details.open = true))
+    await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)))
     expect(await seriousAxeFindings(page)).toEqual([])
   },
 )
@@ -57,7 +58,17 @@ test('the example’s settings do not follow the user to their own photo', async
   await page.keyboard.press('ControlOrMeta+O')
   await page.getByRole('heading', { name: 'text.png' }).waitFor()
   expect(await page.getByRole('radio', { name: 'Already blurred' }).isChecked()).toBe(true)
+  expect(await button(page, 'Trace').getAttribute('aria-pressed')).toBe('false')
   expect(await page.getByLabel('Acceleration').inputValue()).toBe('auto')
+})
+
+test('Help opens the manual, whose links lead to its other pages', async () => {
+  await page.keyboard.press('F1')
+  const manual = page.getByRole('dialog', { name: 'Manual' })
+  await manual.getByRole('link', { name: 'Lab', exact: true }).first().click()
+  await manual.getByRole('heading', { name: 'The Lab', exact: true }).waitFor()
+  expect(await seriousAxeFindings(page)).toEqual([])
+  await button(manual, 'Close').click()
 })
 
 test('one click shows FISTA diverge', async () => {

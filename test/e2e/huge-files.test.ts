@@ -4,6 +4,7 @@ import { page as tiffPage, tiff } from '../files/support/handmade'
 import { scratchFolder } from '../support/bundle'
 import { imageJ, saved } from '../support/stacks'
 import { launchElectron, picturesDrawn } from './support/launch'
+import { show } from './support/restore-screen'
 
 const scratch = scratchFolder()
 let window, page
@@ -31,6 +32,7 @@ test('a stack of over 2 GB is opened, a plane at a time', async () => {
 })
 
 test('a picture of over 1 GiB is shown, which Electron could not clone', async () => {
+  await show(page, 'Details')
   await page.getByRole('heading', { name: 'Solver' }).click()
   await page.getByLabel('Restore as settings change').uncheck()
   expect(await openBlack(9500, { 258: [32, 32, 32], 262: 2, 277: 3, 339: 3 }, 9500 ** 2 * 12)).toContain(

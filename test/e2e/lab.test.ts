@@ -13,7 +13,7 @@ let app, page
 beforeAll(async () => {
   app = await launchElectron()
   page = app.page
-  await app.resize(1024, 700)
+  await app.resize(900, 600)
   await app.clickMenu('showLab')
 })
 afterAll(() => app?.close())
@@ -51,7 +51,7 @@ const dismissToasts = () => button('Dismiss').evaluateAll((buttons) => buttons.f
 /** The texts that do not fit their boxes. */
 const clipped = () =>
   page
-    .locator('.bench :is(section, p, span, td, button):not(.visually-hidden)')
+    .locator('.bench :is(section, div.row, p, span, td, button):not(.visually-hidden)')
     .evaluateAll((all) =>
       all.filter((one) => one.clientWidth > 0 && one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent),
     )
@@ -148,7 +148,11 @@ it('runs the user’s formulas, after pointing at a mistake in them', async () =
 it('loses no formula to an example or to Reset, and opens a saved problem', async () => {
   await field('Example').selectOption('FDS')
   expect(await field('f₃').inputValue()).toContain('exp(-x[i])')
-  await field('Example').selectOption('Your own')
+  await field('f₁').fill('x1^4')
+  await field('Example').selectOption('FDS')
+  await page.keyboard.press('ControlOrMeta+Z')
+  expect(await field('f₁').inputValue()).toBe('x1^4')
+  await field('Example').selectOption({ index: 1 })
   await app.clickMenu('resetSettings')
   await expect.poll(() => field('Starts').inputValue()).toBe('100')
   expect(await field('f₁').inputValue()).toBe('sum(x[i]^2)')
@@ -221,7 +225,7 @@ it('draws the Pareto front of the user’s image, and shows the point that is cl
 })
 
 it('plays FISTA’s blow-up from the welcome page, whatever the Lab held', async () => {
-  await app.clickMenu('showRestore')
+  await app.clickMenu('showPhoto')
   await page.getByRole('button', { name: /Watch FISTA diverge/ }).click()
   await button('Pause').waitFor({ timeout: 90_000 })
   await page.getByRole('img', { name: 'FISTA, iteration 89' }).waitFor({ timeout: 60_000 })

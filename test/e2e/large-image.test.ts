@@ -4,10 +4,10 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest'
 import { decodeMask } from '../../src/contract/mask'
 import { scratchFolder } from '../support/bundle'
 import { launchElectron, picturesDrawn, sample } from './support/launch'
-import { button, drag, enter, restored } from './support/restore-screen'
+import { button, drag, enter, restored, show, watchCalls } from './support/restore-screen'
 
 const path = join(scratchFolder(), 'large.bmp')
-let window, page
+let window, page, callsTo
 
 beforeAll(async () => {
   const [piece, large] = [await Jimp.read(sample('cameraman-256.png')), new Jimp({ width: 2048, height: 1536 })]
@@ -16,20 +16,11 @@ beforeAll(async () => {
   await large.write(path)
   window = await launchElectron()
   page = window.page
-  await window.resize(1200, 760)
-  await window.inMain(({ ipcMain }) => {
-    globalThis.calls = []
-    ipcMain.on('deblur', (_event, message) => globalThis.calls.push(message))
-  })
+  await window.resize(1300, 760)
+  callsTo = await watchCalls(window)
 })
 afterEach(() => expect(window.errors).toEqual([]))
 afterAll(() => window.close())
-
-/** The inputs of the calls of this name that the page has made since last asked. */
-async function callsTo(name) {
-  const calls = await window.inMain(() => globalThis.calls.splice(0))
-  return calls.filter((call) => call.name === name).map(({ input }) => input)
-}
 
 test('only the tiles in sight are fetched, at the level that is needed', async () => {
   await window.answerDialog(path)
@@ -46,6 +37,8 @@ test('only the tiles in sight are fetched, at the level that is needed', async (
 })
 
 test('a changed setting restores what is on screen first, then the whole picture', async () => {
+  await window.resize(1600, 760)
+  await show(page, 'Details')
   await page.getByRole('heading', { name: 'Solver' }).click()
   await enter(page, 'Iterations', '2')
   await page.getByLabel('Acceleration').selectOption('off')
@@ -60,7 +53,7 @@ test('a changed setting restores what is on screen first, then the whole picture
 test('Escape cancels a long run and leaves the last whole result', async () => {
   await enter(page, 'Tolerance ε', '0')
   await enter(page, 'Iterations', '100000')
-  await page.getByText('Previewing…').waitFor()
+  await page.getByText('Restoring a first look…').waitFor()
   await page.keyboard.press('Escape')
   await page.getByText('The settings have changed since this result.').waitFor()
   expect(await page.getByRole('img', { name: 'After', exact: true }).count()).toBe(1)
@@ -76,7 +69,7 @@ test('a dragged region and a clicked point reach the estimator in image pixels',
 
   await button(page, 'Detect in a region').click()
   await drag(page, [-100, -80], [100, 80])
-  await page.keyboard.press('ControlOrMeta+Enter')
+  await button(page, 'Done').click()
   await page.keyboard.press('Escape')
   const { width, data } = decodeMask((await callsTo('detectBlur')).at(-1).options.mask, { width: 2048, height: 1536 })
   const corners = [data.findIndex(Boolean), data.findLastIndex(Boolean)].flatMap((i) => [

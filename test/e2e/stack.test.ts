@@ -4,7 +4,7 @@ import { readImageFile } from '../../src/files/read-image'
 import { scratchFolder } from '../support/bundle'
 import { imageJ, saved, stackOf } from '../support/stacks'
 import { launchElectron, seriousAxeFindings } from './support/launch'
-import { button, enter, restored } from './support/restore-screen'
+import { button, enter, restored, show } from './support/restore-screen'
 
 const folder = scratchFolder()
 const SIDE = 48
@@ -16,9 +16,11 @@ function spot(plane) {
   return { width: SIDE, height: SIDE, data: Uint8Array.from({ length: SIDE * SIDE }, (_, i) => value(i)) }
 }
 
-test('each channel of a stack has its own settings, and Save restores every plane', async () => {
-  const planes = [0, 1, 2, 3].map(spot)
-  const path = saved(folder, stackOf(planes, { 270: imageJ({ images: 4, channels: 2, slices: 2 }) }))
+const empty = { width: SIDE, height: SIDE, data: new Uint8Array(SIDE * SIDE).fill(20) }
+
+test('a stack opens where there is something to see, each channel has its own settings, and Save restores every plane', async () => {
+  const planes = [empty, empty, ...[0, 1, 2, 3].map(spot)]
+  const path = saved(folder, stackOf(planes, { 270: imageJ({ images: 6, channels: 2, slices: 3 }) }))
   const window = await launchElectron({ args: [path] })
   const { page } = window
   const kernel = page.getByLabel('Blur kernel', { exact: true })
@@ -27,11 +29,14 @@ test('each channel of a stack has its own settings, and Save restores every plan
     await page.locator('[aria-label=Planes][aria-busy=false]').waitFor()
   }
   try {
+    // The first slice is empty.
+    expect(await page.getByRole('slider', { name: 'slice' }).inputValue()).not.toBe('1')
+    await show(page, 'Details')
     await kernel.selectOption('gaussian')
     await goTo('channel', '2')
     await kernel.selectOption('box')
     await enter(page, 'Size', '1')
-    await goTo('slice', '2')
+    await goTo('slice', '3')
     expect(await kernel.inputValue()).toBe('box')
     await goTo('channel', '1')
     expect(await kernel.inputValue()).toBe('gaussian')
@@ -42,7 +47,7 @@ test('each channel of a stack has its own settings, and Save restores every plan
     await button(page, 'Save…').click()
     await page.getByText('Saved out.tif.').waitFor()
     const peakOf = async (plane) => Math.max(...(await readImageFile(join(folder, 'out.tif'), plane)).image.data)
-    expect((await Promise.all([0, 1, 2, 3].map(peakOf))).map((peak) => peak > 160)).toEqual([true, false, true, false])
+    expect((await Promise.all([2, 3, 4, 5].map(peakOf))).map((peak) => peak > 160)).toEqual([true, false, true, false])
     expect(window.errors).toEqual([])
   } finally {
     await window.close()

@@ -7,9 +7,11 @@ import { createClient } from '../../src/renderer/api/client'
 import { scratchFolder, testPool } from './bundle'
 
 export function testResources() {
+  const displayPool = testPool(1)
   return {
     pool: testPool(),
-    displayPool: testPool(1),
+    displayPool,
+    thumbnailPool: displayPool,
     preferences: new PreferencesFile(join(scratchFolder(), 'preferences.json')),
     samplesFolder: resolve('resources/samples'),
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { customProblemSchema } from '../lab/custom'
 import { settingsSchema } from '../settings'
 import { jpegQualitySchema } from './batch'
 import { nothing, pathSchema, takes } from './call'
@@ -8,6 +9,14 @@ export type Theme = (typeof THEMES)[number]
 
 const side = z.number().int().min(100).max(32_767)
 
+/** Which of Photo's optional parts are open. */
+const shownSchema = z.object({ details: z.boolean(), trace: z.boolean() })
+
+/** Of the problems typed in the Lab. */
+export const MOST_DRAFTS = 20
+/** A problem as it stands in the form, where its fields need not agree yet. */
+const draftsSchema = z.array(z.object(customProblemSchema.shape)).max(MOST_DRAFTS)
+
 /** What is remembered between launches. A field that cannot be read falls back alone. */
 export const preferencesSchema = z.object({
   theme: z.enum(THEMES).catch('system'),
@@ -15,6 +24,9 @@ export const preferencesSchema = z.object({
   settings: settingsSchema.catch(() => settingsSchema.parse({})),
   /** Left out until the user chooses one. */
   jpegQuality: jpegQualitySchema.optional().catch(undefined),
+  shown: shownSchema.optional().catch(undefined),
+  /** The latest first. */
+  problems: draftsSchema.optional().catch(undefined),
   /** Where each kind of dialog was last answered. */
   folders: z.record(z.string(), pathSchema).catch({}),
   window: z.object({ width: side, height: side, maximized: z.boolean() }).nullable().catch(null),
@@ -46,6 +58,8 @@ export const appCalls = {
       settings: settingsSchema.optional(),
       jpegQuality: jpegQualitySchema.optional(),
       recent: z.array(pathSchema).max(100).optional(),
+      shown: shownSchema.optional(),
+      problems: draftsSchema.optional(),
     }),
   ).gives(),
   /** So that the host can ask before its window closes. */
@@ -53,4 +67,6 @@ export const appCalls = {
   closeWindow: takes(nothing).gives(),
   /** In the system's file manager, under Electron. */
   showFolder: takes(z.strictObject({ path: pathSchema })).gives(),
+  /** Likewise, selected in its folder. */
+  showFile: takes(z.strictObject({ path: pathSchema })).gives(),
 }

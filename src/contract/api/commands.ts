@@ -7,6 +7,8 @@ export interface Command {
 const commands = {
   open: { label: 'Open Image…', shortcut: 'CmdOrCtrl+O' },
   save: { label: 'Save Result…', shortcut: 'CmdOrCtrl+S' },
+  // Ctrl+C reaches it as a copy event, so that text can still be copied.
+  copyResult: { label: 'Copy Result' },
   saveReport: { label: 'Save Report…' },
   previous: { label: 'Previous Image', shortcut: 'PageUp' },
   next: { label: 'Next Image', shortcut: 'PageDown' },
@@ -21,14 +23,16 @@ const commands = {
   detect: { label: 'Detect Blur', shortcut: 'CmdOrCtrl+D' },
   run: { label: 'Run', shortcut: 'CmdOrCtrl+Enter' },
   cancel: { label: 'Cancel', shortcut: 'Escape' },
-  showRestore: { label: 'Restore', shortcut: 'CmdOrCtrl+1' },
-  showBatch: { label: 'Batch', shortcut: 'CmdOrCtrl+2' },
-  showLab: { label: 'Lab', shortcut: 'CmdOrCtrl+3' },
+  showPhoto: { label: 'Photo', shortcut: 'CmdOrCtrl+1' },
+  showMethods: { label: 'Methods', shortcut: 'CmdOrCtrl+2' },
+  showBatch: { label: 'Batch', shortcut: 'CmdOrCtrl+3' },
+  showLab: { label: 'Lab', shortcut: 'CmdOrCtrl+4' },
   zoomIn: { label: 'Zoom In', shortcut: 'CmdOrCtrl+=' },
   zoomOut: { label: 'Zoom Out', shortcut: 'CmdOrCtrl+-' },
   zoomFit: { label: 'Fit to Window', shortcut: 'CmdOrCtrl+0' },
   zoomActual: { label: 'Actual Pixels', shortcut: 'CmdOrCtrl+9' },
-  help: { label: 'Keyboard Shortcuts', shortcut: 'F1' },
+  help: { label: 'Manual', shortcut: 'F1' },
+  shortcuts: { label: 'Keyboard Shortcuts' },
 } satisfies Record<string, Command>
 
 export type CommandName = keyof typeof commands

@@ -33,6 +33,8 @@ export const fileCalls = {
   choosePath: takes(choiceSchema).gives<string | null>(),
   /** For the dialog that a browser draws instead. The working folder when no path is given. */
   listFolder: takes(z.strictObject({ path: pathSchema.optional() })).gives<Listing>(),
+  /** Changes whenever the file does. */
+  stampOf: takes(z.strictObject({ path: pathSchema })).gives<string>(),
   /** Asks where, and writes; gives the path, or null if the user declined. A browser downloads instead. */
   saveExport: takes(z.strictObject({ name: fileNameSchema, bytes: bytesSchema })).gives<string | null>(),
 }

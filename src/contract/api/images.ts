@@ -55,8 +55,8 @@ const sourceSchema = z.union([
   z.strictObject({ path: pathSchema, plane: index.optional() }),
   z.strictObject({ sample: z.enum(SAMPLE_NAMES) }),
   z.strictObject({ name: fileNameSchema, bytes: bytesSchema }),
-  /** Another plane of the file that an open image came from. */
-  z.strictObject({ planeOf: imageIdSchema, plane: index }),
+  /** Another plane of the file that an open image came from: by its number, or the one of its channel with most to see. */
+  z.strictObject({ planeOf: imageIdSchema, plane: index.or(z.literal('clearest')) }),
 ])
 
 export type ImageSource = z.infer<typeof sourceSchema>

@@ -33,5 +33,10 @@ export function appService({ pool, preferences, desktop }: ServiceContext): Hand
       if (!found?.isDirectory()) throw new InputError(`There is no folder ${path}.`)
       await desktop?.showFolder(path)
     },
+
+    async showFile({ path }) {
+      if (!(await stat(path).catch(() => undefined))) throw new InputError(`${path} is no longer there.`)
+      desktop?.showFile(path)
+    },
   }
 }

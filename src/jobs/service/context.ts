@@ -10,6 +10,7 @@ export interface Desktop {
   setStakes(stakes: Stakes): void
   preferencesChanged(): void
   showFolder(path: string): Promise<void>
+  showFile(path: string): void
   close(): void
 }
 
@@ -18,6 +19,8 @@ export interface Resources {
   pool: Pool
   /** One thread for drawing, so that pictures appear while the pool is full. */
   displayPool: Pool
+  /** Another for thumbnails, each of which reads a whole file, so that no picture waits behind one. */
+  thumbnailPool: Pool
   preferences: PreferencesFile
   samplesFolder: string
 }

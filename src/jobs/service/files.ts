@@ -19,6 +19,13 @@ export function fileService({ desktop, images }: ServiceContext): Handlers<typeo
 
     listFolder: ({ path = '.' }) => listFolder(resolve(path.replace(/^~(?=$|[/\\])/, homedir))),
 
+    async stampOf({ path }) {
+      const { size, mtimeMs, ino } = await stat(path).catch((error: unknown) => {
+        throw explained(error, path, 'read')
+      })
+      return `${size} ${mtimeMs} ${ino}`
+    },
+
     async saveExport({ name, bytes }) {
       const extension = extname(name).slice(1)
       const filters = [{ name: extension.toUpperCase(), extensions: [extension] }]

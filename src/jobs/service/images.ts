@@ -6,6 +6,7 @@ import { depthOf } from '../../contract/raster'
 import { channelOf } from '../../contract/stack'
 import { lookOf, type Look } from '../../files/colour/display'
 import { loadImage, sharedSource, type ImageSource as FileSource } from '../image-files'
+import { clearestPlane } from '../stack/channels'
 import type { ServiceContext } from './context'
 import type { Origin } from './image-store'
 
@@ -26,12 +27,19 @@ export function imageService({ displayPool, images, samplesFolder }: ServiceCont
     return source
   }
 
+  async function planeOf(request: ImageSource, source: FileSource, signal: AbortSignal): Promise<number> {
+    if (!('planeOf' in request)) return ('plane' in request && request.plane) || 0
+    if (request.plane !== 'clearest') return request.plane
+    const { stack, plane = 0 } = images.get(request.planeOf).origin
+    return (await clearestPlane(displayPool, { source, stack: stack! }, channelOf(stack!, plane), signal)).plane
+  }
+
   return {
     async openImage(request, { signal }) {
       const source = fileOf(request)
       const [name, path] = typeof source === 'string' ? [basename(source), source] : [source.name, null]
-      const wanted = ('plane' in request && request.plane) || 0
-      const before = 'planeOf' in request && images.get(request.planeOf).origin
+      const wanted = await planeOf(request, source, signal)
+      const before = 'planeOf' in request && request.plane !== 'clearest' && images.get(request.planeOf).origin
       const file = await loadImage(displayPool, source, signal, wanted)
       const { image, metadata, capture, stack, format, notes } = file
       const plane = stack && wanted

@@ -10,6 +10,7 @@ import { fileService } from './files'
 import { ImageStore } from './image-store'
 import { imageService } from './images'
 import { labService } from './lab'
+import { methodsService } from './methods'
 import { restoreService } from './restore'
 
 /** One window's conversation with the jobs, and the one gateway where its messages are validated. */
@@ -29,6 +30,7 @@ export class Session {
       ...fileService(context),
       ...imageService(context),
       ...restoreService(context),
+      ...methodsService(context),
       ...batchService(context),
       ...labService(context),
     }

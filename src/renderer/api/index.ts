@@ -1,4 +1,4 @@
-import type { ImageRef, ImageSource } from '../../contract/api/images'
+import type { ImageRef, ImageSource, OpenedImage } from '../../contract/api/images'
 import type { Bridge, Notice } from '../../contract/api/messages'
 import { createClient } from './client'
 import { httpBridge } from './http-bridge'
@@ -29,4 +29,11 @@ export function release(...images: (ImageRef | null | undefined)[]): void {
   const ids = images.flatMap((image) => image?.id ?? [])
   // A host that cannot be reached has let go of them already.
   if (ids.length > 0) api.releaseImages(ids).catch(() => undefined)
+}
+
+/** Opens a picture; of a stack, the plane with most to see, since the first is often empty. */
+export async function openClearest(source: ImageSource, signal: AbortSignal): Promise<OpenedImage> {
+  const first = await api.openImage(source, { signal })
+  if (!first.stack) return first
+  return api.openImage({ planeOf: first.id, plane: 'clearest' }, { signal }).finally(() => release(first))
 }

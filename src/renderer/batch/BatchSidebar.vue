@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { describeKernelSpec } from '../../contract/kernel-spec'
-import type { Settings } from '../../contract/settings'
 import { FORMAT_NAMES, SETTINGS_FILTERS } from '../choosing/choose'
 import AppButton from '../controls/AppButton.vue'
 import CheckField from '../controls/CheckField.vue'
@@ -11,14 +10,13 @@ import PanelSection from '../controls/PanelSection.vue'
 import PathField from '../controls/PathField.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
 import SelectField from '../controls/SelectField.vue'
-import { DEFAULTS } from '../restore/settings'
+import { changedKeys, describeSettings } from '../restore/setting-names'
 import { batchSettings, form, givenSettings, output, reading, type BlurChoice } from './form'
 
 defineProps<{ disabled: boolean }>()
 
 const FORMATS = { same: 'Like each input', ...FORMAT_NAMES }
-const NAMES: Record<string, string> = { sharpness: 'strength', lambda: 'λ' }
-const SOURCES = { restore: 'As in Restore', file: 'From a file' }
+const SOURCES = { photo: 'As in Photo', defaults: 'Defaults', file: 'From a file' }
 
 const input = computed({
   get: () => form.input,
@@ -26,7 +24,7 @@ const input = computed({
 })
 
 const blurs = computed((): Partial<Record<BlurChoice, string>> => {
-  const given = form.source === 'file' ? 'As in the file' : 'The one in Restore'
+  const given = form.source === 'file' ? 'As in the file' : 'The one in Photo'
   return { each: 'Detect in each file', once: 'Detect once for all', ...(givenSettings.value && { given }) }
 })
 const blurHint = computed(() => {
@@ -40,15 +38,9 @@ const blurHint = computed(() => {
 
 /** The settings that are not at their defaults, in a line. */
 const changes = computed(() => {
-  const entries = Object.entries(batchSettings.value ?? {}) as [keyof Settings, Settings[keyof Settings]][]
-  const changed = entries.filter(
-    ([key, value]) => key !== 'kernel' && JSON.stringify(value) !== JSON.stringify(DEFAULTS[key]),
-  )
-  const words = changed.map(([key, value]) => {
-    const name = NAMES[key] ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    return typeof value === 'string' || typeof value === 'number' ? `${name} ${value}` : name
-  })
-  return words.length > 0 ? `With ${words.join(', ')}.` : 'Noise and strength are chosen for each file.'
+  const settings = batchSettings.value!
+  const keys = changedKeys(settings).filter((key) => key !== 'kernel')
+  return describeSettings(settings, keys)
 })
 </script>
 
@@ -68,7 +60,8 @@ const changes = computed(() => {
       <NoticeBox v-if="reading.error" kind="error">{{ reading.error }}</NoticeBox>
     </template>
     <template v-if="batchSettings">
-      <p class="hint">{{ changes }}</p>
+      <NoticeBox v-if="changes">With {{ changes }}.</NoticeBox>
+      <p v-else class="hint">Noise and strength are chosen for each file.</p>
       <SelectField v-model="form.blur" label="Blur" :options="blurs" :hint="blurHint" :disabled />
     </template>
   </PanelSection>

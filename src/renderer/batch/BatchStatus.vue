@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { describeCounts, describeDuration } from '../../contract/batch'
+import { describeDuration, describeFiles } from '../../contract/batch'
 import { describeKernelSpec } from '../../contract/kernel-spec'
 import { counted } from '../../contract/words'
 import { isDesktop } from '../api'
@@ -26,9 +26,10 @@ const title = computed(() => {
 const line = computed(() => {
   if (estimating.value) return `Looking at ${estimating.value.input}`
   if (ending.value) {
-    const { counts, findings } = ending.value
-    if (counts.unfinished > 0) return `${describeCounts(counts, findings)}. Start again to go on where it left off.`
-    return `${describeCounts(counts, findings)}. Saved in “${baseName(output.value ?? '')}”.`
+    // From the rows, as the lists below are: they hold what an earlier run found too.
+    const tally = describeFiles(rows.value.flatMap(({ result }) => result ?? []))
+    if (ending.value.counts.unfinished > 0) return `${tally}. Start again to go on where it left off.`
+    return `${tally}. Saved in “${baseName(output.value ?? '')}”.`
   }
   if (!running.busy) return 'The originals are never changed, and files that are already done are skipped.'
   const { counts, secondsLeft } = progress.value ?? {}

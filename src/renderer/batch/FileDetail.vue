@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { counted } from '../../contract/words'
 import ObjectiveCharts from '../chart/ObjectiveCharts.vue'
 import { STATUS_NAMES } from '../chart/status'
 import AppButton from '../controls/AppButton.vue'
@@ -9,10 +8,10 @@ import NoticeBox from '../controls/NoticeBox.vue'
 import { formatNumber } from '../controls/numbers'
 import ProgressBar from '../controls/ProgressBar.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
-import { openPath } from '../restore/opening'
+import { openFromBatch, openPath } from '../restore/opening'
 import ImageViewer, { type Pane } from '../viewer/ImageViewer.vue'
 import { useComparison } from './comparison'
-import { form, pathIn } from './form'
+import { form, output, pathIn } from './form'
 import { lookOf } from './looks'
 import type { Row } from './run'
 
@@ -40,11 +39,18 @@ const fault = computed(() => {
 })
 const figures = computed(() => {
   if (!row.result?.run) return row.result?.error ? 'Failed' : 'Not restored yet'
-  const { status, iterations, kernel, noise, lambda } = row.result.run
+  const { status, kernel, noise, lambda } = row.result.run
   if (row.result.finding === 'left-alone') return 'Left alone'
-  const ending = `${STATUS_NAMES[status]} after ${counted(iterations, 'iteration')}`
+  const ending = status === 'stalled' || status === 'diverged' ? STATUS_NAMES[status] : 'Restored'
   return [ending, `blur ${kernel}`, `noise ${formatNumber(noise)}`, `λ\u00a0${formatNumber(lambda)}`].join(' · ')
 })
+
+function openInPhoto(): Promise<boolean> {
+  const path = pathIn(form.input!, row.input)
+  return row.output && row.result?.run
+    ? openFromBatch(path, { folder: output.value!, output: row.output })
+    : openPath(path)
+}
 </script>
 
 <template>
@@ -52,7 +58,7 @@ const figures = computed(() => {
     <div class="title row">
       <h2 class="grow ellipsis" :title="row.input">{{ row.input }}</h2>
       <SegmentedControl v-if="panes.length === 2" v-model="view" label="View" :options="VIEWS" />
-      <AppButton v-if="panes.length > 0" @click="openPath(pathIn(form.input!, row.input))">Open in Restore</AppButton>
+      <AppButton v-if="panes.length > 0" @click="openInPhoto">Open in Photo</AppButton>
       <AppButton kind="quiet" icon="close" label="Close the comparison" @click="$emit('close')" />
     </div>
     <div v-if="!comparison" class="opening"><ProgressBar label="Opening the pictures" /></div>

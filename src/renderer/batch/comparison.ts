@@ -1,9 +1,11 @@
 import { onUnmounted, shallowRef, watch, type ShallowRef } from 'vue'
 import type { ImageRef } from '../../contract/api/images'
 import { messageOf } from '../../contract/errors'
+import { FORMATS } from '../../contract/formats'
 import type { Report } from '../../contract/report'
-import { api, release } from '../api'
+import { api, openClearest, release } from '../api'
 import { Job } from '../api/job'
+import { hasExtension } from '../choosing/choose'
 import { folders, pathIn } from './form'
 import type { Row } from './run'
 
@@ -20,9 +22,14 @@ async function load({ input, output, result }: Row, signal: AbortSignal): Promis
   const chosen = folders.value!
   const found: Comparison = {}
   try {
-    found.before = await api.openImage({ path: pathIn(chosen.input, input) }, { signal })
+    // Only a TIFF holds more of a stack than its first plane.
+    const source = { path: pathIn(chosen.input, input) }
+    const isWhole = output === null || hasExtension(output, FORMATS.tiff.extensions)
+    const before = await (isWhole ? openClearest(source, signal) : api.openImage(source, { signal }))
+    found.before = before
     if (output === null || !result?.run) return found
-    if (!result.error) found.after = await api.openImage({ path: pathIn(chosen.output, output) }, { signal })
+    if (!result.error)
+      found.after = await api.openImage({ path: pathIn(chosen.output, output), plane: before.plane }, { signal })
     found.report = await api.batchReport({ folder: chosen.output, output }, { signal })
   } catch (error) {
     found.problem = messageOf(error)

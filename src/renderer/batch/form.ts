@@ -3,7 +3,7 @@ import type { BatchFormat } from '../../contract/batch'
 import type { Settings } from '../../contract/settings'
 import { api } from '../api'
 import { Job } from '../api/job'
-import { DEFAULTS, ownSettings, settings as restoreSettings } from '../restore/settings'
+import { DEFAULTS, ownSettings, settings as photoSettings } from '../restore/settings'
 
 export type BlurChoice = 'given' | 'each' | 'once'
 
@@ -16,7 +16,7 @@ export const form = reactive({
   recursive: false,
   format: 'same' as BatchFormat | 'same',
   overwrite: false,
-  source: 'restore' as 'restore' | 'file',
+  source: 'photo' as 'photo' | 'defaults' | 'file',
   settingsPath: null as string | null,
   blur: 'each' as BlurChoice,
 })
@@ -55,14 +55,15 @@ watch(() => [form.source, form.settingsPath], readSettingsFile)
 
 /** The settings that name a blur for every file, if the chosen source has one. */
 export const givenSettings = computed((): Settings | undefined => {
-  const { kernel, kernelError, noise, sharpness, simulate, regions } = restoreSettings
+  const { kernel, kernelError, noise, sharpness, simulate, regions } = photoSettings
   const isWhole = !simulate && regions.length === 0
-  const fromRestore = isWhole ? { ...ownSettings(), kernel, kernelError, noise, sharpness } : undefined
-  const settings = form.source === 'file' ? fileSettings.value : fromRestore
+  const fromPhoto =
+    isWhole && form.source === 'photo' ? { ...ownSettings(), kernel, kernelError, noise, sharpness } : undefined
+  const settings = form.source === 'file' ? fileSettings.value : fromPhoto
   return settings && settings.kernel.type !== 'auto' ? { ...settings, simulate: false } : undefined
 })
 
-// A blur that a settings file names is meant. The one on the Restore screen is one photo's, until the user says otherwise.
+// A blur that a settings file names is meant. The one in Photo is one photo's, until the user says otherwise.
 watch(
   () => JSON.stringify([form.source, givenSettings.value?.kernel]),
   () => {
@@ -74,7 +75,7 @@ watch(
 /** Undefined while there is no settings file. */
 export const batchSettings = computed((): Settings | undefined => {
   if (form.blur === 'given') return givenSettings.value
-  if (form.source === 'restore') return ownSettings()
+  if (form.source !== 'file') return form.source === 'photo' ? ownSettings() : DEFAULTS
   const settings = fileSettings.value && { ...fileSettings.value, simulate: false }
   return settings && givenSettings.value ? { ...settings, kernel: DEFAULTS.kernel, field: null, regions: [] } : settings
 })

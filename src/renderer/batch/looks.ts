@@ -2,7 +2,12 @@ import type { FileResult, FileStatus, Finding } from '../../contract/batch'
 import type { IconName } from '../controls/icons'
 
 /** The lists that a finished file can be found in, besides that of all. */
-export const GROUPS = { doubtful: 'Doubtful', 'left-alone': 'Left alone', failed: 'Failed' } as const
+export const GROUPS = {
+  doubtful: 'Doubtful',
+  stalled: 'Stalled',
+  'left-alone': 'Left alone',
+  failed: 'Failed',
+} as const
 export type Group = keyof typeof GROUPS
 
 interface Look {
@@ -20,6 +25,7 @@ const LOOKS: Record<FileStatus | Finding, Look> = {
   'left-alone': { label: 'Left alone', icon: 'info', group: 'left-alone' },
   doubtful: { label: 'Doubtful', icon: 'warning', tone: 'warning', group: 'doubtful' },
   misfit: { label: 'Blur does not fit', icon: 'warning', tone: 'warning', group: 'doubtful' },
+  stalled: { label: 'Stalled', icon: 'warning', tone: 'warning', group: 'stalled' },
 }
 
 export function lookOf({ status, finding }: FileResult): Look {

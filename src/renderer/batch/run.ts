@@ -9,7 +9,7 @@ import { savingOptions } from '../shell/preferences'
 import { showToast } from '../shell/toasts'
 import { batchSettings, folders, form, readSettingsFile } from './form'
 import { commonFolder } from './paths'
-import { forgetThumbnails } from './thumbnails'
+import { forgetThumbnails } from '../viewer/thumbnails'
 
 export interface Row extends BatchFile {
   /** While it is being restored. */

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Method } from '../../contract/methods'
-import type { Trace } from '../../contract/report'
-import { objectiveName, traceSeries } from './series'
+import { objectiveName, traceSeries, type LiveRun } from './series'
 import TraceChart from './TraceChart.vue'
 
 /** A chart per objective, in a row, with a line per run. */
-const { runs } = defineProps<{ runs: (Trace & { method: Method })[]; cursor?: number; hideLegend?: boolean }>()
+const { runs } = defineProps<{ runs: LiveRun[]; cursor?: number; hideLegend?: boolean }>()
 
 const charts = computed(() =>
   (runs[0]?.objectives[0] ?? runs[0]?.headStart?.[0] ?? []).map((_, objective) =>
     runs.map((run) => traceSeries(run.method, run, objective)),
   ),
 )
-const passStarts = computed(() => [...new Set(runs.flatMap((run) => run.passStarts))])
+const passStarts = computed(() => [
+  ...new Set(runs.flatMap(({ passStarts, headStart = [] }) => passStarts.map((start) => headStart.length + start))),
+])
 </script>
 
 <template>
@@ -23,7 +23,7 @@ const passStarts = computed(() => [...new Set(runs.flatMap((run) => run.passStar
       :key="objective"
       :title="`Objective ${objectiveName(objective)}`"
       :file-name="`objective-${objective + 1}`"
-      x-label="Iteration"
+      :x-label="runs.some(({ headStart }) => headStart?.length) ? 'Step' : 'Iteration'"
       log-y
       :series
       :pass-starts

@@ -25,7 +25,7 @@ const key = computed(() => {
   const hasMarks = props.series.some(({ marks }) => marks?.length)
   const hasLeadIn = props.series.some(({ leadIn }) => leadIn)
   return [
-    hasLeadIn && 'head start, then solver (shaded)',
+    hasLeadIn && 'shaded: the method, after its head start',
     hasMarks && '× rejected step',
     props.passStarts?.length && '┆ new pass',
   ]

@@ -3,17 +3,18 @@ import { computed } from 'vue'
 import { METHOD_NAMES } from '../../contract/methods'
 import type { Run } from '../../contract/report'
 import NoticeBox from '../controls/NoticeBox.vue'
+import { gravestOf } from './gravest'
 
-/** The runs' warnings, a divergence first. One that several methods share is shown once. */
+/** Each run's gravest warning, a divergence first. One that several methods share is shown once. */
 const { runs } = defineProps<{ runs: Pick<Run, 'method' | 'warnings'>[] }>()
 
 const entries = computed(() => {
   const byMessage = new Map<string, { message: string; diverged: boolean; methods: string[] }>()
   for (const { method, warnings } of runs) {
-    for (const { kind, message } of warnings) {
-      if (!byMessage.has(message)) byMessage.set(message, { message, diverged: kind === 'diverged', methods: [] })
-      byMessage.get(message)!.methods.push(METHOD_NAMES[method])
-    }
+    const { kind, message } = gravestOf({ warnings }) ?? {}
+    if (!message) continue
+    if (!byMessage.has(message)) byMessage.set(message, { message, diverged: kind === 'diverged', methods: [] })
+    byMessage.get(message)!.methods.push(METHOD_NAMES[method])
   }
   return [...byMessage.values()].sort((a, b) => Number(b.diverged) - Number(a.diverged))
 })

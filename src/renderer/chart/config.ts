@@ -42,8 +42,23 @@ export interface ChartProps {
   backdrop?: { color: string; dash?: number[]; lines: number[][][] }[]
 }
 
-export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[] {
-  return series.map(({ label, color, points, dash, marker, breaks, draw = 'line' }) => ({
+const MARKERS_PER_LINE = 6
+/** In pixels. */
+const CROSS_SPACING = 12
+
+const countsSteps = ({ xLabel }: ChartProps): boolean => xLabel === 'Iteration' || xLabel === 'Step'
+
+/** Lines take turns in showing their markers, so that each can be seen where it lies on another. */
+function staggeredRadii(series: Series[], index: number): number[] {
+  const longest = Math.max(...series.map(({ points }) => points.length))
+  const turn = Math.max(1, Math.round(longest / (MARKERS_PER_LINE * series.length)))
+  return series[index].points.map((_, at) => (at % (turn * series.length) === turn * index && at > 0 ? 4 : 0))
+}
+
+export function datasetsOf(props: ChartProps): ChartDataset<'line'>[] {
+  const { series, logY } = props
+  const isStaggered = series.length > 1 && countsSteps(props)
+  return series.map(({ label, color, points, dash, marker, breaks, draw = 'line' }, index) => ({
     label,
     // NaN leaves a gap where a value has no place on the axis.
     data: points.map(({ x, y }) => ({ x, y: Number.isFinite(y) && (!logY || y > 0) ? y : NaN })),
@@ -55,8 +70,10 @@ export function datasetsOf({ series, logY }: ChartProps): ChartDataset<'line'>[]
       ? { borderColor: ({ p1DataIndex }) => (breaks.includes(p1DataIndex) ? 'transparent' : undefined) }
       : undefined,
     showLine: draw !== 'points',
-    pointStyle: draw === 'line' ? 'line' : marker,
-    pointRadius: draw === 'line' ? 0 : 3,
+    // A solid line lies under the dashed ones.
+    order: draw === 'line' && !dash?.length ? 1 : 0,
+    pointStyle: draw === 'line' && !isStaggered ? 'line' : marker,
+    pointRadius: draw !== 'line' ? 3 : isStaggered ? staggeredRadii(series, index) : 0,
     pointHoverRadius: 5,
   }))
 }
@@ -71,14 +88,14 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
     border: { display: false },
     afterBuildTicks(scale: Scale) {
       if (log) scale.ticks = logTicks(scale.min, scale.max).map((value) => ({ value }))
-      // Counted from the start of a head start, they would miss 0.
-      else if (precision === 0 && scale.min < 0)
-        scale.ticks = roundTicks(scale.min, scale.max, 1).map((value) => ({ value }))
+      else if (precision === 0) scale.ticks = roundTicks(scale.min, scale.max, 1).map((value) => ({ value }))
     },
     ticks: {
       color,
       precision,
       maxTicksLimit: 7,
+      // An end that is no round number would print over its neighbour.
+      includeBounds: false,
       maxRotation: 0,
       callback: (_value: unknown, index: number, ticks: Tick[]) => tickLabels(ticks.map(({ value }) => value))[index],
     },
@@ -91,7 +108,7 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
     interaction: { mode: 'nearest', intersect: false },
     scales: {
       x: {
-        ...axis(props.xLabel, props.logX, props.xLabel === 'Iteration' ? 0 : undefined),
+        ...axis(props.xLabel, props.logX, countsSteps(props) ? 0 : undefined),
         bounds: onlyLines ? 'data' : 'ticks',
         ...ends('x'),
       },
@@ -103,7 +120,7 @@ export function optionsOf(props: ChartProps, onZoom?: () => void): ChartOptions<
         labels: {
           color,
           usePointStyle: true,
-          pointStyleWidth: props.series.some(({ draw = 'line' }) => draw === 'line') ? 22 : undefined,
+          pointStyleWidth: props.series.length === 1 && onlyLines ? 22 : undefined,
           boxHeight: 7,
           padding: 8,
         },
@@ -129,9 +146,10 @@ export function annotations(props: ChartProps): Plugin<'line'> {
     beforeDatasetsDraw({ ctx, chartArea: area, scales: { x, y } }) {
       ctx.save()
       ctx.clip(new Path2D(`M${area.left} ${area.top}H${area.right}V${area.bottom}H${area.left}z`))
-      if (props.series.some(({ leadIn }) => leadIn)) {
+      const leadIn = props.series.find((line) => line.leadIn)?.leadIn
+      if (leadIn) {
         Object.assign(ctx, { fillStyle: themeColor('--accent'), globalAlpha: 0.16 })
-        ctx.fillRect(x.getPixelForValue(0), area.top, area.right - x.getPixelForValue(0), area.height)
+        ctx.fillRect(x.getPixelForValue(leadIn), area.top, area.right - x.getPixelForValue(leadIn), area.height)
       }
       const at = ([u, v]: number[]): string => `${x.getPixelForValue(u)} ${y.getPixelForValue(v)}`
       for (const { color, dash = [], lines } of props.backdrop ?? []) {
@@ -158,7 +176,10 @@ export function annotations(props: ChartProps): Plugin<'line'> {
         if (!chart.data.datasets[index] || !chart.isDatasetVisible(index)) return
         const drawn = chart.getDatasetMeta(index).data
         const inside = marks.map((mark) => drawn[mark]).filter((point) => point?.y >= area.top - 1)
-        stroke(inside.map(({ x, y }) => `M${x - 3} ${y - 3}l6 6m0 -6l-6 6`).join(''), color)
+        // A long row of crosses would hide the lines under it.
+        const spaced: typeof inside = []
+        for (const point of inside) if (point.x - (spaced.at(-1)?.x ?? -Infinity) >= CROSS_SPACING) spaced.push(point)
+        stroke(spaced.map(({ x, y }) => `M${x - 3} ${y - 3}l6 6m0 -6l-6 6`).join(''), color)
       })
       ctx.restore()
     },

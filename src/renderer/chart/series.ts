@@ -1,6 +1,11 @@
 import { METHOD_NAMES, type Method } from '../../contract/methods'
 import type { Trace } from '../../contract/report'
 
+/** A method's trace so far. */
+export interface LiveRun extends Trace {
+  method: Method
+}
+
 export type Marker = 'circle' | 'triangle' | 'rect' | 'rectRot'
 
 export interface Series {
@@ -32,11 +37,11 @@ export function methodStyle(method: Method): Omit<Series, 'points'> {
   return { label: METHOD_NAMES[method], color: `--series-${method}`, ...STYLES[method] }
 }
 
-/** One objective of a run against the iteration; `objective` counts from 0. A head start lies before iteration 0. */
+/** One objective of a run against the iteration; `objective` counts from 0. A head start's steps are counted too. */
 export function traceSeries(method: Method, trace: Trace, objective: number): Series {
   const { headStart = [], objectives, rejectedAt, passStarts } = trace
   const leadIn = headStart.length
-  const points = [...headStart, ...objectives].map((values, index) => ({ x: index - leadIn, y: values[objective] }))
+  const points = [...headStart, ...objectives].map((values, index) => ({ x: index, y: values[objective] }))
   const indices = (iterations: number[]): number[] => iterations.map((iteration) => iteration + leadIn)
   return { ...methodStyle(method), points, leadIn, marks: indices(rejectedAt), breaks: indices(passStarts) }
 }

@@ -28,12 +28,12 @@ defineProps<{ title: string; folded?: boolean; summary?: string; about?: string 
 
 <style scoped>
 .section {
-  padding: 12px 16px;
+  padding: var(--section-padding) 16px;
   border-bottom: 1px solid var(--border);
 }
 summary {
-  margin: -12px -16px;
-  padding: 12px 16px;
+  margin: calc(-1 * var(--section-padding)) -16px;
+  padding: var(--section-padding) 16px;
   outline-offset: -2px;
 }
 summary::-webkit-details-marker {

@@ -36,6 +36,7 @@ defineProps<{ label: string }>()
 }
 .footer {
   --control-height: 34px;
+  position: relative;
   margin-top: -1px;
   padding: 12px 16px;
   border-top: 1px solid var(--border);

@@ -40,7 +40,7 @@ span {
   padding: 0 10px;
   border-radius: var(--radius);
   color: var(--text-muted);
-  line-height: 26px;
+  line-height: min(26px, var(--control-height) - 2px);
   text-align: center;
   white-space: nowrap;
 }

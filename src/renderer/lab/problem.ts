@@ -1,4 +1,5 @@
 import { computed, ref, shallowRef } from 'vue'
+import { MOST_DRAFTS } from '../../contract/api/app'
 import type { FileFilter } from '../../contract/api/files'
 import { exampleProblem, type CustomProblem } from '../../contract/lab/custom'
 import { EXAMPLE_NAMES, type ExampleName } from '../../contract/lab/custom-examples'
@@ -18,9 +19,6 @@ export const problem = computed({
 /** The file that was last opened or saved, and what it holds. */
 export const stored = shallowRef<{ path: string; problem: CustomProblem }>()
 
-/** The user's own problem, kept while an example is looked at. */
-export const setAside = shallowRef<CustomProblem>()
-
 /** Which view of the result is open. It outlasts a run. */
 export const customTab = ref<'one' | 'all' | 'sweep'>('one')
 
@@ -30,12 +28,25 @@ export const sameStatement = (a: CustomProblem, b: CustomProblem): boolean =>
 export const exampleOf = (given: CustomProblem): ExampleName | undefined =>
   EXAMPLE_NAMES.find((name) => sameStatement(exampleProblem(name), given))
 
-export const choice = computed<ExampleName | 'own'>({
-  get: () => exampleOf(problem.value) ?? 'own',
-  set(name) {
-    if (choice.value === 'own') setAside.value = plainCopy(problem.value)
-    problem.value = name === 'own' ? plainCopy(setAside.value!) : exampleProblem(name)
-  },
+/** The user's other problems, the latest first: each was left for an example, a file or another of these. */
+export const drafts = shallowRef<CustomProblem[]>([])
+
+/** Every problem of the user's own, the one in the form first. */
+export const ownProblems = computed(() => {
+  const others = drafts.value.filter((draft) => !sameStatement(draft, problem.value))
+  return (exampleOf(problem.value) ? others : [plainCopy(problem.value), ...others]).slice(0, MOST_DRAFTS)
+})
+
+/** The problem that was in the form joins the drafts, if it is the user's own. */
+export function replaceProblem(next: CustomProblem): void {
+  drafts.value = ownProblems.value.filter((draft) => !sameStatement(draft, next))
+  problem.value = plainCopy(next)
+}
+
+/** An example, or an index of `ownProblems`. */
+export const choice = computed<ExampleName | number>({
+  get: () => exampleOf(problem.value) ?? 0,
+  set: (name) => replaceProblem(typeof name === 'number' ? ownProblems.value[name] : exampleProblem(name)),
 })
 
 export async function openProblem(file: string | File): Promise<void> {
@@ -44,7 +55,7 @@ export async function openProblem(file: string | File): Promise<void> {
     path || typeof file === 'string' ? { path } : { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }
   const opened = await api.labReadProblem(source)
   if (path) stored.value = { path, problem: plainCopy(opened) }
-  problem.value = opened
+  replaceProblem(opened)
 }
 
 export async function chooseProblem(): Promise<void> {

@@ -5,7 +5,7 @@ import { experiment } from './setup'
 import { isCellOpen, mapTrial, shown } from './trials'
 import { gridsOf } from './views/map-cells'
 import { saveMapPng } from './views/map-export'
-import { savePictureSheet, type Pictures } from './views/pictures-export'
+import { savePictureSheet, type Pictures } from '../comparison/pictures-export'
 
 /** Set by the strip that shows them. */
 export const picturesOnShow = shallowRef<() => Pictures>()

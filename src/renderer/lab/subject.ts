@@ -1,7 +1,7 @@
 import { ref, shallowRef } from 'vue'
 import { SAMPLES, type ImageSource, type OpenedImage, type SampleName } from '../../contract/api/images'
 import { ALREADY_BLURRED, type Experiment } from '../../contract/lab/experiments'
-import { api, release } from '../api'
+import { api, openClearest, release } from '../api'
 import { Job } from '../api/job'
 import { defaultSetup, EXPERIMENT_NAMES, isOnImage, setups, statementOf } from './setup'
 
@@ -35,7 +35,7 @@ export function resetSetup(name: Experiment): void {
 
 /** False if the image could not be opened; the last one then stays. */
 export async function openSubject(source: ImageSource): Promise<boolean> {
-  const opened = await opening.run((signal) => api.openImage(source, { signal }), release)
+  const opened = await opening.run((signal) => openClearest(source, signal), release)
   if (!opened) return false
   release(subject.value)
   subject.value = opened

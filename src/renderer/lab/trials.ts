@@ -5,17 +5,12 @@ import type { RestoreEvent } from '../../contract/events'
 import type { Comparison, PaperProblem } from '../../contract/lab/experiments'
 import { cellSettings, type MapCell } from '../../contract/lab/options'
 import type { CustomResult, MapReport, MapRun, PaperReport, ParetoRun } from '../../contract/lab/reports'
-import { METHODS, type Method } from '../../contract/methods'
-import type { Trace } from '../../contract/report'
+import { METHODS } from '../../contract/methods'
 import { api } from '../api'
+import type { LiveRun } from '../chart/series'
 import { experiment, EXPERIMENT_NAMES, isOnImage, setup } from './setup'
 import { openSubject, subjectId } from './subject'
 import { Trial, type TrialControls } from './trial'
-
-/** A method's trace so far. */
-export interface LiveRun extends Trace {
-  method: Method
-}
 
 export type PaperTrial = Trial<{ report: PaperReport }>
 export type ComparisonTrial = Trial<LabComparison, LiveRun>

@@ -38,7 +38,12 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
   const asked = { ...unblurred(), regions: DEFAULTS.regions }
   const isUnaided = Object.keys(aid).length === 0 && model.value === 'auto' && largestSize.value === 'auto'
   const detection = await search(asked, aid)
-  if (!detection) return false
+  if (detection) takeDetection(detection, asked, isUnaided)
+  return detection !== undefined
+}
+
+/** Puts a detection in the whole picture, made under the settings that were `asked`, in place of the picture's blur. */
+export function takeDetection(detection: Detection, asked: Settings, isUnaided: boolean): void {
   // Other settings may have been moved meanwhile.
   Object.assign(settings, unblurred(), { regions: DEFAULTS.regions }, detection.changes)
   // Kernels are told apart by identity, which does not survive every transport.
@@ -54,7 +59,6 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
     isUnaided,
   }))
   selectedRegion.value = 0
-  return true
 }
 
 /** Likewise for one of `settings.regions`. One that shows no blur gets a kernel that changes nothing. */

@@ -3,9 +3,11 @@ import type { ImageSource, OpenedImage } from '../../contract/api/images'
 import type { Rect } from '../../contract/raster'
 import type { Tool } from '../viewer/tools'
 
-/** The picture on the Restore screen; of a stack, the plane on show. */
+/** The picture that Photo and Methods show; of a stack, the plane on show. */
 export const opened = shallowRef<OpenedImage>()
 export const source = shallowRef<ImageSource>()
+/** Tells the open file from every other, and from itself once it has changed on disk. */
+export const edition = ref('')
 /** Counts the files that were opened. */
 export const visit = ref(0)
 
@@ -14,6 +16,10 @@ export const isSample = (): boolean => !!source.value && 'sample' in source.valu
 
 /** A limit on a setting that is measured in the picture's units, of which floats may hold any number. */
 export const limitOf = (usual: number): number => (opened.value?.depth === 32 ? 1e38 : usual)
+
+/** The bytes that the host holds for a picture, with its smaller copies for display. */
+export const bytesOf = ({ width, height, channels, hasAlpha, depth }: OpenedImage): number =>
+  (4 / 3) * width * height * (channels + Number(hasAlpha)) * (depth / 8)
 
 /** What an example is meant to show. */
 export const caption = ref('')
@@ -26,3 +32,6 @@ export const tool = ref<Tool>('pan')
 
 /** Lay the kernels of a blur that varies over the picture. */
 export const showsField = ref(false)
+
+/** An example shows its trace, whatever the user has chosen for their own pictures. */
+export const isExample = ref(false)

@@ -1,51 +1,43 @@
 import { computed, shallowRef, watch } from 'vue'
-import { compared, found, foundInRegions, selectedRegion, settings } from './settings'
-
-const MOST_STEPS = 200
+import { UndoStack } from '../shell/undo-stack'
+import { found, foundInRegions, selectedRegion, settings } from './settings'
 
 const present = computed(() => ({
   settings: { ...settings },
-  compared: compared.value,
   found: found.value,
   foundInRegions: foundInRegions.value,
 }))
 
 /** Everything that the user can change about a picture. */
 export type State = typeof present.value
+export type History = UndoStack<State>
 
-const steps = shallowRef<State[]>([present.value])
-const position = shallowRef(0)
+const history = shallowRef<History>(new UndoStack([present.value]))
 /** A drag is one step: `begun` until its first change, then `open`. */
 let drag: 'none' | 'begun' | 'open' = 'none'
 
 export const presentState = (): State => present.value
-export const canUndo = computed(() => position.value > 0)
-export const canRedo = computed(() => position.value < steps.value.length - 1)
+export const canUndo = computed(() => history.value.canMove(-1))
+export const canRedo = computed(() => history.value.canMove(1))
 
 /** The user has changed something, beyond what the first detection did. */
-export const isAdjusted = computed(() => position.value > (steps.value[0].found === steps.value[1]?.found ? 0 : 1))
+export const isAdjusted = computed(() => {
+  const { steps, position } = history.value
+  return position > (steps[0].found === steps[1]?.found ? 0 : 1)
+})
 
-const valuesOf = (state: State): unknown[] => [
-  state.compared,
-  state.found,
-  state.foundInRegions,
-  ...Object.values(state.settings),
-]
+const valuesOf = (state: State): unknown[] => [state.found, state.foundInRegions, ...Object.values(state.settings)]
 
 function record(): void {
-  const last = steps.value[position.value]
   const now = valuesOf(present.value)
-  if (valuesOf(last).every((value, index) => value === now[index])) return
-  const kept = steps.value.slice(0, drag === 'open' ? position.value : position.value + 1)
-  steps.value = [...kept, present.value].slice(-MOST_STEPS)
-  position.value = steps.value.length - 1
+  if (valuesOf(history.value.current).every((value, index) => value === now[index])) return
+  history.value.push(present.value, drag === 'open')
   if (drag === 'begun') drag = 'open'
 }
 watch(present, record)
 
 export function applyState(state: State): void {
   Object.assign(settings, state.settings)
-  compared.value = state.compared
   found.value = state.found
   foundInRegions.value = state.foundInRegions
   selectedRegion.value = Math.max(0, Math.min(selectedRegion.value, settings.regions.length - 1))
@@ -54,11 +46,8 @@ export function applyState(state: State): void {
 /** Goes a step back (−1) or forward (1). False if there is none. */
 export function travel(by: -1 | 1): boolean {
   record()
-  const state = steps.value[position.value + by]
-  if (!state) return false
-  position.value += by
-  drag = 'none'
-  applyState(state)
+  if (!history.value.move(by)) return false
+  resumeHistory(history.value)
   return true
 }
 
@@ -68,7 +57,17 @@ export function setDragging(isDragging: boolean): void {
 }
 
 export function startHistory(): void {
-  steps.value = [present.value]
-  position.value = 0
+  resumeHistory(new UndoStack([present.value]))
+}
+
+/** The history as it stands, to come back to. */
+export function historySoFar(): History {
+  record()
+  return history.value.copy()
+}
+
+export function resumeHistory(earlier: History): void {
+  history.value = earlier
   drag = 'none'
+  applyState(earlier.current)
 }

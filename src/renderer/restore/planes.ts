@@ -6,7 +6,7 @@ import { Job } from '../api/job'
 import { showToast } from '../shell/toasts'
 import { opened, visit } from './document'
 import { applyState, presentState, startHistory, type State } from './history'
-import { clearResults } from './results'
+import { clearResults, recallResult } from './results'
 import { isLive, run, standBy } from './running'
 import { replaceSettings, settings, withoutFound } from './settings'
 
@@ -49,6 +49,7 @@ async function catchUp(): Promise<void> {
       else replaceSettings(withoutFound())
       startHistory()
     }
+    recallResult()
     standBy()
   }
   if (isLive.value) await run()

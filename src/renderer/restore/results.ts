@@ -1,45 +1,61 @@
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue'
 import type { RestoreResult } from '../../contract/api/restore'
 import type { RestoreEvent } from '../../contract/events'
-import { METHODS, type Method } from '../../contract/methods'
 import type { Rect } from '../../contract/raster'
-import type { Trace } from '../../contract/report'
-import type { ResolvedSettings } from '../../contract/settings'
+import { filesOf, type ResolvedSettings } from '../../contract/settings'
 import { api, release } from '../api'
 import { Job } from '../api/job'
-import { opened } from './document'
-import { compared, settings } from './settings'
+import type { LiveRun } from '../chart/series'
+import { Cache } from './cache'
+import { bytesOf, edition, opened } from './document'
+import { settings } from './settings'
 
-type LiveRun = Trace & { method: Method }
+export interface Result extends RestoreResult {
+  /** Of the file that it was made from. */
+  edition: string
+  /** None if it was cancelled half way. */
+  recipe?: string
+  /** It was read back from a file that has lost some of it, so it is fit to be seen but not to be saved. */
+  isLossy?: boolean
+}
 
 export const restoring = new Job()
 
-/** The last restoration of the whole picture, and the `recipe` it followed; none if it was cancelled half way. */
-export const result = shallowRef<RestoreResult & { recipe?: string }>()
+/** The last restoration of the whole picture. */
+export const result = shallowRef<Result>()
 /** Part of the picture under newer settings. */
 export const preview = shallowRef<RestoreResult & { region: Rect }>()
-/** The traces of the work in hand, or of the last work until it has any. */
-export const liveRuns = shallowRef<LiveRun[]>([])
-const fractions = shallowRef<Partial<Record<Method, number>>>({})
-export const isPreviewing = ref(false)
+/** The trace of the work in hand, or of the last work until it has one. */
+export const liveRun = shallowRef<LiveRun>()
+export const progress = ref<number>()
+/** What the work in hand is at. */
+export const stage = ref<'measuring' | 'preview' | 'whole'>('measuring')
 /** What the automatic settings came to. */
 export const chosen = shallowRef<ResolvedSettings>()
-/** The method whose picture is shown alone and saved, when several ran. */
-export const shownMethod = ref<Method>('weak')
+/** What Less noise multiplies, so that it suits data at any scale. */
+export const measuredNoise = ref<number>()
 
 /** Changes whenever the result would. */
-export const recipe = computed(() => JSON.stringify([opened.value?.id, settings, compared.value]))
-
+export const recipe = computed(() => JSON.stringify([edition.value, opened.value?.plane, settings]))
 export const isCurrent = computed(() => result.value?.recipe === recipe.value)
 
-export const shownIndex = computed(() =>
-  Math.max(0, result.value?.report.runs.findIndex(({ method }) => method === shownMethod.value) ?? 0),
-)
+/** The recipes whose result is in a file. A result that has none goes by its image. */
+export const saved = shallowReactive(new Set<string | number>())
 
-export const progress = computed(() => {
-  const done = Object.values(fractions.value).reduce((sum, fraction) => sum + fraction, 0)
-  return done > 0 ? done / (compared.value?.length ?? 1) : undefined
+/** By recipe. */
+const atHand = new Cache<string | undefined, Result>({
+  capacity: 512 * 2 ** 20,
+  isInUse: (kept) => kept === result.value,
+  dispose: discard,
 })
+
+watch(
+  chosen,
+  (resolved) => {
+    if (resolved && (settings.noise === 'auto' || !measuredNoise.value)) measuredNoise.value = resolved.noise
+  },
+  { flush: 'sync' },
+)
 
 export function discard(stale?: RestoreResult): void {
   if (stale) release(stale.observed, ...stale.images)
@@ -50,36 +66,55 @@ export function dropPreview(): void {
   preview.value = undefined
 }
 
+/** Takes the result off the screen. It stays at hand. */
 export function clearResults(): void {
   restoring.reset()
   dropPreview()
-  discard(result.value)
-  result.value = chosen.value = undefined
-  liveRuns.value = []
+  result.value = chosen.value = liveRun.value = measuredNoise.value = undefined
 }
 
-function follow(event: RestoreEvent): void {
-  if (event.type === 'resolved') chosen.value = event.settings
-  if (event.type !== 'progress') return
-  const { method, fraction, trace } = event
-  const others = liveRuns.value.filter((run) => run.method !== method && run.method in fractions.value)
-  const runs = [...others, { method, ...trace }]
-  fractions.value = { ...fractions.value, [method]: fraction }
-  liveRuns.value = runs.sort((a, b) => METHODS.indexOf(a.method) - METHODS.indexOf(b.method))
+export function forgetResults(ofEdition: string): void {
+  atHand.drop((kept) => kept.edition === ofEdition)
+}
+
+/** Shows a result of the open picture, and keeps it at hand. */
+export function keepResult(made: Omit<Result, 'edition'>): void {
+  result.value = { ...made, edition: edition.value }
+  chosen.value = made.report.settings
+  const bytes = bytesOf(opened.value!) * (made.observed ? 2 : 1) + 2 * (made.recipe?.length ?? 0)
+  atHand.set(made.recipe, result.value, bytes)
+}
+
+/** Shows the result of the settings as they stand, if it is at hand. A file that they name may have been edited since. */
+export function recallResult(): void {
+  const kept = filesOf(settings).length === 0 && atHand.get(recipe.value)
+  if (!kept) return
+  result.value = kept
+  chosen.value = kept.report.settings
+}
+
+function follow(event: RestoreEvent, region?: Rect): void {
+  if (event.type === 'resolved') {
+    chosen.value = event.settings
+    stage.value = region ? 'preview' : 'whole'
+  } else if (event.type === 'progress') {
+    progress.value = event.fraction || undefined
+    liveRun.value = { method: event.method, ...event.trace }
+  }
 }
 
 /** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
 export async function restoreOnce(region?: Rect): Promise<boolean> {
   if (!opened.value) return false
-  const request = { image: opened.value.id, settings, compare: compared.value, region }
+  const request = { image: opened.value.id, settings, region }
   const followed = recipe.value
   let cancelled = false
-  fractions.value = {}
-  isPreviewing.value = region !== undefined
+  progress.value = undefined
+  stage.value = !chosen.value ? 'measuring' : region ? 'preview' : 'whole'
 
   const restored = await restoring.run((signal) => {
     signal.addEventListener('abort', () => (cancelled = true))
-    return api.restore(request, { signal, onProgress: (event) => cancelled || follow(event) })
+    return api.restore(request, { signal, onProgress: (event) => cancelled || follow(event, region) })
   }, discard)
   if (!restored) {
     if (!restoring.busy) dropPreview()
@@ -88,13 +123,8 @@ export async function restoreOnce(region?: Rect): Promise<boolean> {
 
   dropPreview()
   // Half a result is better than none, but never replaces a finished one.
-  if (cancelled && (region || result.value?.recipe)) {
-    discard(restored)
-  } else if (region) {
-    preview.value = { ...restored, region }
-  } else {
-    discard(result.value)
-    result.value = { ...restored, recipe: cancelled ? undefined : followed }
-  }
+  if (cancelled && (region || result.value?.recipe)) discard(restored)
+  else if (region) preview.value = { ...restored, region }
+  else keepResult({ ...restored, recipe: cancelled ? undefined : followed })
   return !cancelled
 }

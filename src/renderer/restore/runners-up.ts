@@ -1,10 +1,12 @@
-import { computed, onUnmounted, shallowReactive, watch, type ComputedRef } from 'vue'
+import { computed, onUnmounted, ref, watch, type ComputedRef } from 'vue'
 import { topLevel, type Tile } from '../../contract/api/images'
 import type { KernelSpec } from '../../contract/kernel-spec'
 import { api } from '../api'
 import { Job } from '../api/job'
 import { changesFor, estimateInHand, foundKernel } from './blur'
+import { Cache } from './cache'
 import { opened } from './document'
+import { namesOf } from './kernel-forms'
 import { discard } from './results'
 import { isBusy } from './running'
 import { settings } from './settings'
@@ -14,11 +16,15 @@ const MOST_RUNNERS_UP = 3
 
 export interface Candidate {
   kernel: KernelSpec
-  /** A part of the picture as this kernel restores it, once that is done. */
-  preview?: Tile
+  kind: string
+  measure: string
+  /** A part of the picture as this kernel restores it, once that is done; null if it cannot be. */
+  preview?: Tile | null
 }
 
-async function previewOf(kernel: KernelSpec, signal: AbortSignal): Promise<Tile | undefined> {
+const previews = new Cache<KernelSpec, Tile | null>({ capacity: 32 * 2 ** 20 })
+
+async function previewOf(kernel: KernelSpec, signal: AbortSignal): Promise<Tile> {
   const [image, bounds] = [opened.value!, estimateInHand.value!.region]
   const overview = await api.imageTile({ id: image.id, level: topLevel(image), column: 0, row: 0 }, { signal })
   const region = tellingPatch(image, overview, bounds)
@@ -31,9 +37,10 @@ async function previewOf(kernel: KernelSpec, signal: AbortSignal): Promise<Tile 
 /** The blur that was found and its runners-up. Their previews are made while nothing else is going on. */
 export function useCandidates(): ComputedRef<Candidate[]> {
   const job = new Job()
-  const previews = shallowReactive(new WeakMap<KernelSpec, Tile | undefined>())
+  const made = ref(0)
   const kernels = computed(() => {
     const runnersUp = estimateInHand.value?.runnersUp?.slice(0, MOST_RUNNERS_UP) ?? []
+    if (runnersUp.length === 0) return []
     return [foundKernel.value, ...runnersUp.map(({ kernel }) => kernel)].filter((kernel) => kernel !== undefined)
   })
 
@@ -41,15 +48,20 @@ export function useCandidates(): ComputedRef<Candidate[]> {
     job.reset()
     if (isBusy.value) return
     await job.run(async (signal) => {
-      for (const kernel of kernels.value.filter((candidate) => !previews.has(candidate))) {
+      for (const kernel of kernels.value.filter((candidate) => previews.get(candidate) === undefined)) {
         // A kernel that cannot be used says why when it is clicked.
-        const preview = await previewOf(kernel, signal).catch(() => undefined)
+        const preview = await previewOf(kernel, signal).catch(() => null)
         if (signal.aborted) return
-        previews.set(kernel, preview)
+        previews.set(kernel, preview, preview?.pixels.length ?? 1024)
+        made.value++
       }
     })
   }
-  watch([kernels, isBusy], fill, { immediate: true })
+  watch([() => estimateInHand.value, isBusy], fill, { immediate: true })
   onUnmounted(() => job.reset())
-  return computed(() => kernels.value.map((kernel) => ({ kernel, preview: previews.get(kernel) })))
+  return computed(() => {
+    void made.value
+    const names = namesOf(kernels.value)
+    return kernels.value.map((kernel, index) => ({ kernel, ...names[index], preview: previews.get(kernel) }))
+  })
 }

@@ -5,9 +5,9 @@ import { isMarkingTool } from '../viewer/tools'
 import { estimateInHand, foundKernel, regionInHand, useKernel } from './blur'
 import { detecting, findInPicture, findInRegion } from './detection'
 import { caption, opened, tool, visible } from './document'
-import { travel } from './history'
+import { historySoFar, resumeHistory, travel, type History } from './history'
 import { previewsOf } from './previews'
-import { clearResults, dropPreview, isCurrent, preview, recipe, restoreOnce, restoring } from './results'
+import { clearResults, dropPreview, isCurrent, preview, recallResult, recipe, restoreOnce, restoring } from './results'
 import { Scheduler } from './scheduler'
 import { dependsOnQuality, found, isBlurKnown, isLeftAlone, missing, settings } from './settings'
 
@@ -17,12 +17,22 @@ const SLIGHT_BLUR: KernelSpec = { type: 'gaussian', sigma: 1 }
 const scheduler = new Scheduler(restoreOnce)
 /** The last recipe that was run or passed over on purpose. */
 let handled = ''
+let beforeMarking: { history: History; wasBusy: boolean }
 
 /** Start on opening a picture, and restore again whenever a setting changes. */
 export const isLive = ref(true)
 
 /** A preview is always followed by more work. */
 export const isBusy = computed(() => detecting.busy || restoring.busy || preview.value !== undefined)
+
+/** Chains of work that have not ended. Between two of their steps, no job is busy. */
+const chains = ref(0)
+export const isIdle = computed(() => chains.value === 0 && !isBusy.value)
+
+async function chained(work: () => Promise<void>): Promise<void> {
+  chains.value++
+  await work().finally(() => chains.value--)
+}
 
 /** Nothing runs while a subject is being marked. */
 export const isMarking = computed(() => isMarkingTool(tool.value))
@@ -36,9 +46,11 @@ export function standBy(): void {
   dropPreview()
 }
 
-function schedule(): Promise<void> {
+/** Restores, whatever is at hand. */
+export function schedule(): Promise<void> {
   handled = recipe.value
-  return scheduler.request(opened.value && visible.value ? previewsOf(opened.value, visible.value) : [])
+  const previews = opened.value && visible.value ? previewsOf(opened.value, visible.value) : []
+  return chained(() => scheduler.request(previews))
 }
 
 /** Finds whatever blur is not known yet, and then restores, unless that is under way or done. */
@@ -47,6 +59,7 @@ async function complete(): Promise<void> {
     const region = settings.regions.findIndex(({ kernel }) => kernel.type === 'auto')
     if (!(await (region < 0 ? findInPicture() : findInRegion(region)))) return
   }
+  recallResult()
   if (isLeftAlone.value) clearResults()
   else if (!missing.value && !restoring.busy && !isCurrent.value) await schedule()
 }
@@ -59,7 +72,7 @@ function begin(): void {
 export async function run(): Promise<void> {
   if (!opened.value || missing.value) return
   begin()
-  await complete()
+  await chained(complete)
 }
 
 /** Looks for the blur in hand again: in a region that the user has marked or corrected, or else in the whole picture. */
@@ -70,7 +83,10 @@ function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
 }
 
 export async function detect(aid: Partial<EstimateOptions> = {}): Promise<void> {
-  if (opened.value && !settings.simulate && (await findAgain(aid))) await complete()
+  if (!opened.value || settings.simulate) return
+  await chained(async () => {
+    if (await findAgain(aid)) await complete()
+  })
 }
 
 /** After a change of quality: detects again if that will refit the kernel, which nobody has helped to find or adjusted. */
@@ -84,12 +100,22 @@ export async function refitIfBest(): Promise<void> {
 /** Restores a picture that was left alone: with the best runner-up, or else with what a forced search gives. */
 export async function tryAnyway(): Promise<void> {
   const best = (): KernelSpec | undefined => foundKernel.value ?? estimateInHand.value?.runnersUp?.[0]?.kernel
-  if (!best() && !(await findAgain({ model: 'shake' }))) return
-  useKernel(best() ?? SLIGHT_BLUR)
-  await run()
+  await chained(async () => {
+    if (!best() && !(await findAgain({ model: 'shake' }))) return
+    useKernel(best() ?? SLIGHT_BLUR)
+    await run()
+  })
+}
+
+/** Puts the marking tool down, and takes back all that was done since it was taken up. */
+function cancelMarking(): void {
+  tool.value = 'pan'
+  resumeHistory(beforeMarking.history)
+  if (beforeMarking.wasBusy) void run()
 }
 
 export function cancel(): void {
+  if (isMarking.value) return cancelMarking()
   tool.value = 'pan'
   detecting.reset()
   scheduler.stop()
@@ -104,7 +130,11 @@ export function step(by: -1 | 1): void {
   if (!isBlurKnown.value) clearResults()
 }
 
-watch(isMarking, (marking) => marking && standBy())
+watch(isMarking, (marking) => {
+  if (!marking) return
+  beforeMarking = { history: historySoFar(), wasBusy: isBusy.value }
+  standBy()
+})
 
 watch(recipe, () => {
   if (recipe.value === handled) return
@@ -112,6 +142,7 @@ watch(recipe, () => {
   caption.value = ''
   // The detection in hand goes on to restore with whatever the settings are by then.
   if (detecting.busy && !isBlurKnown.value) return
+  recallResult()
   if (!isLive.value || isMarking.value || missing.value || !isBlurKnown.value || isCurrent.value) return standBy()
   detecting.reset()
   void schedule()

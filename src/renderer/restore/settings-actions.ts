@@ -7,24 +7,28 @@ import { JPEG_QUALITY } from '../../contract/formats'
 import type { Settings } from '../../contract/settings'
 import { clearDetection } from './detection'
 import { opened, tool } from './document'
-import { STARTING_KERNELS } from './panels/kernel-forms'
+import { STARTING_KERNELS } from './kernel-forms'
 import { clearResults } from './results'
 import { isLive, run } from './running'
 import { besideInput, outputFormat, proposedOutput } from './saving'
 import {
   carriedOver,
   commandSettings,
-  compared,
   DEFAULTS,
+  dependsOnQuality,
+  expertKeys,
   found,
+  inherited,
   replaceSettings,
   settings,
+  TASTES,
   withoutFound,
 } from './settings'
 
 function startOver(given: Settings): void {
   clearDetection()
   replaceSettings(given)
+  inherited.value = DEFAULTS
   if (isLive.value) void run()
 }
 
@@ -46,8 +50,32 @@ export async function saveSettings(): Promise<void> {
 /** Back to how a picture opens. One that is blurred first keeps the blur to apply. */
 export function resetSettings(): void {
   const { kernel, simulate } = settings
-  compared.value = undefined
   startOver({ ...DEFAULTS, ...(simulate && { kernel, simulate }) })
+}
+
+const defaultsOf = (keys: readonly (keyof Settings)[]): Partial<Settings> =>
+  Object.fromEntries(keys.map((key) => [key, DEFAULTS[key]]))
+
+/** What was taken over from the last picture, and has not been changed since. */
+export function inheritedKeys(): (keyof Settings)[] {
+  const own = withoutFound()
+  return TASTES.filter((key) => own[key] !== DEFAULTS[key] && own[key] === inherited.value[key])
+}
+
+/** Gives the picture what it would have got with nothing carried over. */
+export function resetInherited(): void {
+  const keys = inheritedKeys()
+  const whole = found.value
+  const isAsFound = whole?.isUnaided && settings.kernel === whole.changes.kernel
+  // A doubtful detection has lowered the strength that it was given, and one at the best quality refits its kernel.
+  const wentByThem =
+    isAsFound && keys.some((key) => (key === 'quality' ? dependsOnQuality(whole) : key in whole.changes))
+  if (wentByThem) startOver({ ...withoutFound(), ...defaultsOf(keys) })
+  else Object.assign(settings, defaultsOf(keys))
+}
+
+export function resetExpertSettings(): void {
+  Object.assign(settings, defaultsOf(expertKeys.value))
 }
 
 /** Blurring a picture first and undoing its own blur share no kernel, noise or region. */
@@ -61,11 +89,9 @@ export function setSimulated(simulate: boolean): void {
 }
 
 export async function copyCommand(): Promise<void> {
-  const given = { ...commandSettings(), ...(compared.value && { method: DEFAULTS.method }) }
-  const flags = await portableFlags(given, { start: besideInput('-settings.json') })
+  const flags = await portableFlags(commandSettings(), { start: besideInput('-settings.json') })
   if (!flags) return
   const input = opened.value?.path ?? opened.value?.name ?? 'photo.jpg'
-  if (compared.value) return copyCommandLine(['deblur', 'compare', input, '-o', besideInput('-compared'), ...flags])
   const { jpegQuality } = savingOptions
   if (outputFormat.value === 'jpeg' && jpegQuality !== JPEG_QUALITY.default)
     flags.push('--jpeg-quality', `${jpegQuality}`)

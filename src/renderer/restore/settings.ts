@@ -1,16 +1,13 @@
 import { computed, ref, shallowReactive, shallowRef } from 'vue'
 import type { Detection } from '../../contract/api/restore'
 import { leavesAlone } from '../../contract/estimate'
-import type { Method } from '../../contract/methods'
 import { parseSettings, type Settings } from '../../contract/settings'
+import { changedKeys } from './setting-names'
 
 export const DEFAULTS: Readonly<Settings> = parseSettings({})
 
-/** The Restore screen's settings as they stand. A value is replaced, never changed, so copies can share it. */
+/** Photo's settings as they stand. A value is replaced, never changed, so copies can share it. */
 export const settings = shallowReactive<Settings>({ ...DEFAULTS })
-
-/** The methods to run side by side; undefined when `settings.method` runs alone. */
-export const compared = shallowRef<Method[]>()
 
 export interface Found extends Detection {
   /** The settings that `changes` were laid over. */
@@ -29,28 +26,15 @@ export const selectedRegion = ref(0)
 /** The user's own settings, while a sample's are on the screen. */
 export const setAside = shallowRef<Settings>()
 
-const OF_ONE_PICTURE = [
-  'kernel',
-  'kernelError',
-  'field',
-  'mask',
-  'regions',
-  'noise',
-  'secondKernel',
-  'secondImage',
-  'secondNoise',
-  'simulate',
-  'seed',
-] as const
+/** The settings that are a matter of taste. All others describe one picture, or how to solve that one. */
+export const TASTES = ['sharpness', 'quality'] as const
 
-/** `given` without what describes one picture: its blur, its noise, its curve, its second exposure. */
-export function carriedOver(given: Settings): Settings {
-  return {
-    ...given,
-    ...Object.fromEntries(OF_ONE_PICTURE.map((key) => [key, DEFAULTS[key]])),
-    light: typeof given.light === 'number' ? DEFAULTS.light : given.light,
-    second: given.second === 'exposure' ? DEFAULTS.second : given.second,
-  }
+/** What the open picture took over from the one before, or from the last launch. */
+export const inherited = shallowRef<Settings>(DEFAULTS)
+
+/** What of `given` suits another picture. */
+export function carriedOver({ sharpness, quality }: Settings): Settings {
+  return { ...DEFAULTS, sharpness, quality }
 }
 
 /** The settings as they would be without the detections. What the user has adjusted since stays. */
@@ -82,6 +66,13 @@ export function commandSettings(): Settings {
     (own.quality === whole.before.quality || !dependsOnQuality(whole))
   return isRepeatable ? own : { ...settings }
 }
+
+/** What the user has changed of the model and the solver, which only the details show. */
+export const expertKeys = computed(() => {
+  const own = withoutFound()
+  const shownElsewhere: string[] = [...TASTES, 'kernel', 'kernelError', 'noise', 'field', 'regions', 'mask', 'simulate']
+  return changedKeys(own).filter((key) => !shownElsewhere.includes(key))
+})
 
 /** Also forgets what was detected. */
 export function replaceSettings(replacement: Settings): void {

@@ -1,15 +1,17 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { defineAsyncComponent, ref } from 'vue'
 import BatchScreen from '../batch/BatchScreen.vue'
 import AppIcon from '../controls/AppIcon.vue'
 import FileDialog from '../choosing/FileDialog.vue'
 import { openChoice } from '../choosing/choose'
 import LabScreen from '../lab/LabScreen.vue'
+import MethodsScreen from '../methods/MethodsScreen.vue'
 import { openChosen } from '../restore/opening'
-import RestoreScreen from '../restore/RestoreScreen.vue'
+import PhotoScreen from '../photo/PhotoScreen.vue'
 import { useCommands } from './commands'
 import DropHint from './DropHint.vue'
 import HeaderMenus from './HeaderMenus.vue'
+import OpeningNotice from './OpeningNotice.vue'
 import { place } from './places'
 import { recent } from './preferences'
 import QuestionDialog from './QuestionDialog.vue'
@@ -18,18 +20,24 @@ import { news } from './toasts'
 import TroubleList from './TroubleList.vue'
 
 const PLACES = {
-  restore: { label: 'Restore', icon: 'image', screen: RestoreScreen },
+  photo: { label: 'Photo', icon: 'image', screen: PhotoScreen },
+  methods: { label: 'Methods', icon: 'chart', screen: MethodsScreen },
   batch: { label: 'Batch', icon: 'batch', screen: BatchScreen },
   lab: { label: 'Lab', icon: 'lab', screen: LabScreen },
 } as const
 
+const ManualDialog = defineAsyncComponent(() => import('../manual/ManualDialog.vue'))
+
 const showShortcuts = ref(false)
+const showManual = ref(false)
 
 useCommands({
   open: openChosen,
   clearRecent: () => (recent.value = []),
-  help: () => (showShortcuts.value = true),
-  showRestore: () => (place.value = 'restore'),
+  help: () => (showManual.value = true),
+  shortcuts: () => (showShortcuts.value = true),
+  showPhoto: () => (place.value = 'photo'),
+  showMethods: () => (place.value = 'methods'),
   showBatch: () => (place.value = 'batch'),
   showLab: () => (place.value = 'lab'),
 })
@@ -58,13 +66,15 @@ useCommands({
       </div>
       <HeaderMenus />
     </header>
-    <TroubleList />
     <main>
       <KeepAlive><component :is="PLACES[place].screen" /></KeepAlive>
+      <OpeningNotice />
+      <TroubleList />
       <DropHint />
     </main>
     <FileDialog v-if="openChoice" :choice="openChoice" />
     <ShortcutsDialog v-if="showShortcuts" @close="showShortcuts = false" />
+    <ManualDialog v-if="showManual" :place @close="showManual = false" />
     <QuestionDialog />
   </div>
 </template>
@@ -72,7 +82,7 @@ useCommands({
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 44px auto minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: 44px minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
 }
 header {

@@ -24,16 +24,17 @@ const themes = computed(() =>
 
 /** A browser has no menu bar, so what is in the native one is here too. */
 const actions = computed(() => [
-  items('open', 'closeImage', 'save', 'saveReport'),
+  items('open', 'closeImage', 'save', 'copyResult', 'saveReport'),
   items('undo', 'redo'),
   items('loadSettings', 'saveSettings', 'resetSettings', 'copyCommand'),
   recent.value.map((path) => ({ label: baseName(path), act: () => openPath(path) })),
   recent.value.length > 0 ? items('clearRecent') : [],
+  items('help', 'shortcuts'),
 ])
 </script>
 
 <template>
   <MenuButton icon="theme" label="Theme" :groups="[themes]" />
-  <AppButton kind="quiet" icon="help" label="Keyboard shortcuts" @click="runCommand('help')" />
+  <AppButton kind="quiet" icon="help" label="Manual" @click="runCommand('help')" />
   <MenuButton icon="more" label="Files and settings" :groups="actions" />
 </template>

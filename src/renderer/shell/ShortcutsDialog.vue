@@ -9,6 +9,7 @@ defineEmits<{ close: [] }>()
 
 const keys = [
   ...Object.values(COMMANDS).flatMap(({ label, shortcut }) => (shortcut ? [[label.replace('…', ''), shortcut]] : [])),
+  ['Copy the Result', 'CmdOrCtrl+C'],
   ['Paste an Image', 'CmdOrCtrl+V'],
   ['See the Original', 'Hold Space or \\'],
   ['Move a Picture or Chart', 'Arrows'],

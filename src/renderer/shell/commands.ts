@@ -43,6 +43,12 @@ export function handleShortcut(event: KeyboardEvent): void {
   if (name && runCommand(name)) event.preventDefault()
 }
 
+/** With no text to copy, Ctrl+C copies the result. */
+export function handleCopy(event: ClipboardEvent): void {
+  const hasText = document.activeElement?.matches('input[type=text], textarea') || String(getSelection()) !== ''
+  if (!hasText && runCommand('copyResult')) event.preventDefault()
+}
+
 export function shortcutLabel(shortcut: string): string {
   return shortcut.replace('CmdOrCtrl', isMac ? '⌘' : 'Ctrl')
 }

@@ -1,5 +1,5 @@
 import { ref } from 'vue'
 
-export type Place = 'restore' | 'batch' | 'lab'
+export type Place = 'photo' | 'methods' | 'batch' | 'lab'
 
-export const place = ref<Place>('restore')
+export const place = ref<Place>('photo')

@@ -11,6 +11,8 @@ const MOST_RECENT = 8
 export const appInfo = shallowRef<AppInfo>()
 export const recent = shallowRef<string[]>([])
 export const savingOptions = reactive<{ jpegQuality: number }>({ jpegQuality: JPEG_QUALITY.default })
+/** Which of Photo's optional parts are open. */
+export const shown = reactive({ details: false, trace: false })
 let hasWarned = false
 
 export function remember(changes: Partial<Omit<Preferences, 'window' | 'folders'>>): void {
@@ -34,6 +36,8 @@ export async function loadPreferences(): Promise<Preferences> {
   recent.value = preferences.recent
   savingOptions.jpegQuality = preferences.jpegQuality ?? JPEG_QUALITY.default
   watch(savingOptions, () => remember({ ...savingOptions }))
+  Object.assign(shown, preferences.shown)
+  watch(shown, () => remember({ shown }))
   watch(theme, () => remember({ theme: theme.value }))
   watch(recent, () => remember({ recent: recent.value }))
   return preferences

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, type CSSProperties } from 'vue'
+import { computed, ref, useTemplateRef, watch, type CSSProperties } from 'vue'
 import type { ImageRef } from '../../contract/api/images'
 import type { Rect, Size } from '../../contract/raster'
 import { useGestures } from './gestures'
 import { useHeldKey } from './holding'
 import ImageCanvas from './ImageCanvas.vue'
 import type { Layer } from './paint'
+import { useSize } from './size'
 import SplitHandle from './SplitHandle.vue'
 import type { Stroke, Tool } from './tools'
 import { bestColumns, toPane, visibleRect, type Point, type View } from './view'
@@ -51,7 +52,7 @@ const GAP = 2
 /** The height of a label that stands above its picture, as they do side by side. */
 const CAPTION = 24
 const stage = useTemplateRef('stage')
-const stageSize = shallowRef<Size>({ width: 0, height: 0 })
+const stageSize = useSize(stage)
 const divider = ref(50)
 
 const image = computed(() => panes[0].image)
@@ -86,13 +87,6 @@ watch(
   () => tool,
   () => tool !== 'pan' && stage.value?.focus(),
 )
-
-const observer = new ResizeObserver(([{ contentRect }]) => {
-  // A screen that is put away measures nothing.
-  if (contentRect.width > 0) stageSize.value = { width: contentRect.width, height: contentRect.height }
-})
-onMounted(() => observer.observe(stage.value!))
-onUnmounted(() => observer.disconnect())
 
 function boxStyle({ x, y, width, height }: Rect): CSSProperties {
   return { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` }

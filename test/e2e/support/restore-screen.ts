@@ -12,8 +12,40 @@ export async function enter(page, name, text) {
 
 /** Resolves once the result for the current settings is on screen. */
 export async function restored(page) {
-  await page.getByText(/ after .*\d+ iterations?[.,]|methods finished|FISTA diverged/).waitFor({ timeout: 90_000 })
+  await page.getByText('Restored.', { exact: true }).waitFor({ timeout: 90_000 })
   await picturesDrawn(page)
+}
+
+/** Opens or shuts Photo's Details or Trace. */
+export async function show(page, name, isShown = true) {
+  if ((await button(page, name).getAttribute('aria-pressed')) !== String(isShown)) await button(page, name).click()
+}
+
+/** Gives a function that gives the inputs of the calls of a name that the page has made since it was last asked. */
+export async function watchCalls(window) {
+  await window.inMain(({ ipcMain }) => {
+    globalThis.calls = []
+    ipcMain.on('deblur', (_event, message) => globalThis.calls.push(message))
+  })
+  return async (...names) => {
+    const calls = await window.inMain(() => globalThis.calls.splice(0))
+    return calls.filter(({ name }) => names.includes(name)).map(({ input }) => input)
+  }
+}
+
+/** Keeps the page's calls of this name from the host, until the function that it gives is called. */
+export async function holdCalls(window, name) {
+  await window.inMain(({ ipcMain }, held) => {
+    const [host] = ipcMain.listeners('deblur')
+    const waiting = []
+    const gate = (event, message) => (message.name === held ? waiting.push([event, message]) : host(event, message))
+    ipcMain.off('deblur', host).on('deblur', gate)
+    globalThis.letThrough = () => {
+      ipcMain.off('deblur', gate).prependListener('deblur', host)
+      for (const call of waiting) host(...call)
+    }
+  }, name)
+  return () => window.inMain(() => globalThis.letThrough())
 }
 
 /** Drags across the picture, between points that are measured from its middle. */

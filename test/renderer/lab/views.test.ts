@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { chartsOf } from '../../../src/renderer/lab/views/comparison-charts'
-import { eventsOf } from '../../../src/renderer/lab/views/events'
+import { chartsOf } from '../../../src/renderer/comparison/comparison-charts'
+import { eventsOf } from '../../../src/renderer/comparison/events'
 import { gridsOf } from '../../../src/renderer/lab/views/map-cells'
 import { distanceCharts, paretoCharts } from '../../../src/renderer/lab/views/paper-charts'
 

@@ -6,10 +6,12 @@ import { findInPicture, findInRegion } from '../../../src/renderer/restore/detec
 import { opened } from '../../../src/renderer/restore/document'
 import { canRedo, isAdjusted, setDragging, startHistory, travel } from '../../../src/renderer/restore/history'
 import { addRegion, markRegion, removeRegion } from '../../../src/renderer/restore/regions'
+import { describeSettings } from '../../../src/renderer/restore/setting-names'
 import {
   carriedOver,
   commandSettings,
   DEFAULTS,
+  expertKeys,
   isLeftAlone,
   ownSettings,
   replaceSettings,
@@ -58,11 +60,19 @@ test('what a detection set does not carry over, nor its blur once nudged; the us
   expect(ownSettings()).toEqual({ ...own, sharpness: 2 })
 })
 
-test('nothing that describes one picture carries over', () => {
+test('only strength and quality carry over: no blur, no λ and nothing of the solver', () => {
   const regions = [{ mask: { width: 1, height: 1, runs: [0, 1] }, kernel: disk }]
   const blur = { kernel: disk, kernelError: 0.2, field, mask: 'm.png', regions, noise: 0.02, light: 0.5 }
-  const second = { second: 'exposure', secondImage: 'b.png', secondKernel: disk, secondNoise: 0.1 }
-  expect(carriedOver({ ...own, ...blur, ...second, simulate: true, seed: 7 })).toEqual(own)
+  const second = { second: 'kernel', secondImage: 'b.png', secondKernel: disk, secondNoise: 0.1 }
+  const solver = { lambda: 31, ellRatio: 0.4, method: 'fista', iterations: 3, prior: 'haar', tolerance: 0 }
+  const given = { ...own, sharpness: 1, ...blur, ...second, ...solver, simulate: true, seed: 7 }
+  expect(carriedOver(given)).toEqual({ ...own, sharpness: 1 })
+})
+
+test('what the user has changed in the details is named, and what a detection has is not', async () => {
+  await detect('doubtful', { kernel: disk, second: 'kernel', sharpness: -1 })
+  await change({ lambda: 0.002, ellRatio: 0.4 })
+  expect(describeSettings(settings, expertKeys.value)).toBe('λ 0.002, step ℓ / L 0.4')
 })
 
 test('nothing of a sample carries over, even once adjusted', () => {

@@ -7,7 +7,7 @@ import AutoNumberField from '../../controls/AutoNumberField.vue'
 import NumberField from '../../controls/NumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import SelectField from '../../controls/SelectField.vue'
-import KernelEditor from '../../restore/panels/KernelEditor.vue'
+import KernelEditor from '../../settings/KernelEditor.vue'
 import { experiment, setup } from '../setup'
 
 const PRIORS = { tv: 'Total variation', haar: 'Haar wavelets' }

@@ -9,12 +9,14 @@ import AppButton from '../../controls/AppButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import { useCommands } from '../../shell/commands'
-import { choice, chooseProblem, problem, saveProblem, setAside } from '../problem'
+import { choice, chooseProblem, ownProblems, problem, saveProblem } from '../problem'
+import { history, stepProblem } from '../problem-history'
 import EachField from './EachField.vue'
 import FormulaField from './FormulaField.vue'
 
 /** In milliseconds, after the last key. */
 const PAUSE = 400
+const LABEL_LENGTH = 60
 
 const checking = new Job()
 /** By formula, so that a mistake goes as soon as its text is edited. */
@@ -48,19 +50,38 @@ function remove(index: number): void {
 }
 
 const save = (): Promise<unknown> => saveProblem(problem.value)
-useCommands({ open: chooseProblem, loadSettings: chooseProblem, saveSettings: save })
+useCommands({
+  open: chooseProblem,
+  loadSettings: chooseProblem,
+  saveSettings: save,
+  undo: () => stepProblem(-1),
+  redo: () => stepProblem(1),
+})
 </script>
 
 <template>
   <PanelSection title="Minimise">
     <template #actions>
-      <select v-model="choice" class="examples" aria-label="Example">
-        <option v-if="choice === 'own' || setAside" value="own">Your own</option>
+      <AppButton
+        kind="quiet"
+        small
+        icon="undo"
+        label="Undo"
+        :disabled="!history.canMove(-1)"
+        @click="stepProblem(-1)"
+      />
+      <AppButton kind="quiet" small icon="redo" label="Redo" :disabled="!history.canMove(1)" @click="stepProblem(1)" />
+    </template>
+    <div class="row">
+      <select v-model="choice" aria-label="Example">
+        <option v-for="({ objectives }, index) in ownProblems" :key="index" :value="index">
+          Yours: {{ objectives.join('; ').slice(0, LABEL_LENGTH) }}
+        </option>
         <option v-for="({ label }, name) in CUSTOM_EXAMPLES" :key="name" :value="name">{{ label }}</option>
       </select>
       <AppButton icon="folder" label="Open a problem" @click="chooseProblem" />
       <AppButton icon="save" label="Save the problem" @click="save" />
-    </template>
+    </div>
     <FormulaField
       v-for="(formula, index) in problem.objectives"
       :key="index"
@@ -96,9 +117,3 @@ useCommands({ open: chooseProblem, loadSettings: chooseProblem, saveSettings: sa
     />
   </PanelSection>
 </template>
-
-<style scoped>
-select.examples {
-  width: 122px;
-}
-</style>

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import { objectivesOf } from '../definitions'
 import type { ComparisonTrial } from '../trials'
-import type { ChartSet } from './comparison-charts'
+import type { ChartSet } from '../../comparison/comparison-charts'
 import FramePlayer from './FramePlayer.vue'
 import MethodCards from './MethodCards.vue'
 import TracePanel from './TracePanel.vue'

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue'
 import type { CustomTraces } from '../../../contract/lab/reports'
 import { METHOD_NAMES } from '../../../contract/methods'
-import ChartGrid from './ChartGrid.vue'
+import ChartGrid from '../../comparison/ChartGrid.vue'
 import { pathsChart } from './custom-charts'
 import MethodCards from './MethodCards.vue'
 import PlaySlider from './PlaySlider.vue'

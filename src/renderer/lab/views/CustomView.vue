@@ -9,7 +9,7 @@ import { formatNumber } from '../../controls/numbers'
 import SegmentedControl from '../../controls/SegmentedControl.vue'
 import SliderField from '../../controls/SliderField.vue'
 import { customTab } from '../problem'
-import ChartGrid from './ChartGrid.vue'
+import ChartGrid from '../../comparison/ChartGrid.vue'
 import { endsChart } from './custom-charts'
 import CustomStart from './CustomStart.vue'
 import EllSweep from './EllSweep.vue'
@@ -51,7 +51,7 @@ function follow(chosenStart: number, chosenEll = settings.ell): void {
 </script>
 
 <template>
-  <div class="row">
+  <div class="row head">
     <SegmentedControl v-model="customTab" label="View" :options="TABS" />
     <template v-if="customTab === 'one'">
       <span class="grow step">{{ stepText }}</span>
@@ -84,7 +84,11 @@ function follow(chosenStart: number, chosenEll = settings.ell): void {
 </template>
 
 <style scoped>
+.head {
+  flex-wrap: wrap;
+}
 .step {
+  flex-basis: 110px;
   text-align: right;
 }
 .start {

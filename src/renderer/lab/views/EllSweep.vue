@@ -7,9 +7,9 @@ import { counted } from '../../../contract/words'
 import { methodStyle, type Series } from '../../chart/series'
 import { formatNumber } from '../../controls/numbers'
 import { ELL_AND_L } from '../definitions'
-import ChartGrid from './ChartGrid.vue'
-import MethodKey from './MethodKey.vue'
-import { outcomeStyle } from './outcome-style'
+import ChartGrid from '../../comparison/ChartGrid.vue'
+import MethodKey from '../../comparison/MethodKey.vue'
+import { outcomeStyle } from '../../comparison/outcome-style'
 import OutcomeLegend from './OutcomeLegend.vue'
 
 const { report } = defineProps<{ report: CustomReport }>()

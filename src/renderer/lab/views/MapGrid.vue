@@ -5,7 +5,7 @@ import { finalValues, OUTCOMES } from '../../../contract/lab/outcome'
 import { METHOD_NAMES } from '../../../contract/methods'
 import { formatNumber } from '../../controls/numbers'
 import type { MapAxes, MethodGrid, ShownCell } from './map-cells'
-import { outcomeStyle } from './outcome-style'
+import { outcomeStyle } from '../../comparison/outcome-style'
 
 /** One method's map. It is one stop for Tab; the arrow keys move among its cells. */
 const { grid, axes } = defineProps<{ grid: MethodGrid; axes: MapAxes }>()

@@ -77,4 +77,9 @@ async function back(): Promise<void> {
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 10px;
 }
+@media (width < 1000px) {
+  .grids {
+    grid-template-columns: minmax(0, 1fr);
+  }
+}
 </style>

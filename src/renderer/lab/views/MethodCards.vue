@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { METHODS } from '../../../contract/methods'
 import type { Run } from '../../../contract/report'
-import type { LiveRun } from '../trials'
-import MethodCard from './MethodCard.vue'
+import type { LiveRun } from '../../chart/series'
+import MethodCard from '../../comparison/MethodCard.vue'
 
 /** `runs` once they have ended, and until then the traces so far. */
 defineProps<{ runs?: Run[]; traces: LiveRun[] }>()
@@ -25,5 +25,10 @@ defineProps<{ runs?: Run[]; traces: LiveRun[] }>()
   display: grid;
   grid-template-columns: repeat(4, minmax(0, 1fr));
   gap: 8px;
+}
+@media (width < 1000px) {
+  .methods {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
 }
 </style>

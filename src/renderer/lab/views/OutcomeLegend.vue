@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { OUTCOMES } from '../../../contract/lab/outcome'
-import OutcomeBadge from './OutcomeBadge.vue'
+import OutcomeBadge from '../../comparison/OutcomeBadge.vue'
 </script>
 
 <template>

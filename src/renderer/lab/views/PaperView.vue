@@ -6,7 +6,7 @@ import { Job } from '../../api/job'
 import NoticeBox from '../../controls/NoticeBox.vue'
 import SliderField from '../../controls/SliderField.vue'
 import { trials } from '../trials'
-import ChartGrid from './ChartGrid.vue'
+import ChartGrid from '../../comparison/ChartGrid.vue'
 import { distanceCharts, paretoCharts } from './paper-charts'
 import SummaryTable from './SummaryTable.vue'
 

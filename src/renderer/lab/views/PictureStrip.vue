@@ -5,7 +5,7 @@ import ImageViewer, { type Pane } from '../../viewer/ImageViewer.vue'
 import { cachedTile } from '../../viewer/tile-cache'
 import { playsAtOnce } from '../demonstration'
 import { picturesOnShow } from '../saving'
-import { savePicture, savePictureSheet, type Pictures } from './pictures-export'
+import { savePicture, savePictureSheet, type Pictures } from '../../comparison/pictures-export'
 import PlaySlider from './PlaySlider.vue'
 
 /** Pictures over a slider of `count` positions that chooses them. Without panes, the slot says why there are none. */

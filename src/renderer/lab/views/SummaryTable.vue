@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { tallyOf } from '../../../contract/lab/outcome'
 import type { CustomReport, PaperReport } from '../../../contract/lab/reports'
-import MethodKey from './MethodKey.vue'
+import MethodKey from '../../comparison/MethodKey.vue'
 
 defineProps<{ report: PaperReport | CustomReport }>()
 

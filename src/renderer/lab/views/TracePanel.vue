@@ -1,11 +1,18 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import type { Run } from '../../../contract/report'
+import { gravestOf } from '../../chart/gravest'
 import WarningList from '../../chart/WarningList.vue'
 import SegmentedControl from '../../controls/SegmentedControl.vue'
-import type { LiveRun } from '../trials'
-import ChartGrid from './ChartGrid.vue'
-import { chartsOf, isOverIterations, objectiveCount, type ChartSet, type NamedChart } from './comparison-charts'
+import type { LiveRun } from '../../chart/series'
+import ChartGrid from '../../comparison/ChartGrid.vue'
+import {
+  chartSetsOf,
+  chartsOf,
+  isOverIterations,
+  type ChartSet,
+  type NamedChart,
+} from '../../comparison/comparison-charts'
 
 export type TraceTab = ChartSet | 'warnings' | 'contours'
 
@@ -22,14 +29,10 @@ const slots = defineSlots<{ contours?(): unknown }>()
 const iteration = defineModel<number>({ required: true })
 const tab = ref(opensWith)
 
-const warningCount = computed(
-  () => new Set(runs?.flatMap(({ warnings }) => warnings.map(({ message }) => message))).size,
-)
+const warningCount = computed(() => new Set(runs?.flatMap((run) => gravestOf(run)?.message ?? [])).size)
 const tabs = computed(() => ({
   ...(slots.contours && { contours: 'Paths' }),
-  objectives: 'Objectives',
-  gaps: 'Close-up',
-  ...(objectiveCount(traces) === 2 && { path: 'Path and weight' }),
+  ...chartSetsOf(traces),
   warnings: `Warnings (${warningCount.value})`,
 }))
 watch(tabs, (offered) => runs && !(tab.value in offered) && (tab.value = 'objectives'))
@@ -76,6 +79,11 @@ function pick(chart: NamedChart, series: number, index: number): void {
 .tip {
   line-height: 1.2;
   text-align: right;
+}
+@media (width < 1000px) {
+  .tip {
+    display: none;
+  }
 }
 .warnings {
   flex: 1 0 136px;

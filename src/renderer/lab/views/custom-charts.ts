@@ -1,7 +1,7 @@
 import { contourDash } from '../../../contract/lab/notation'
 import type { Contours, CustomPoint, CustomRun } from '../../../contract/lab/reports'
 import { methodStyle, type Series } from '../../chart/series'
-import type { NamedChart } from './comparison-charts'
+import type { NamedChart } from '../../comparison/comparison-charts'
 import { endSeries } from './paper-charts'
 
 const pointOf = ([x, y]: number[]): Series['points'][number] => ({ x, y })

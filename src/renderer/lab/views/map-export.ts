@@ -6,7 +6,7 @@ import { METHOD_NAMES } from '../../../contract/methods'
 import { saveExport } from '../../choosing/choose'
 import { themeColor } from '../../shell/theme'
 import type { MapAxes, MethodGrid } from './map-cells'
-import { OUTCOME_COLOURS } from './outcome-style'
+import { OUTCOME_COLOURS } from '../../comparison/outcome-style'
 
 /** In CSS pixels; the file has twice as many. */
 const CELL = { width: 76, height: 36 }

@@ -3,7 +3,7 @@ import type { ParetoPoint } from '../../../contract/lab/reports'
 import { METHODS } from '../../../contract/methods'
 import type { Run } from '../../../contract/report'
 import { methodStyle, objectiveName, traceSeries, type Series } from '../../chart/series'
-import type { NamedChart } from './comparison-charts'
+import type { NamedChart } from '../../comparison/comparison-charts'
 
 type Axis = [label: string, of: (point: ParetoPoint) => number]
 
