@@ -10,7 +10,7 @@ import { DataTerm } from '../../../src/imaging/model/data-term'
 import { uniformBlur } from '../../../src/imaging/model/scene-blur'
 import reference from './reference.json'
 
-// The shot of training/export.py, which wrote the reference.
+// The shot of training/prior/export.py, which wrote the reference.
 const [WIDTH, HEIGHT, UNSEEN_ROWS, ROUNDS, EVERY] = [64, 32, 3, 2, 37]
 const KERNEL = { width: 3, height: 3, values: Float64Array.of(0.1, 0.2, 0, 0, 0.3, 0.1, 0.05, 0, 0.25) }
 const [BEND, NOISE, DOUBT] = [0.7, 0.02, 0.4]

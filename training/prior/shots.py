@@ -8,9 +8,10 @@ from numpy.random import Generator
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from kernels import log_uniform, random_blur
-from light import to_light, to_tone
-from scenes import SIDE, Array, Scenes
+from ..simulator.common import Array, log_uniform
+from .kernels import random_blur
+from .light import to_light, to_tone
+from .scenes import SIDE, Scenes
 
 
 class Shots(NamedTuple):

@@ -3,9 +3,9 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from kernels import LAPLACIAN
-from light import slope_at, to_light, to_opponent, to_rgb, to_tone
-from shots import Shots
+from .kernels import LAPLACIAN
+from .light import slope_at, to_light, to_opponent, to_rgb, to_tone
+from .shots import Shots
 
 STEPS, RELAXATION, CHROMA = 16, 1.8, 2.5
 CEILING = 253.5 / 255

@@ -6,7 +6,8 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy.fft import rfft2
 
-from scenes import SIDE
+from ..simulator.common import log_uniform
+from .scenes import SIDE
 
 Reals: TypeAlias = NDArray[np.float64]
 Spectrum: TypeAlias = NDArray[np.complex64]
@@ -20,10 +21,6 @@ class Blur(NamedTuple):
     true: Spectrum
     assumed: Spectrum
     reach: int
-
-
-def log_uniform(rng: Generator, least: float, most: float) -> float:
-    return float(np.exp(rng.uniform(np.log(least), np.log(most))))
 
 
 def transfer(kernel: Reals, softness: float = 0) -> Spectrum:

@@ -11,12 +11,12 @@ import torch
 from numpy.random import Generator
 from torch import Tensor
 
-from first_pass import total_variation
-from network import Network
-from rounds import Batch
-from scenes import Scenes
-from shots import EASY, HARD, Mix, Shots, random_shots
-from soap import Soap
+from ..soap import Soap
+from .first_pass import total_variation
+from .network import Network
+from .rounds import Batch
+from .scenes import Scenes
+from .shots import EASY, HARD, Mix, Shots, random_shots
 
 SHOTS, RATE, DAMPING_RATE = 8, 6e-4, 1.5e-3
 # The rate climbs for so many steps, and falls to zero over this share of all.

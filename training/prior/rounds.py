@@ -5,10 +5,10 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from first_pass import mean_power, power_of, residual_of
-from light import slope_at, to_light, to_opponent, to_rgb, to_tone
-from network import STEP, Weights, cell_means, correct, from_cells, inputs_of
-from shots import Shots, noise_at
+from .first_pass import mean_power, power_of, residual_of
+from .light import slope_at, to_light, to_opponent, to_rgb, to_tone
+from .network import STEP, Weights, cell_means, correct, from_cells, inputs_of
+from .shots import Shots, noise_at
 
 
 class Batch:

@@ -7,12 +7,12 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from light import to_light, to_tone
-from network import Network, shapes
-from rounds import Batch
-from shots import Shots
+from .light import to_light, to_tone
+from .network import Network, shapes
+from .rounds import Batch
+from .shots import Shots
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 WEIGHTS = ROOT / "src/imaging/learned/weights.bin"
 REFERENCE = ROOT / "test/imaging/learned/reference.json"
 # The test builds the same shot.

@@ -1,0 +1,67 @@
+"""Writes a set of simulated shots: blurred/, sharp/, the true kernels/ of even blurs, pairs.json and shots.json."""
+import argparse
+import json
+from pathlib import Path
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from .simulator.common import log_uniform, to_bytes
+from .simulator.scenes import Scenes
+from .simulator.shots import Shot, kernel_in_file, shoot
+
+# How often a shot is of each layout. A `sharp` one has no blur, and a `long` one an even shake that is long.
+MIXES = {
+    "even": {"even": 1.0},
+    "all": {"even": 0.64, "roll": 0.14, "sharp": 0.13, "depth": 0.06, "subject": 0.03},
+    "layers": {"layers": 1.0},
+    "long": {"long": 1.0},
+}
+
+
+def random_shot(rng: Generator, scenes: Scenes, layout: str, side: int) -> tuple[Shot, str]:
+    scene = scenes.choose(rng, side)
+    while scene.kind == "sky" and layout != "sharp":
+        scene = scenes.choose(rng, side)
+    if layout == "long":
+        return shoot(rng, scene, side, side, log_uniform(rng, side / 55, side / 24), "shake"), scene.kind
+    size = 0 if layout == "sharp" else log_uniform(rng, 1.4, side / (70 if layout == "roll" else 45))
+    width = side * 4 // 3 if layout == "roll" else side
+    return shoot(rng, scene, side, width, size, "even" if layout == "sharp" else layout), scene.kind
+
+
+def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int, mix: dict[str, float]) -> None:
+    for name in ("blurred", "sharp", "kernels"):
+        (folder / name).mkdir(parents=True)
+    shots = {}
+    for index in range(count):
+        layout = str(rng.choice(list(mix), p=list(mix.values())))
+        shot, scene = random_shot(rng, scenes, layout, side)
+        name = f"{index:04}.png"
+        cv2.imwrite(str(folder / "blurred" / name), to_bytes(shot.observed))
+        cv2.imwrite(str(folder / "sharp" / name), to_bytes(shot.sharp))
+        if layout == "even":
+            np.savetxt(folder / "kernels" / f"{index:04}.txt", np.maximum(0, kernel_in_file(shot)), "%.6f")
+        shots[name] = {"layout": layout, "scene": scene, "blur": shot.blur.kind, "camera": shot.camera.kind,
+                       "night": shot.is_night}
+    (folder / "pairs.json").write_text(json.dumps({name: name for name in shots}, indent=1))
+    (folder / "shots.json").write_text(json.dumps(shots, indent=1))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("photos", type=Path, nargs="+", help="folders of sharp photographs")
+    parser.add_argument("--count", type=int, required=True)
+    parser.add_argument("--seed", type=int, required=True)
+    parser.add_argument("--side", type=int, default=512)
+    parser.add_argument("--mix", choices=MIXES, default="even")
+    parser.add_argument("--held-out", action="store_true", help="only the photographs that no network has seen")
+    parser.add_argument("--grey", action="store_true")
+    arguments = parser.parse_args()
+    cv2.setNumThreads(0)
+    random = np.random.default_rng([1, arguments.seed])
+    simulate(arguments.folder, Scenes(random, arguments.photos, arguments.held_out, arguments.grey,
+                                      drawn=2 + arguments.count // 40),
+             random, arguments.count, arguments.side, MIXES[arguments.mix])
