@@ -43,7 +43,27 @@ it.each([
 })
 
 it.each([
+  ['stitching', (x, y) => y < 6 + 12 * Math.abs(Math.sin(x / 20)) || y > 122 - 10 * Math.abs(Math.cos(x / 25))],
+  ['straightening', (x, y) => y < x / 8 - 4 || x < (110 - y) / 8],
+])('finds the black that %s leaves, after JPEG too', async (_, isBlack) => {
+  const image = painted({ ...photo, data: photo.data.map((value) => 60 + 0.7 * value) }, (x, y) =>
+    isBlack(x, y) ? 0 : undefined,
+  )
+  const jpeg = (await decodeImage(Buffer.concat((await encodeImage('jpeg', image)).parts))).image
+  for (const { aside, notes } of [findFlaws(image), findFlaws(jpeg)]) {
+    const black = aside.data.filter((_, i) => isBlack(i % 160, Math.floor(i / 160)))
+    expect(black.filter((kind) => kind === OVERLAID).length).toBeGreaterThan(0.99 * black.length)
+    expect(aside.data.filter(Boolean).length).toBeLessThan(1.4 * black.length)
+    expect(notes).toEqual([expect.stringContaining('an uneven black edge')])
+  }
+})
+
+it.each([
   ['a photograph', photo],
+  [
+    'a black sky',
+    withDepth(shoot(painted(scene(160, 130), (x, y) => (y < 30 + 9 * Math.sin(x / 9) ? 0 : undefined))), 8),
+  ],
   ['a page that is hardly blurred', withDepth(shoot(printedPage(200), { type: 'gaussian', sigma: 0.8 }), 8)],
   ['a blown sky', withDepth(shoot(painted(withDepth(scene(160, 130), 32), (_, y) => (y < 30 ? 1.3 : undefined))), 8)],
   ['a fence', painted(photo, (x) => (x % 12 === 5 ? 10 : undefined))],

@@ -7,12 +7,12 @@ const [EVEN, LEAST_STEP] = [0.01, 0.03]
 /** Of the step to the picture: what JPEG's ringing may add inside a border, and what is reached within two lines. */
 const [RINGING, ABRUPT] = [0.2, 0.75]
 const MOSTLY = 0.85
-const DEEPEST = 0.45
+export const DEEPEST = 0.45
 /** A mount, a margin and a keyline. */
 const MOST_NESTED = 3
 
 /** A side of a rectangle, in pixel indices: its first pixel, the steps along and inwards, and how many of each. */
-interface Side {
+export interface Side {
   start: number
   along: number
   inwards: number
@@ -20,10 +20,26 @@ interface Side {
   depth: number
 }
 
-/** How many lines of one colour lie along a side, if they end in a straight step that no blur has softened. */
-function borderDepth({ data, channels }: Raster, { start, along, inwards, length, depth }: Side, span: number): number {
+export function sidesOf({ x, y, width, height }: Rect, row: number): Side[] {
+  const [first, last] = [y * row + x, (y + height - 1) * row + x + width - 1]
+  return [
+    { start: first, along: 1, inwards: row, length: width, depth: height },
+    { start: last, along: -1, inwards: -row, length: width, depth: height },
+    { start: first, along: row, inwards: 1, length: height, depth: width },
+    { start: last, along: -row, inwards: -1, length: height, depth: width },
+  ]
+}
+
+/** Pixels spread evenly along a side. */
+export function probesOn({ start, along, length }: Side): number[] {
   const count = Math.min(PROBES, length)
-  const places = Array.from({ length: count }, (_, i) => start + along * Math.floor(((i + 0.5) * length) / count))
+  return Array.from({ length: count }, (_, i) => start + along * Math.floor(((i + 0.5) * length) / count))
+}
+
+/** How many lines of one colour lie along a side, if they end in a straight step that no blur has softened. */
+function borderDepth({ data, channels }: Raster, side: Side, span: number): number {
+  const { inwards, depth } = side
+  const places = probesOn(side)
   const colour = Array.from({ length: channels }, (_, c) =>
     quantile(
       places.map((pixel) => data[pixel * channels + c]),
@@ -56,17 +72,10 @@ function borderDepth({ data, channels }: Raster, { start, along, inwards, length
 
 /** The part of an image inside its bars and frames. */
 export function withinBorders(image: Raster, span: number): Rect {
-  const row = image.width
   let rect = { x: 0, y: 0, width: image.width, height: image.height }
   for (let round = 0; round < MOST_NESTED; round++) {
     const { x, y, width, height } = rect
-    const [first, last] = [y * row + x, (y + height - 1) * row + x + width - 1]
-    const [top, bottom, left, right] = [
-      { start: first, along: 1, inwards: row, length: width, depth: height },
-      { start: last, along: -1, inwards: -row, length: width, depth: height },
-      { start: first, along: row, inwards: 1, length: height, depth: width },
-      { start: last, along: -row, inwards: -1, length: height, depth: width },
-    ].map((side) => borderDepth(image, side, span))
+    const [top, bottom, left, right] = sidesOf(rect, image.width).map((side) => borderDepth(image, side, span))
     if (top + bottom + left + right === 0) break
     rect = { x: x + left, y: y + top, width: width - left - right, height: height - top - bottom }
   }

@@ -1,6 +1,7 @@
 import type { Capture } from '../../../contract/capture'
 import type { Mask } from '../../../contract/mask'
 import { allocateSamples, type Raster, type Rect, type Samples } from '../../../contract/raster'
+import { markBlackEdges } from './black-edges'
 import { withinBorders } from './borders'
 import { rangeOf, type Range } from './clipping'
 import { isStuck, markDeadLines, markUnmeasured } from './defects'
@@ -90,8 +91,9 @@ function markFlaws(image: Raster, aside: Mask, whole: Gauge): { overlaid: string
     { x: right, y: 0, width: width - right, height },
   ].filter((rect) => rect.width * rect.height > 0 && !isOutOfSight(image, aside, rect))
   for (const rect of borders) mark(aside, rect, OVERLAID)
+  const hasBlackEdge = !image.alpha && markBlackEdges(image, aside, inner, whole.span)
 
-  const gauge = borders.length > 0 ? gaugeOf(image, aside) : whole
+  const gauge = borders.length > 0 || hasBlackEdge ? gaugeOf(image, aside) : whole
   const lines = markDeadLines(image, aside, inner, gauge)
   const hard = findHardPixels(image, aside, inner, gauge)
   const hasLettering = markLettering(image, aside, hard, gauge)
@@ -101,6 +103,7 @@ function markFlaws(image: Raster, aside: Mask, whole: Gauge): { overlaid: string
 
   const overlaid = [
     ...(borders.length > 0 ? [borders.length > 2 ? 'a frame' : 'bars at the edge'] : []),
+    ...(hasBlackEdge ? ['an uneven black edge'] : []),
     ...(hasLettering ? ['a stamp or caption'] : []),
   ]
   const missing = [
