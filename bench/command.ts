@@ -12,14 +12,20 @@ export interface CommandCost {
 export const fastest = (costs: CommandCost[]): CommandCost => costs.sort((a, b) => a.seconds - b.seconds)[0]
 
 /** The fastest of `rounds` whole runs of `deblur restore`, from start-up to the written file. */
-export function timeRestore(folder: string, input: string, flags: string[], rounds: number): CommandCost {
+export function timeRestore(
+  folder: string,
+  input: string,
+  flags: string[],
+  rounds: number,
+  cli = join(__dirname, 'cli.js'),
+): CommandCost {
   const [output, report] = [join(folder, `out-${basename(input)}`), join(folder, 'report.json')]
   const args = ['restore', input, '-o', output, '--report', report, '--overwrite', ...flags]
   // The command, with its peak memory printed as it ends.
   const script = join(folder, 'measured.cjs')
   writeFileSync(
     script,
-    `process.on('exit', () => console.log(process.resourceUsage().maxRSS))\nrequire(${JSON.stringify(join(__dirname, 'cli.js'))})`,
+    `process.on('exit', () => console.log(process.resourceUsage().maxRSS))\nrequire(${JSON.stringify(cli)})`,
   )
   const costs = Array.from({ length: rounds }, () => {
     const start = performance.now()

@@ -61,7 +61,7 @@ def compare(source: Path, folder: Path) -> tuple[np.ndarray, np.ndarray, float]:
     if kind in (".heic", ".heif", ".hif"):
         run("heif-convert", source, folder / "theirs.png")
         return rgba(ours(source, folder / "ours.png")), rgba(folder / "theirs.png"), LOSSY
-    run("dcraw_emu", "-w", "-4", "-T", "-Z", folder / "theirs.tif", source)
+    run("dcraw_emu", "-w", "-c", "0", "-4", "-T", "-Z", folder / "theirs.tif", source)
     one, other = (tifffile.imread(path) / 257 for path in (ours(source, folder / "ours.tif"), folder / "theirs.tif"))
     return one, other, DEMOSAICED
 

@@ -1,33 +1,38 @@
 import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import type { BlurEstimate } from '../../src/contract/estimate'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join, parse } from 'node:path'
+import { leavesAlone, type BlurEstimate } from '../../src/contract/estimate'
 import type { Raster } from '../../src/contract/raster'
 import type { Report } from '../../src/contract/report'
+import { parseSettings } from '../../src/contract/settings'
 import { readImageFile } from '../../src/files/read-image'
+import type { Pool } from '../../src/jobs/pool'
+import { restoreImage } from '../../src/jobs/restore/restore'
 import { mean, rounded } from '../scratch'
 import { alignedPsnr } from './aligned-psnr'
 
 export interface Outcome {
   name: string
-  verdict?: BlurEstimate['verdict']
+  estimate?: BlurEstimate
   gain: number
+  /** With the kernel of the set's kernels/, if it has one. */
+  trueGain?: number
 }
 
 const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) as T
 const load = async (...parts: string[]): Promise<Raster> => (await readImageFile(join(...parts))).image
 
 /** Restores a set with `deblur batch`. Its folder holds blurred/, sharp/ and pairs.json, which names each one's original. */
-export async function restoreSet(set: string, output: string, flags: string[]): Promise<Outcome[]> {
+export async function restoreSet(pool: Pool, set: string, output: string, flags: string[]): Promise<Outcome[]> {
   const command = [join(__dirname, 'cli.js'), 'batch', join(set, 'blurred'), '-o', output, ...flags]
   execFileSync(process.execPath, command, { stdio: 'pipe' })
   const records = readdirSync(join(output, '.deblur-batch')).filter((file) => file.endsWith('.json'))
-  const verdicts = new Map(
+  const estimates = new Map(
     records.map((file) => {
       const { output: name, making } = readJson<{ output: string; making?: { report: Report } }>(
         join(output, '.deblur-batch', file),
       )
-      return [name, making?.report.estimate?.verdict]
+      return [name, making?.report.estimate]
     }),
   )
   const outcomes: Outcome[] = []
@@ -38,23 +43,54 @@ export async function restoreSet(set: string, output: string, flags: string[]): 
       load(output, name),
     ])
     const isSame = readFileSync(join(set, 'blurred', name)).equals(readFileSync(join(output, name)))
+    const input = alignedPsnr(before, sharp)
+    const path = join(set, 'kernels', `${parse(name).name}.txt`)
+    const request = { image: before, name, settings: parseSettings({ kernel: { type: 'file', path } }) }
     outcomes.push({
       name,
-      verdict: verdicts.get(name),
-      gain: isSame ? 0 : alignedPsnr(after, sharp) - alignedPsnr(before, sharp),
+      estimate: estimates.get(name),
+      gain: isSame ? 0 : alignedPsnr(after, sharp) - input,
+      trueGain: existsSync(path)
+        ? alignedPsnr((await restoreImage(pool, request)).images[0], sharp) - input
+        : undefined,
     })
   }
   return outcomes
 }
 
+/** In dB. */
+const PLAIN_LOSS = -0.3
+const CONFIDENCES = [0, 0.8, 0.95, 1.01]
+
+const restoredAmong = (outcomes: Outcome[]): Outcome[] =>
+  outcomes.filter(({ estimate }) => estimate && !leavesAlone(estimate))
+
 export function summaryOf(outcomes: Outcome[]): Record<string, number> {
   const gains = outcomes.map(({ gain }) => gain)
-  const blurred = outcomes.filter(({ verdict }) => verdict === 'blurred')
+  const trueGains = outcomes.flatMap(({ trueGain }) => trueGain ?? [])
   return {
     pictures: outcomes.length,
+    restored: restoredAmong(outcomes).length,
     'mean gain, dB': rounded(mean(gains)),
     'least, dB': rounded(Math.min(...gains)),
-    'called blurred': blurred.length,
-    'of those, gain': blurred.filter(({ gain }) => gain > 0).length,
+    'lose over 0.3': gains.filter((gain) => gain < PLAIN_LOSS).length,
+    ...(trueGains.length === gains.length && { 'true kernels, dB': rounded(mean(trueGains)) }),
   }
+}
+
+/** By confidence: how many pictures were restored, how many of them were expected to gain, and how many did. */
+export function calibrationOf(outcomes: Outcome[]): Record<string, number>[] {
+  const all = restoredAmong(outcomes).map(({ estimate, gain }) => ({ confidence: estimate?.confidence ?? 0, gain }))
+  return CONFIDENCES.slice(0, -1).map((least, i) => {
+    const band = all.filter(({ confidence }) => confidence >= least && confidence < CONFIDENCES[i + 1])
+    return {
+      'confidence from': least,
+      restored: band.length,
+      'expected to gain': rounded(
+        band.reduce((sum, { confidence }) => sum + confidence, 0),
+        1,
+      ),
+      gained: band.filter(({ gain }) => gain > 0).length,
+    }
+  })
 }

@@ -64,13 +64,15 @@ test('clipped lamps give the kernel without being pointed at', async () => {
   expect(like(estimate.kernel, hook)).toBeGreaterThan(0.9)
 })
 
-test('a sharp lattice is left alone, with a kernel on offer all the same', async () => {
+test('a sharp lattice is left alone, and searched only on request', async () => {
   const wall = mapped(flat(240, 200), (x, y) =>
     (y + x / 9) % 14 < 3 || (x + 13 * Math.floor((y + x / 9) / 14)) % 26 < 3 ? 60 : 180,
   )
   const estimate = await find(blurred(wall, { type: 'box', size: 1 }))
   expect(estimate.verdict).toBe('sharp')
-  expect(estimate.runnersUp.length).toBeGreaterThan(0)
+  const searched = await find(blurred(wall, { type: 'box', size: 1 }), { model: 'shake' })
+  expect(searched.verdict).toBe('sharp')
+  expect(searched.runnersUp.length).toBeGreaterThan(0)
 })
 
 describe('a turning camera', () => {

@@ -18,3 +18,11 @@ export const flat = (width, height, level = 128) => ({
   channels: 1,
   data: new Uint8Array(width * height).fill(level),
 })
+
+/** What the blur map might say of a shaken picture. */
+export const shakenMap = {
+  ...{ sharp: 0.05, aperture: 0.03, softness: 0.02, path: 0.9, inFocus: 0, sharpening: 0.3 },
+  ...{ round: { size: 2, doubt: 0.5 }, long: { size: 3, doubt: 0.5 }, angle: 0.5, directedness: 0.8, width: 0.3 },
+  level: 0,
+  roll: { sweep: { x: 9, y: 5, turn: 0 }, evidence: 0 },
+}

@@ -1,14 +1,24 @@
 import type { Field } from '../../contract/field'
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import type { Kernel, Size } from '../../contract/raster'
+import type { Kernel } from '../../contract/raster'
 import { buildKernel, matrixSpec } from '../operators/kernels'
 import { centred, extentOf, likeness, magnified } from './kernel-shape'
 import { scaleOf } from './pyramid'
 import type { Reading } from './scene'
 import { kernelAt, posesOf, rescaled, type Path } from './turning/path'
 
+/** What restoring with a candidate is expected to do. */
+export interface Score {
+  /** In dB. */
+  gain: number
+  /** The chance that the picture gets better at all. */
+  confidence: number
+}
+
 /** A blur that the picture may have. */
 export interface Candidate extends Reading {
+  /** The map's own word, or what it was fitted to. */
+  origin: 'map' | 'spectrum' | 'lights' | 'edges'
   /** The level that it was fitted on, in whose pixels `kernel` and `path` are. */
   level: number
   kernel: Kernel
@@ -16,29 +26,31 @@ export interface Candidate extends Reading {
   model?: KnownKernelSpec
   /** For a camera that turned; `kernel` then holds at the centre. */
   path?: Path
-  /** The path began as a straight sweep, and not as a kernel. */
-  isSweep?: boolean
-  /** For a model: how much better than any rival it explains the spectrum's dips, in nats a frequency. */
-  dips?: number
+  /** For a model: how much better than its best rival it explains the spectrum, in nats a frequency. */
+  evidence?: number
   /** For a kernel taken from lights: how many more of them have its shape than chance explains. */
   lights?: number
-  /** How much better than no blur it did when it was last judged, in nats a pixel. */
-  merit: number
+  /** It was fitted again with weaker edges, and perhaps then thinned. */
+  finish?: 'polished' | 'thinned'
 }
 
+export type Scored = Candidate & Score
+
+/** Kernels this alike are one blur, and this alike they are of one shape. */
+export const SAME = 0.97
 const SAME_SHAPE = 0.85
 
-export const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit
+export const byGain = (a: Score, b: Score): number => b.gain - a.gain
 
 /** In pixels of the image. */
 export const lengthOf = ({ kernel, level }: Candidate): number => extentOf(kernel) / scaleOf(level)
 
-/** A free-form kernel up to this share of the picture's shorter side is seen often enough to be told from the subject. */
-const WELL_SEEN = 0.08
+export const isFreeForm = ({ origin, path }: Candidate): boolean => !path && (origin === 'edges' || origin === 'lights')
 
-/** How far a free-form kernel's length is beyond that share. It then fits some of the subject too, on any patch. */
-export function overreachOf(candidate: Candidate, { width, height }: Size): number {
-  return candidate.model ? 0 : Math.max(0, lengthOf(candidate) / Math.min(width, height) - WELL_SEEN)
+/** The cosine between two candidates' kernels: 1 if they are the same blur. */
+export function likenessOf(a: Candidate, b: Candidate): number {
+  const level = Math.max(a.level, b.level)
+  return likeness(kernelOn(a, level), kernelOn(b, level))
 }
 
 /** The lights speak for a refitted kernel as long as it keeps their shape, which is `start`. */
@@ -47,11 +59,16 @@ export function lightsAfter({ lights }: Candidate, refitted: Kernel, start: Kern
 }
 
 /** The model in pixels `zoom` times smaller. */
-export function scaledModel(model: KnownKernelSpec, zoom: number): KnownKernelSpec {
+function scaledModel(model: KnownKernelSpec, zoom: number): KnownKernelSpec {
   const scaled = (value: number): number => Number((value * zoom).toFixed(2))
   if (model.type === 'disk') return { ...model, radius: scaled(model.radius) }
-  if (model.type === 'motion') return { ...model, length: scaled(model.length) }
+  if (model.type === 'motion') return { ...model, length: scaled(model.length), angle: Number(model.angle.toFixed(1)) }
   return model.type === 'gaussian' ? { ...model, sigma: scaled(model.sigma) } : model
+}
+
+/** A model, given in pixels of a level. */
+export function modelOn(level: number, model: KnownKernelSpec): Pick<Candidate, 'level' | 'kernel' | 'model'> {
+  return { level, kernel: buildKernel(model), model: scaledModel(model, 1 / scaleOf(level)) }
 }
 
 /** The candidate's kernel on a level, at an offset from the picture's centre. */

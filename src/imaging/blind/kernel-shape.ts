@@ -6,7 +6,6 @@ import { boxMean, type Plane } from './plane'
 export const odd = (length: number): number => 2 * Math.floor(length / 2) + 1
 
 const THINNING_STEPS = 10
-const LEAST_SPOT = 0.3
 /** A line's length over its width, from which it is a path. Any disk or Gaussian comes to 1.9. */
 const LEAST_PATH = 3.5
 
@@ -41,6 +40,14 @@ export function momentsOf({ width, values }: Kernel): { x: number; y: number; xx
 export function spreadOf(kernel: Kernel): number {
   const { xx, yy } = momentsOf(kernel)
   return Math.sqrt(xx + yy)
+}
+
+/** The standard deviation along the longest axis, that axis's angle from x towards y, and the shortest one's share. */
+export function axesOf(kernel: Kernel): { size: number; angle: number; width: number } {
+  const { xx, xy, yy } = momentsOf(kernel)
+  const gap = Math.hypot(xx - yy, 2 * xy)
+  const [size, least] = [gap, -gap].map((part) => Math.sqrt(Math.max(0, xx + yy + part) / 2 + 1e-4))
+  return { size, angle: Math.atan2(2 * xy, xx - yy) / 2, width: least / size }
 }
 
 /** The smallest rectangle that holds every tap: its middle and its size. */
@@ -156,11 +163,6 @@ export function extentOf(kernel: Kernel): number {
 /** Whether the kernel is a line rather than a spot: it lights few of the pixels in the square around it. */
 export function isPath(kernel: Kernel): boolean {
   return concentrationOf(kernel) * 12 * spreadOf(kernel) ** 2 > LEAST_PATH
-}
-
-/** Whether so much of the kernel's light lies in one spot that edges stay steep, as in a double image. */
-export function keepsEdges(kernel: Kernel): boolean {
-  return localMeans(kernel).values.some((mean) => 9 * mean > LEAST_SPOT)
 }
 
 /** The same blur in pixels `zoom` times smaller, and centred. */

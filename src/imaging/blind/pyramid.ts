@@ -42,10 +42,18 @@ export function sizeAt({ width, height }: Size, level: number): Size {
   return { width: side(width), height: side(height) }
 }
 
+/** The finest level on which something of this length has at most so many pixels. */
+export const levelWithin = (length: number, most: number): number =>
+  Math.max(0, Math.ceil(2 * Math.log2(length / most)))
+
 /** The level on which the shorter side has about so many pixels, or the finest. */
 export function levelFor({ bounds }: Pyramid, side: number): number {
   return Math.max(0, Math.round(2 * Math.log2(Math.min(bounds.width, bounds.height) / side)))
 }
+
+/** A larger picture has more to show, and its restoration takes longer anyway: windows are this many times as wide. */
+export const roomIn = ({ bounds }: Pyramid): number =>
+  Math.min(1.25, Math.max(1, ((bounds.width * bounds.height) / 512 ** 2) ** 0.25))
 
 function readMasked({ photo, mask }: Pick<Pyramid, 'photo' | 'mask'>, rect: Rect, bin: number): Layer {
   const layer = readLayer(photo, rect, bin)
@@ -94,15 +102,19 @@ export function viewOf(pyramid: Pyramid, level: number, rect: Rect): View {
 }
 
 /** The most telling windows of a level, one for each side given, and as far as may be apart from each other. */
-export function tellingViews(pyramid: Pyramid, level: number, sides: number[]): View[] {
+export function tellingWindows(pyramid: Pyramid, level: number, sides: number[]): Rect[] {
   const size = sizeAt(pyramid.bounds, level)
   const { width, height, encoded, clipped } = pyramid.kept[Math.max(0, keptFor(pyramid, level))]
   const guide = { width, height, at: (i: number): number => (clipped[i] > CLIPPED ? NaN : encoded[i]) }
-  return bestWindows(size, sides, guide).map((rect) => viewOf(pyramid, level, rect))
+  return bestWindows(size, sides, guide)
+}
+
+export function tellingViews(pyramid: Pyramid, level: number, sides: number[]): View[] {
+  return tellingWindows(pyramid, level, sides).map((rect) => viewOf(pyramid, level, rect))
 }
 
 /** Up to about `most` windows of `side` pixels, spread evenly over a level. They overlap by at most `overlap`. */
-export function spreadWindows(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): Rect[] {
+export function spreadViews(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): View[] {
   const size = sizeAt(pyramid.bounds, level)
   const pitch = Math.max(side - overlap, Math.sqrt((size.width * size.height) / most))
   const spans = (length: number): { start: number; length: number }[] => {
@@ -115,12 +127,10 @@ export function spreadWindows(pyramid: Pyramid, level: number, side: number, mos
     }))
   }
   return spans(size.height).flatMap((row) =>
-    spans(size.width).map(({ start, length }) => ({ x: start, y: row.start, width: length, height: row.length })),
+    spans(size.width).map(({ start, length }) =>
+      viewOf(pyramid, level, { x: start, y: row.start, width: length, height: row.length }),
+    ),
   )
-}
-
-export function spreadViews(pyramid: Pyramid, level: number, side: number, most: number, overlap: number): View[] {
-  return spreadWindows(pyramid, level, side, most, overlap).map((rect) => viewOf(pyramid, level, rect))
 }
 
 /** How far a window's middle lies from that of the pyramid's bounds, in its own pixels. */

@@ -14,7 +14,7 @@ interface Level extends Size {
   inner: Address
 }
 
-/** The U-Net of training/network.py, on a picture's cells of 2×2 pixels. It remembers its last round. */
+/** The U-Net of training/prior/network.py, on a picture's cells of 2×2 pixels. It remembers its last round. */
 export class Network {
   /** In cells. Those beyond the picture must be filled too. */
   readonly width: number

@@ -1,20 +1,24 @@
 import type { Kernel } from '../../contract/raster'
+import type { Candidate } from '../../imaging/blind/candidate'
 import type { Photo } from '../../imaging/blind/layer'
 import type { TaskRunner } from '../pool'
-import type pyramidTask from '../tasks/blur-pyramid'
-import { judged } from './inquiry'
+import { rank, scoringFor } from './score'
+import { startSearch } from './search'
 
-/** A right kernel earns merit under at least one of these curves. */
-const LIGHTS = [0, 1]
-const HARMFUL = -0.02
+/** A right kernel has a better chance than this under at least one of the curves. */
+const HOPELESS = 0.25
 
-/** Whether the judge finds the picture clearly worse for being restored with `kernel`. */
+/** Whether the score expects the picture to be worse for being restored with `kernel`. */
 export async function doesHarm(pool: TaskRunner, photo: Photo, kernel: Kernel, signal?: AbortSignal): Promise<boolean> {
   const bounds = { x: 0, y: 0, width: photo.image.width, height: photo.image.height }
-  const pyramid = await pool.run<typeof pyramidTask>('blur-pyramid', { photo, bounds }, { signal })
-  const [best] = await judged(
-    { pool, signal, pyramid },
-    LIGHTS.map((light) => ({ light, level: 0, kernel, merit: 0 })),
-  )
-  return best.merit < HARMFUL
+  const search = await startSearch(pool, { photo, bounds }, signal)
+  if (!search) return false
+  const candidates = [0, 1].map((light): Candidate => ({
+    origin: 'edges',
+    finish: 'polished',
+    light,
+    level: 0,
+    kernel,
+  }))
+  return (await rank(scoringFor(search, candidates), candidates)).every(({ confidence }) => confidence < HOPELESS)
 }

@@ -1,36 +1,33 @@
-import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
-import { hearingLevels } from '../../imaging/blind/judge/trial'
-import { clearerForms, clearest } from '../../imaging/blind/refine/haze'
+import { isFreeForm, likenessOf, SAME, type Scored } from '../../imaging/blind/candidate'
+import { axesOf } from '../../imaging/blind/kernel-shape'
 import type polishTask from '../tasks/blur-polish'
-import { judged, type Inquiry } from './inquiry'
+import { fitModels } from './candidates'
+import { rank, type Scoring } from './score'
 
-/** The curves that a blur may have happened under. */
-const LIGHTS = [0, 0.5, 1]
-/** The judge's noise: a finer kernel is taken unless it does worse than this share of the merit. */
-const TOLERANCE = 0.9
-/** In pixels. A longer blur leaves nothing at full size to refine it by. */
-const LONG = 120
+/** In dB: a rough kernel that is expected to do this much worse than the best candidate will not catch up. */
+const BEHIND = 1
+/** In dB: another one is polished too if it is this close behind the first. */
+const CLOSE = 0.3
+/** In dB: a rough kernel must beat the polished by this, since a large picture is scored on a copy that hides its roughness. */
+const UNSEEN = 0.6
+/** A kernel of less than this width over its size may be a straight motion. */
+const STRAIGHT = 0.25
 
-/** Fits a free-form kernel to the picture that it restores, on its own level and then on ever finer ones. */
-async function polishedFinely(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
-  const { pool, signal, pyramid, size } = inquiry
-  const levels = hearingLevels(pyramid, rough)
-  const readings = LIGHTS.map((light) => ({ ...rough, light }))
-  const [{ light }] = rough.isPrint || rough.withoutLamps ? [rough] : await judged(inquiry, readings, levels.slice(-1))
-  let best = { ...rough, light }
-  const finest = lengthOf(rough) > LONG ? Math.min(2, rough.level) : 0
-  for (let level = rough.level > finest + 1 ? rough.level : finest; ; level = level > finest + 3 ? level - 2 : finest) {
-    const input = { pyramid, candidate: best, level, size }
-    const [next] = await judged(inquiry, [await pool.run<typeof polishTask>('blur-polish', input, { signal })], levels)
-    if (next.merit < TOLERANCE * best.merit) return best
-    if (level === finest) return next
-    best = next
-  }
-}
-
-/** The kernel at its finest, and without haze. */
-export async function refined(inquiry: Inquiry, rough: Candidate): Promise<Candidate> {
-  const fine = await polishedFinely(inquiry, rough)
-  const forms = await judged(inquiry, clearerForms(fine), hearingLevels(inquiry.pyramid, rough))
-  return clearest([fine, ...forms])
+/** Adds the two best free-form kernels at their finest, and where `mayBeModel`, the straight motion near the best. */
+export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boolean): Promise<Scored[]> {
+  const { pool, signal, pyramid, size } = scoring
+  const [best, ...others] = ranked.filter((one) => isFreeForm(one) && one.gain > ranked[0].gain - BEHIND)
+  const second = others.find((other) => other.gain > best.gain - CLOSE && likenessOf(other, best) < SAME)
+  const isStraight = mayBeModel && best && (pyramid.mask || axesOf(best.kernel).width < STRAIGHT)
+  const refined = await Promise.all([
+    ...[best, second].map((rough) =>
+      rough ? pool.run<typeof polishTask>('blur-polish', { pyramid, rough, size }, { signal }) : [],
+    ),
+    isStraight ? fitModels(scoring, ['motion'], best) : [],
+  ])
+  const all = await rank(scoring, refined.flat(), ranked)
+  const finest = all.find(({ finish }) => finish)?.gain ?? Infinity
+  return all.filter(
+    ({ origin, finish, gain }) => origin !== 'edges' || finish || gain < finest || gain > finest + UNSEEN,
+  )
 }

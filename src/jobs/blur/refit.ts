@@ -1,30 +1,27 @@
 import { parseSettings } from '../../contract/settings'
-import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
-import { hearingLevels } from '../../imaging/blind/judge/trial'
+import { lengthOf, type Scored } from '../../imaging/blind/candidate'
 import { extentOf } from '../../imaging/blind/kernel-shape'
-import { withRoom } from '../../imaging/blind/propose/shake'
+import { withRoom } from '../../imaging/blind/candidates/shake'
 import { scaleOf, sizeAt } from '../../imaging/blind/pyramid'
 import { readingOf } from '../../imaging/blind/scene'
 import type misfitTask from '../tasks/blur-misfit'
 import type refitTask from '../tasks/blur-refit'
 import type viewsTask from '../tasks/blur-views'
-import { judged, type Search } from './inquiry'
+import { rank, type Scoring } from './score'
 
 const ROUNDS = 5
 /** In pixels. All that a shorter kernel can be off by is its thickness, and no fit tells that from the scene's softness. */
 const LEAST_LENGTH = 14
-/** A smaller gain in merit is the judge's own noise. */
-const CLEAR_GAIN = 0.0025
 /** Each of two windows is this many kernels wide, within these pixels. */
 const WINDOW = { kernels: 6, least: 400, most: 640 }
 
-/** A free-form kernel, fitted again to what the network restores with it. Its merit stays, and so does the verdict. */
+/** A free-form kernel, fitted again to what the network restores with it. Its score stays, and so does the verdict. */
 export async function refitByNetwork(
-  search: Search,
-  found: Candidate,
+  scoring: Scoring,
+  found: Scored,
   onProgress: (fraction: number) => void,
-): Promise<Candidate> {
-  const { pool, signal, pyramid, size } = search
+): Promise<Scored> {
+  const { pool, signal, pyramid, size } = scoring
   if (lengthOf(found) < LEAST_LENGTH) return found
   const { level } = found
   const start = withRoom(found.kernel, 1, size * scaleOf(level))
@@ -46,7 +43,6 @@ export async function refitByNetwork(
   // The two fits err in different ways, so their mean often beats both.
   const halfway = { ...start, values: start.values.map((value, i) => (value + kernel.values[i]) / 2) }
   const forms = [start, halfway, kernel].map((form) => ({ ...found, kernel: form }))
-  const heard = await judged(search, forms, hearingLevels(pyramid, found))
-  const before = heard.find((form) => form.kernel === start)!
-  return heard[0].merit > before.merit + CLEAR_GAIN ? { ...found, kernel: heard[0].kernel } : found
+  const [best] = await rank(scoring, forms)
+  return { ...found, kernel: best.kernel }
 }

@@ -1,66 +1,35 @@
-import { lengthOf, type Candidate } from '../../imaging/blind/candidate'
-import { SURE } from '../../imaging/blind/judge/verdict'
-import { hearingLevels, lensBeside } from '../../imaging/blind/judge/trial'
-import { levelFor, scaleOf } from '../../imaging/blind/pyramid'
-import { rollOf } from '../../imaging/blind/turning/path'
-import type { PathSearch } from '../../imaging/blind/turning/search'
+import { isFreeForm, lengthOf, type Candidate, type Scored } from '../../imaging/blind/candidate'
+import type { BlurMap } from '../../imaging/blind/map/read'
+import { isRound } from '../../imaging/blind/map/summary'
+import { levelFor, levelWithin } from '../../imaging/blind/pyramid'
+import { sweepFromMap, type PathSearch } from '../../imaging/blind/turning/search'
 import type pathTask from '../tasks/blur-path'
-import type sweepsTask from '../tasks/blur-sweeps'
-import { judged, type Inquiry } from './inquiry'
+import { rank, type Scoring } from './score'
 
-/** In pixels of the picture's shorter side: where paths are first fitted and judged, and where one is finished at the latest. */
-const SIDES = { trial: 260, last: 800 }
+/** In pixels of the picture's shorter side: where paths are first fitted, and where one is finished at the latest. */
+const SIDES = { rough: 260, fine: 800 }
 const LONGEST = 56
-const SWEEPS = 2
-export const BEYOND_DOUBT = 2 * SURE
-/** Before it is finished, a path must come this near the one kernel's merit. */
-const PROMISE = { sweep: 0.025, kernel: 0.005 }
-/** In pixels at the corners: a roll under the first is none, and from the second it is plain. */
-const ROLL = { least: 1, plain: 4 }
+/** In nats a block of the map. */
+const LEAST_EVIDENCE = 0.06
+/** In dB: a rough path that is expected to do this much worse than the best candidate will not catch up. */
+const BEHIND = 1
 
-const rollIn = ({ path, level }: Candidate): number => (path ? rollOf(path) / scaleOf(level) : 0)
+/** Whether the blur changes over the picture as it would under a roll. */
+export const mayHaveTurned = (map: BlurMap): boolean => !isRound(map) && map.roll.evidence > LEAST_EVIDENCE
 
-/**
- * The path of a camera that turned, where that does better than `single`, the best kernel, on the same patches. With
- * `isForced` it is taken even where it does not.
- */
-export async function findTurning(
-  inquiry: Inquiry,
-  single: Candidate,
-  isForced: boolean,
-): Promise<Candidate | undefined> {
-  const { pool, signal, pyramid } = inquiry
-  const search = (how: PathSearch): Promise<Candidate> =>
+/** Adds paths of a camera that turned: the map's sweep, and that and the best kernel bent to fit the edges. */
+export async function addPaths(scoring: Scoring, ranked: Scored[], isForced: boolean): Promise<Scored[]> {
+  const { pool, signal, pyramid, map } = scoring
+  const fit = (how: PathSearch): Promise<Candidate> =>
     pool.run<typeof pathTask>('blur-path', { pyramid, ...how }, { signal })
-  /** The best of the paths with its merit beyond the lens's, and its lead over the one kernel. */
-  const against = async (paths: Candidate[], levels: number[]): Promise<{ path: Candidate; lead: number }> => {
-    const lens = lensBeside(pyramid, paths[0])
-    const heard = await judged(inquiry, [...paths, single, lens], levels)
-    const meritOf = ({ kernel }: Candidate): number => heard.find((other) => other.kernel === kernel)!.merit
-    const best = paths.reduce((a, b) => (meritOf(b) > meritOf(a) ? b : a))
-    const rival = Math.max(meritOf(single) + (single.dips ?? 0), meritOf(lens))
-    return { path: { ...best, merit: meritOf(best) - Math.max(0, meritOf(lens)) }, lead: meritOf(best) - rival }
-  }
-
-  // A kernel that is beyond doubt is the camera's path already, short of its roll.
-  const sweeps =
-    single.merit > BEYOND_DOUBT
-      ? []
-      : await pool.run<typeof sweepsTask>('blur-sweeps', { pyramid, count: SWEEPS }, { signal })
-  const starts = single.merit > SURE ? [single, ...sweeps] : sweeps
-  const trial = levelFor(pyramid, SIDES.trial)
-  const paths = await Promise.all(starts.map((start) => search({ start, levels: [trial], stage: 'rough' })))
-  if (!isForced && paths.every((path) => rollIn(path) < ROLL.least)) return undefined
-  const rough = await against(paths, [Math.max(0, trial - 1)])
-  if (!isForced && rough.lead < -(rough.path.isSweep ? PROMISE.sweep : PROMISE.kernel)) return undefined
-
-  const finest = Math.max(levelFor(pyramid, SIDES.last), Math.ceil(2 * Math.log2(lengthOf(rough.path) / LONGEST)))
-  const last = Math.min(trial, finest)
-  const levels = !rough.path.isSweep || trial - last < 2 ? [last] : [(trial + last) >> 1, last]
-  const fine = await search({ start: rough.path, levels, stage: 'fine' })
-  const { path, lead } = await against([fine], hearingLevels(pyramid, fine))
-  if (!isForced && (lead <= 0 || rollIn(path) < ROLL.least)) return undefined
-  // Small windows tell less than large ones, and a kernel that was bent has been heard on those.
-  const merit = path.isSweep ? path.merit : single.merit + lead
-  return { ...path, isSweep: path.isSweep && rollIn(path) >= ROLL.plain, merit }
+  const sweep = sweepFromMap(pyramid, map)
+  const first = levelFor(pyramid, SIDES.rough)
+  const starts = [sweep, ...ranked.filter(isFreeForm).slice(0, 1)]
+  const paths = await Promise.all(starts.map((start) => fit({ start, levels: [first], stage: 'rough' })))
+  const all = await rank(scoring, [sweep, ...paths], ranked)
+  const start = all.find(({ path, origin }) => path && origin !== 'map')!
+  if (!isForced && start.gain < all[0].gain - BEHIND) return all
+  const last = Math.min(first, Math.max(levelFor(pyramid, SIDES.fine), levelWithin(lengthOf(start), LONGEST)))
+  const levels = first - last < 2 ? [last] : [(first + last) >> 1, last]
+  return rank(scoring, [await fit({ start, levels, stage: 'fine' })], all)
 }

@@ -25,12 +25,11 @@ export interface Blurs {
   notes: string[]
 }
 
-/** Reads or finds the blur of the picture, or of each part that is marked. `onLikely` may be told the settings early. */
+/** Reads or finds the blur of the picture, or of each part that is marked. */
 export async function chooseBlurs(
   pool: TaskRunner,
   { image, name, capture, inspected, settings: given }: RestoreRequest & { inspected?: Inspected },
   controls: RestoreControls,
-  onLikely?: (settings: Blurs['settings']) => void,
 ): Promise<Blurs> {
   const notes: string[] = []
   // A second kernel is the same everywhere, and would undo a field's work.
@@ -43,20 +42,13 @@ export async function chooseBlurs(
       return resolved.spec
     }
     if (given.iterations === 0) return NO_BLUR
-    const early = (likely: BlurEstimate): void => onLikely?.({ ...settingsAfter(likely, given), kernel: likely.kernel })
-    const chosen = await chooseKernel(
-      pool,
-      spec,
-      image,
-      { ...controls, onLikely: early },
-      {
-        capture,
-        inspected,
-        mask,
-        quality: given.quality,
-        varying: mask || isGuarded ? 'off' : given.varying,
-      },
-    )
+    const chosen = await chooseKernel(pool, spec, image, controls, {
+      capture,
+      inspected,
+      mask,
+      quality: given.quality,
+      varying: mask || isGuarded ? 'off' : given.varying,
+    })
     if (chosen.estimate) estimates.push(chosen.estimate)
     return chosen.spec
   }

@@ -6,7 +6,7 @@ import type { Settings } from '../../contract/settings'
 import { isPath, thinned } from '../../imaging/blind/kernel-shape'
 import { buildKernel, matrixSpec, narrowed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
-import type { Circumstances, EstimateControls } from './find-blur'
+import type { Circumstances } from './find-blur'
 import { resolveKernel } from './kernel'
 import type { RestoreControls } from './types'
 
@@ -26,19 +26,13 @@ export async function chooseKernel(
   pool: TaskRunner,
   spec: KernelSpec,
   image: Raster,
-  { signal, onEvent, onLikely }: RestoreControls & Pick<EstimateControls, 'onLikely'>,
+  { signal, onEvent }: RestoreControls,
   { mask, ...circumstances }: Circumstances & { mask?: CodedMask } = {},
 ): Promise<ChosenKernel> {
   if (spec.type !== 'auto') return { spec: (await resolveKernel(spec)).spec }
   const { estimateBlur } = await import('./find-blur')
   const onProgress = (fraction: number): void => onEvent?.({ type: 'estimating', fraction })
-  const estimate = await estimateBlur(
-    pool,
-    image,
-    { size: spec.size, mask },
-    { signal, onProgress, onLikely },
-    circumstances,
-  )
+  const estimate = await estimateBlur(pool, image, { size: spec.size, mask }, { signal, onProgress }, circumstances)
   return { spec: estimate.kernel, estimate }
 }
 

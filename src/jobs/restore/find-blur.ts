@@ -4,11 +4,11 @@ import { LEAST_REGION_SIDE, type BlurEstimate, type EstimateOptions } from '../.
 import { decodeMask } from '../../contract/mask'
 import { cropRaster, type Raster, type Rect } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import { featureless, verdictOnPoint } from '../../imaging/blind/judge/verdict'
-import { pointOfLight } from '../../imaging/blind/propose/point'
-import { boxOf } from '../../imaging/blind/subject/outline'
+import { featureless, verdictOnPoint } from '../../imaging/blind/verdict'
+import { pointOfLight } from '../../imaging/blind/candidates/point'
+import { boxOf } from '../../imaging/blind/outline'
 import { statedCurve } from '../../imaging/camera/profile'
-import { findVerdict } from '../blur/verdict'
+import { findVerdict } from '../blur/find'
 import type { TaskRunner } from '../pool'
 import { inspect, type Inspected } from './inspect'
 
@@ -16,8 +16,6 @@ export interface EstimateControls {
   /** Aborting rejects with `Cancelled`. */
   signal?: AbortSignal
   onProgress?: (fraction: number) => void
-  /** Told early what the estimate will probably be. */
-  onLikely?: (estimate: BlurEstimate) => void
 }
 
 export interface Circumstances {
@@ -64,11 +62,12 @@ export async function estimateBlur(
   pool: TaskRunner,
   image: Raster,
   options: Partial<EstimateOptions> = {},
-  { signal, onProgress = () => undefined, onLikely }: EstimateControls = {},
+  { signal, onProgress = () => undefined }: EstimateControls = {},
   { capture, inspected, varying = 'off', quality = 'standard' }: Circumstances = {},
 ): Promise<BlurEstimate> {
   const { point, mask, model, size } = options
-  if (point) return fromPoint(image, point, size)
+  const inspection = async (): Promise<Inspected> => inspected ?? inspect(pool, image, capture, signal)
+  if (point) return fromPoint((await inspection()).unwoven ?? image, point, size)
   const part = options.region ?? (mask && boxOf(decodeMask(mask), image))
   const region = clip(image, part ?? { ...image, x: 0, y: 0 })
   if (Math.min(region.width, region.height) < LEAST_REGION_SIDE) {
@@ -76,14 +75,10 @@ export async function estimateBlur(
     const least = `${LEAST_REGION_SIDE}×${LEAST_REGION_SIDE} pixels of the ${image.width}×${image.height} image`
     throw new InputError(`The ${options.region ? 'region' : 'mask'} must cover at least ${least}`)
   }
-  const { measured, white, clips } = inspected ?? (await inspect(pool, image, capture, signal))
+  const { measured, white, clips } = await inspection()
   const photo = { image: measured, white, clips, curve: statedCurve(capture) }
-  const survey = { photo, bounds: region, mask, model, size, quality, varying: part ? ('off' as const) : varying }
-  const verdict = await findVerdict(pool, survey, {
-    signal,
-    onProgress,
-    onLikely: onLikely && ((likely) => onLikely({ ...likely, region })),
-  })
+  const request = { photo, bounds: region, mask, model, size, quality, varying: part ? ('off' as const) : varying }
+  const verdict = await findVerdict(pool, request, { signal, onProgress })
   if (signal?.aborted) throw new Cancelled()
   onProgress(1)
   return { ...verdict, region }

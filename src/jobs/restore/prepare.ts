@@ -1,5 +1,4 @@
 import { resolve } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
 import { InputError, UsageError } from '../../contract/errors'
 import type { BlurEstimate } from '../../contract/estimate'
 import type { Mask } from '../../contract/mask'
@@ -14,9 +13,9 @@ import { buildKernel, trimmed } from '../../imaging/operators/kernels'
 import { outlineOf, type Outline } from '../../imaging/tiles/outline'
 import { loadImage } from '../image-files'
 import type { TaskRunner } from '../pool'
-import { chooseBlurs, type Blurs } from './choose-blurs'
+import { chooseBlurs } from './choose-blurs'
 import { inspect, withInspection, type Inspected } from './inspect'
-import { planOf, type Planned } from './plan'
+import { planOf } from './plan'
 import { simulate, simulatedNoise } from './simulate'
 import type { RestoreControls, RestoreRequest } from './types'
 
@@ -111,14 +110,7 @@ async function planShot(pool: TaskRunner, request: Shot, controls: RestoreContro
 
   const scene = { name, measured, secondExposure, capture: request.capture, range, compared: !!request.compare }
 
-  // The search for a field keeps one thread busy, so another plans for the likelier case that there is none.
-  let early: { settings: Settings; planning: Promise<Planned> } | undefined
-  const planEarly = (likely: Blurs['settings']): void => {
-    if (pool.threads === 1) return
-    early = { settings: likely, planning: planOf(pool, scene, likely, likely, { signal }) }
-    early.planning.catch(() => undefined)
-  }
-  const { regions, estimate, notes, ...chosen } = await chooseBlurs(pool, request, controls, planEarly)
+  const { regions, estimate, notes, ...chosen } = await chooseBlurs(pool, request, controls)
   const marked = regions.flatMap(({ mask, kernel }) => {
     const outline = trimmed(buildKernel(kernel)).values.length > 1 && outlineOf(mask, image)
     return outline ? { outline, kernel } : []
@@ -126,8 +118,7 @@ async function planShot(pool: TaskRunner, request: Shot, controls: RestoreContro
   const settings = regions.length > 0 && marked.length === 0 ? { ...chosen.settings, iterations: 0 } : chosen.settings
 
   const [lead, ...others] = marked
-  const foreseen = !lead && isDeepStrictEqual(early?.settings, settings) ? early?.planning : undefined
-  const first = await (foreseen ?? planOf(pool, scene, lead ?? chosen.settings, settings, controls))
+  const first = await planOf(pool, scene, lead ?? chosen.settings, settings, controls)
   // A report states one set of values and must repeat its run, so the later subjects take those of the first.
   const secondKernel = others.length > 0 && !settings.secondKernel ? null : first.plan.stated.secondKernel
   const stated = { ...first.plan.stated, kernel: chosen.settings.kernel, secondKernel }

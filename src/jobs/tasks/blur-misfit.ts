@@ -1,6 +1,6 @@
 import type { Kernel } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import type { Quadratic } from '../../imaging/blind/propose/kernel-fit'
+import type { Quadratic } from '../../imaging/blind/candidates/kernel-fit'
 import { sceneIn, type View } from '../../imaging/blind/pyramid'
 import { learnedMisfit } from '../../imaging/blind/refine/refit'
 import type { Reading } from '../../imaging/blind/scene'

@@ -6,7 +6,7 @@ import { ticksFor } from '../ticks'
 
 export default function blurPath(
   { pyramid, ...search }: { pyramid: Pyramid } & PathSearch,
-  context: TaskContext<number>,
+  context: TaskContext,
 ): Candidate {
   return searchPath(pyramid, search, ticksFor(context))
 }

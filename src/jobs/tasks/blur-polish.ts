@@ -1,12 +1,13 @@
 import type { Candidate } from '../../imaging/blind/candidate'
 import type { Pyramid } from '../../imaging/blind/pyramid'
-import { polished } from '../../imaging/blind/refine/polish'
+import { clearerForms, polished } from '../../imaging/blind/refine/polish'
 import type { TaskContext } from '../task'
 import { ticksFor } from '../ticks'
 
 export default function blurPolish(
-  { pyramid, candidate, level, size }: { pyramid: Pyramid; candidate: Candidate; level: number; size: number },
-  context: TaskContext<number>,
-): Candidate {
-  return polished(pyramid, candidate, level, size, ticksFor(context))
+  { pyramid, rough, size }: { pyramid: Pyramid; rough: Candidate; size: number },
+  context: TaskContext,
+): Candidate[] {
+  const fine = polished(pyramid, rough, size, ticksFor(context))
+  return [fine, ...clearerForms(fine)]
 }

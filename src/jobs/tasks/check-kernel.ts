@@ -1,1 +1,1 @@
-export { checkKernel as default } from '../../imaging/blind/judge/kernel-check'
+export { checkKernel as default } from '../../imaging/blind/check/kernel-check'

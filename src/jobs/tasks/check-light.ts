@@ -1,5 +1,5 @@
 import type { Kernel, Raster } from '../../contract/raster'
-import { fillingsUnder } from '../../imaging/blind/judge/kernel-check'
+import { fillingsUnder } from '../../imaging/blind/check/kernel-check'
 import { between } from '../../imaging/camera/curve'
 import { hasStreaks, likeliestLight, TRIED_LIGHTS } from '../../imaging/camera/light'
 import type { Camera } from '../../imaging/camera/response'

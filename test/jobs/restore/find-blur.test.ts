@@ -109,7 +109,10 @@ describe('nothing to undo', () => {
   test.each([
     ['a sharp picture', sharp],
     ['a sharp, noisy picture', blurred(sharp, NONE, 0.03)],
-    ['a sharp subject on a soft background', paste(blurred(sharp, { type: 'disk', radius: 4 }), scene(56, 56), 40, 40)],
+    [
+      'a sharp subject on a soft background',
+      paste(blurred(scene(288, 256), { type: 'disk', radius: 4 }), scene(112, 112), 80, 80),
+    ],
   ])('%s is sharp', async (_, image) => {
     expect(await estimateBlur(pool, image)).toMatchObject({ verdict: 'sharp', kernel: NONE })
   })

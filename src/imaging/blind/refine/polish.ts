@@ -1,22 +1,58 @@
-import { lightsAfter, type Candidate } from '../candidate'
-import { extentOf } from '../kernel-shape'
-import { fitShake, withRoom, type Tick } from '../propose/shake'
-import { scaleOf, tellingViews, type Pyramid } from '../pyramid'
+import { lengthOf, lightsAfter, type Candidate } from '../candidate'
+import { fitShake, withRoom, type Tick } from '../candidates/shake'
+import { cleaned, extentOf, localMeans, peakOf, thinned } from '../kernel-shape'
+import { roomIn, scaleOf, tellingViews, type Pyramid } from '../pyramid'
 import { readingOf } from '../scene'
 
 /** Weaker edges and less spreading than a search could risk. */
-export const POLISH = { cost: 0.0003, pace: 2.5, spreading: 0.03, floor: 0.015, steps: 40 }
+const POLISH = { cost: 0.0003, pace: 2.5, spreading: 0.03, floor: 0.015, steps: 40 }
 /** The window is this many kernels wide, within these pixels. A larger one has fewer rounds. */
-const WINDOW = { kernels: 10, least: 600, most: 1100 }
-const ROUNDS = { most: 7, least: 3, pixels: 2_600_000 }
+const WINDOW = { kernels: 10, least: 520, most: 1100 }
+const ROUNDS = { most: 7, least: 3, pixels: 2_800_000 }
+/** In pixels. A longer blur leaves nothing at full size to refine it by. */
+const LONG = 120
+/** Haze is light under this share of the peak, and a path is too thick by this σ in pixels. */
+const EXCESS = { haze: 0.08, sigma: 0.55, leastIsland: 0.05 }
 
-/** Fits a kernel that is nearly right to the picture that it restores, on `level`. It stays within `size` image pixels. */
-export function polished(pyramid: Pyramid, candidate: Candidate, level: number, size: number, tick: Tick): Candidate {
+/** Fits a kernel that is nearly right to the picture that it restores, on `level`. */
+function polishedOn(pyramid: Pyramid, candidate: Candidate, level: number, size: number, tick: Tick): Candidate {
   const reading = readingOf(candidate)
   const start = withRoom(candidate.kernel, scaleOf(level - candidate.level), size * scaleOf(level))
-  const side = Math.min(WINDOW.most, Math.max(WINDOW.least, WINDOW.kernels * extentOf(start)))
-  const [view] = tellingViews(pyramid, level, [side])
+  const side = Math.min(WINDOW.most, Math.max(WINDOW.least * roomIn(pyramid), WINDOW.kernels * extentOf(start)))
+  const [view] = tellingViews(pyramid, level, [Math.round(side)])
   const rounds = Math.min(ROUNDS.most, Math.max(ROUNDS.least, Math.round(ROUNDS.pixels / view.layer.light.length)))
   const kernel = fitShake(view, start, { ...POLISH, ...reading, rounds }, tick)
-  return { ...reading, level, kernel, lights: lightsAfter(candidate, kernel, start), merit: candidate.merit }
+  return {
+    ...reading,
+    origin: 'edges',
+    finish: 'polished',
+    level,
+    kernel,
+    lights: lightsAfter(candidate, kernel, start),
+  }
+}
+
+/** Takes a rough kernel down to full size, by octaves. It stays within `size` image pixels. */
+export function polished(pyramid: Pyramid, rough: Candidate, size: number, tick: Tick): Candidate {
+  const finest = lengthOf(rough) > LONG ? Math.min(2, rough.level) : 0
+  let candidate = rough
+  for (let level = rough.level - 1; level > finest + 1; level -= 2)
+    candidate = polishedOn(pyramid, candidate, level, size, tick)
+  return polishedOn(pyramid, candidate, finest, size, tick)
+}
+
+/** A fit takes the scene's own shading and softness for blur. These are its kernel without the haze, and thinner too. */
+export function clearerForms(candidate: Candidate): Candidate[] {
+  const { kernel } = candidate
+  const smooth = localMeans(kernel)
+  const least = EXCESS.haze * peakOf(smooth)
+  const clear = cleaned(
+    { ...kernel, values: kernel.values.map((value, i) => (smooth.values[i] < least ? 0 : value)) },
+    0,
+    EXCESS.leastIsland,
+  )
+  return [
+    { ...candidate, kernel: clear },
+    { ...candidate, kernel: thinned(clear, EXCESS.sigma), finish: 'thinned' },
+  ]
 }

@@ -11,9 +11,9 @@ import { matrixSpec } from '../../operators/kernels'
 import { restoreTile } from '../../tiles/restore-tile'
 import { cleaned, localMeans, peakOf } from '../kernel-shape'
 import { boxMean } from '../plane'
-import { Canvas } from '../propose/canvas'
-import { minimise, misfitAround, penalise, type Quadratic } from '../propose/kernel-fit'
-import { LEAST_ISLAND } from '../propose/shake'
+import { Canvas } from '../candidates/canvas'
+import { minimise, misfitAround, penalise, type Quadratic } from '../candidates/kernel-fit'
+import { LEAST_ISLAND } from '../candidates/shake'
 import { MEASURED, type Scene } from '../scene'
 
 /** At a scene's standard contrast: the noise that is added, and a photograph's usual span and gradient. */

@@ -1,7 +1,7 @@
 import type { Kernel, Size } from '../../../contract/raster'
 import type { Address, Engine, Reals } from '../../engine/engine'
 import { Fft, fftLength } from '../../engine/fft'
-import { cutAround } from '../propose/canvas'
+import { cutAround } from '../candidates/canvas'
 import type { Plane } from '../plane'
 
 /** 1 in the middle, fading to 0 over the share `fade` of the length at each end. */

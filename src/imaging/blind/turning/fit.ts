@@ -2,9 +2,9 @@ import type { Kernel } from '../../../contract/raster'
 import { engineFor, type Engine } from '../../engine/engine'
 import { Fft, fftLength } from '../../engine/fft'
 import { extentOf } from '../kernel-shape'
-import { Canvas } from '../propose/canvas'
-import type { Quadratic } from '../propose/kernel-fit'
-import { edgeMisfit, type Manner, type Tick } from '../propose/shake'
+import { Canvas } from '../candidates/canvas'
+import type { Quadratic } from '../candidates/kernel-fit'
+import { edgeMisfit, type Manner, type Tick } from '../candidates/shake'
 import { offsetOf, sceneIn, sizeAt, spreadViews, type Pyramid } from '../pyramid'
 import { solveInPlace } from '../spectrum/linear-system'
 import { atRest, AXES, bent, kernelAt, LocalKernel, tapOf, type Offset, type Path } from './path'
@@ -135,7 +135,7 @@ export function fitPath(pyramid: Pyramid, level: number, path: Path, manner: Pat
       return { offset: offsetOf(pyramid, view), canvas: new Canvas(engine, sceneIn(view, manner), margin, core) }
     })
     for (let round = 0; round < manner.rounds; round++) {
-      tick(round / manner.rounds)
+      tick()
       const equations = new Equations(path)
       for (const { offset, canvas } of cells) {
         const local = new LocalKernel(path, offset, 1)

@@ -35,10 +35,10 @@ function twice(a: v128): v128 {
   return plus(a, a)
 }
 
-/** A batch of rows times a matrix, stored in strips of 8 columns. Four rows by one strip fill the registers. */
-function multiply(products: usize, rows: usize, matrix: usize, inputs: usize, outputs: usize): void {
+/** `count` rows of a batch times a matrix, stored in strips of 8 columns. Four rows by one strip fill the registers. */
+function multiply(products: usize, rows: usize, count: usize, matrix: usize, inputs: usize, outputs: usize): void {
   for (let column: usize = 0; column < 4 * outputs; column += 2 * VECTOR) {
-    for (let row: usize = 0; row < BATCH * ROW; row += 4 * ROW) {
+    for (let row: usize = 0; row < count * ROW; row += 4 * ROW) {
       let a0 = v128.splat<f32>(0)
       let a1 = a0
       let b0 = a0
@@ -193,7 +193,7 @@ export function convolveLayer(
     }
     for (let place: usize = 0; place < 36; place++) {
       const rows = scratch + place * PLACE
-      multiply(rows + PRODUCTS, rows, matrices + place * inputs * pixel, inputs, outputs)
+      multiply(rows + PRODUCTS, rows, count, matrices + place * inputs * pixel, inputs, outputs)
     }
     store<f32>(limits, keep)
     store<f32>(limits, floor, 4)
@@ -237,7 +237,7 @@ export function shrinkLayer(
       move(scratch + i * ROW, cell, pair, false)
       move(scratch + i * ROW + pair, cell + width * pair, pair, false)
     }
-    multiply(scratch + PRODUCTS, scratch, matrix, 4 * inputs, outputs)
+    multiply(scratch + PRODUCTS, scratch, BATCH, matrix, 4 * inputs, outputs)
     for (let i: usize = 0; i < BATCH; i++) {
       move(out + (first + i) * 4 * outputs, scratch + PRODUCTS + i * ROW, 4 * outputs, false)
     }
@@ -258,7 +258,7 @@ export function growLayer(
   const pair = 8 * outputs
   for (let first: usize = 0; first < width * height; first += BATCH) {
     for (let i: usize = 0; i < BATCH; i++) move(scratch + i * ROW, map + (first + i) * 4 * inputs, 4 * inputs, false)
-    multiply(scratch + PRODUCTS, scratch, matrix, inputs, 4 * outputs)
+    multiply(scratch + PRODUCTS, scratch, BATCH, matrix, inputs, 4 * outputs)
     for (let i: usize = 0; i < BATCH; i++) {
       const cell = out + cellOf(first + i, width) * 4 * outputs
       move(cell, scratch + PRODUCTS + i * ROW, pair, true)

@@ -1,1 +1,0 @@
-export { findSmear as default } from '../../imaging/blind/subject/smear'
