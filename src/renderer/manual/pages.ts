@@ -1,7 +1,16 @@
 const sources = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', import: 'default', eager: true })
 
 /** A user's way in comes first. */
-const FIRST = ['window.md', 'batch.md', 'lab.md', 'blur-detection.md', 'methods.md', 'formats.md', 'command-line.md']
+const FIRST = [
+  'blurry-photo.md',
+  'window.md',
+  'batch.md',
+  'lab.md',
+  'blur-detection.md',
+  'methods.md',
+  'formats.md',
+  'command-line.md',
+]
 const rankOf = (file: string): number => (FIRST.includes(file) ? FIRST.indexOf(file) : FIRST.length)
 
 /** The pages of docs/, which are built into the window so that they need no network. */

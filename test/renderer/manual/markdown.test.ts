@@ -23,7 +23,7 @@ test('headings, lists, tables, code and links are read, and HTML stays text', ()
   ])
 })
 
-test('the manual opens on the window’s page, which has the sections that Help goes to', () => {
-  expect(PAGES[0].file).toBe('window.md')
-  expect(parseMarkdown(PAGES[0].source).map(({ id }) => id)).toEqual(expect.arrayContaining(['methods', 'a-folder']))
+test('the manual starts with a blurry photo, and the window’s page has the sections that Help goes to', () => {
+  expect(PAGES.slice(0, 2).map(({ file }) => file)).toEqual(['blurry-photo.md', 'window.md'])
+  expect(parseMarkdown(PAGES[1].source).map(({ id }) => id)).toEqual(expect.arrayContaining(['methods', 'a-folder']))
 })
