@@ -116,11 +116,12 @@ export class Subject {
       }
 
       const covers = [sharp, marked].map((image) => through(around, through(blur, image)))
-      const [onBackground, onMask, share] = [...covers, this.share].map(view)
+      // Allocating may have emptied the earlier views.
+      const [onBackground, onMask, share, textures] = [...covers, this.share, this.texture].map(view)
       const trusts = engine.view(trust, grid.length)
       for (let i = 0; i < plane; i++) {
         share[i] = (1 - ramp(onBackground[i], FADES.background)) * ramp(onMask[i], FADES.mask)
-        for (let c = 0; c < channels; c++) trusts[c * plane + i] *= Math.sqrt(1 - texture[i])
+        for (let c = 0; c < channels; c++) trusts[c * plane + i] *= Math.sqrt(1 - textures[i])
       }
     })
   }
