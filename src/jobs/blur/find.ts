@@ -26,7 +26,7 @@ interface Controls {
 
 /** The share of the work that is done after each step, and that the network's refit takes at the best quality. */
 const PROGRESS = { map: 0.1, candidates: 0.35, score: 0.5, refine: 0.8, refit: 0.5 }
-/** With this confidence, the map's own blur is no rival. */
+/** With this confidence, the map's own blur is no rival, and a part that nobody marked is restored. */
 const SURE = 0.9
 const LEAST_SUBJECT_SIDE = 64
 
@@ -65,7 +65,7 @@ async function findSubject(
     { ...request, bounds, mask, varying: 'off' },
     controls,
   )
-  if (verdict !== 'blurred' || !isPath(buildKernel(kernel))) return undefined
+  if (verdict !== 'blurred' || confidence < SURE || !isPath(buildKernel(kernel))) return undefined
   const message = `Found a moving subject, with ${kernel.type === 'matrix' ? 'a blur of its own' : nameOf(kernel)}; the rest is left as it is.`
   return { verdict, kernel, confidence, message, regions: [{ mask, kernel }] }
 }

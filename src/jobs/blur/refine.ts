@@ -8,10 +8,21 @@ import { rank, type Scoring } from './score'
 const BEHIND = 1
 /** In dB: another one is polished too if it is this close behind the first. */
 const CLOSE = 0.3
-/** In dB: a rough kernel must beat the polished by this, since a large picture is scored on a copy that hides its roughness. */
+/**
+ * In dB: what the score cannot see. A large picture is scored on a copy that hides a kernel's roughness, and clipping hides
+ * how well a kernel gathers the lights that it was taken from.
+ */
 const UNSEEN = 0.6
 /** A kernel of less than this width over its size may be a straight motion. */
 const STRAIGHT = 0.25
+
+type Test = (candidate: Scored) => boolean
+
+/** Drops the rivals that are ahead of the best favourite, but not clearly. */
+function favouring(ranked: Scored[], isFavourite: Test, isRival: Test): Scored[] {
+  const least = ranked.find(isFavourite)?.gain ?? Infinity
+  return ranked.filter((one) => !isRival(one) || one.gain <= least || one.gain > least + UNSEEN)
+}
 
 /** Adds the two best free-form kernels at their finest, and where `mayBeModel`, the straight motion near the best. */
 export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boolean): Promise<Scored[]> {
@@ -26,8 +37,14 @@ export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boo
     isStraight ? fitModels(scoring, ['motion'], best) : [],
   ])
   const all = await rank(scoring, refined.flat(), ranked)
-  const finest = all.find(({ finish }) => finish)?.gain ?? Infinity
-  return all.filter(
-    ({ origin, finish, gain }) => origin !== 'edges' || finish || gain < finest || gain > finest + UNSEEN,
+  const fine = favouring(
+    all,
+    ({ finish }) => finish !== undefined,
+    ({ origin }) => origin === 'edges',
+  )
+  return favouring(
+    fine,
+    ({ origin, lights }) => origin === 'lights' && Boolean(lights),
+    () => true,
   )
 }
