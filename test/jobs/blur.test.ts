@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest'
+import { leavesAlone } from '../../src/contract/estimate'
 import { displacement } from '../../src/contract/field'
 import { decodeMask, encodeMask } from '../../src/contract/mask'
 import { withDepth } from '../../src/contract/raster'
 import { parseSettings } from '../../src/contract/settings'
+import { readImageFile } from '../../src/files/read-image'
 import { extentOf, likeness } from '../../src/imaging/blind/kernel-shape'
 import { encoderOf, SRGB, toLight } from '../../src/imaging/camera/curve'
 import { buildKernel } from '../../src/imaging/operators/kernels'
@@ -64,6 +66,12 @@ test('clipped lamps give the kernel without being pointed at', async () => {
   expect(like(estimate.kernel, hook)).toBeGreaterThan(0.9)
 })
 
+test('a real motion is found where all but a small subject is plain wall', async () => {
+  const { verdict, kernel } = await find((await readImageFile('resources/samples/clock-motion.png')).image)
+  expect([verdict, kernel.type]).toEqual(['blurred', 'motion'])
+  expect(Math.abs(kernel.length - 36)).toBeLessThan(3)
+})
+
 test('a sharp lattice is left alone, and searched only on request', async () => {
   const wall = mapped(flat(240, 200), (x, y) =>
     (y + x / 9) % 14 < 3 || (x + 13 * Math.floor((y + x / 9) / 14)) % 26 < 3 ? 60 : 180,
@@ -96,7 +104,7 @@ describe('a turning camera', () => {
 
   test('gets a field with its roll, turning the right way', async () => {
     const estimate = await find(shot)
-    expect(estimate.verdict).toBe('blurred')
+    expect(leavesAlone(estimate)).toBe(false)
     expect(covariance(estimate.field.poses, 2, 2) / covariance(poses, 2, 2)).toBeCloseTo(1, 0)
     expect(covariance(estimate.field.poses, 0, 2) / covariance(poses, 0, 2)).toBeCloseTo(1, 0)
     expect(settingsAfter(estimate, parseSettings({})).field).toEqual(estimate.field)

@@ -29,7 +29,8 @@ export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boo
   const { pool, signal, pyramid, size } = scoring
   const [best, ...others] = ranked.filter((one) => isFreeForm(one) && one.gain > ranked[0].gain - BEHIND)
   const second = others.find((other) => other.gain > best.gain - CLOSE && likenessOf(other, best) < SAME)
-  const isStraight = mayBeModel && best && (pyramid.mask || axesOf(best.kernel).width < STRAIGHT)
+  const isStraight =
+    mayBeModel && best && (pyramid.mask || Math.min(axesOf(best.kernel).width, scoring.map.width) < STRAIGHT)
   const refined = await Promise.all([
     ...[best, second].map((rough) =>
       rough ? pool.run<typeof polishTask>('blur-polish', { pyramid, rough, size }, { signal }) : [],

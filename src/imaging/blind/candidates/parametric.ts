@@ -22,7 +22,9 @@ const LEEWAY = 1.7
 const RADIUS = { least: 1.2, step: 1.06 }
 const SIGMA = { least: 0.5, step: 1.3 }
 const LENGTH = { least: 2.5, most: 80 }
-const ECHOES = 4
+const ECHOES = 6
+/** A guess's length is tried at these multiples. */
+const STRETCHES = [0.8, 0.9, 1, 1.15]
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits))
 
@@ -112,12 +114,22 @@ export function fitMotion(model: SpectrumModel, most: number, guesses: Kernel[],
     const motion = motionOf(offset)
     return motion.length < LENGTH.least || motion.length > size ? Infinity : model.misfit(buildKernel(motion))
   }
-  const chords = guesses.map(axesOf).map((axes) => {
-    const length = Math.max(LENGTH.least + 0.1, Math.min(size - 0.1, Math.sqrt(12) * axes.size))
-    return [length * Math.cos(axes.angle), length * Math.sin(axes.angle)]
-  })
-  const [best] = [...chords, ...echoesOf(model, size).map(({ x, y }) => [x, y])]
-    .map((point) => ({ point, value: cost(point) }))
-    .sort((a, b) => a.value - b.value)
-  return motionOf(descend(cost, best.point, 1, 0.12).point)
+  const chords = guesses.map(axesOf).flatMap((axes) =>
+    STRETCHES.map((stretch) => {
+      const length = Math.max(LENGTH.least + 0.1, Math.min(size - 0.1, stretch * Math.sqrt(12) * axes.size))
+      return [length * Math.cos(axes.angle), length * Math.sin(axes.angle)]
+    }),
+  )
+  const byValue = (a: { value: number }, b: { value: number }): number => a.value - b.value
+  // An echo lies on its minimum already, and a chord only near one, so each kind has a descent.
+  const [best] = [chords, echoesOf(model, size).map(({ x, y }) => [x, y])]
+    .flatMap((points) =>
+      points
+        .map((point) => ({ point, value: cost(point) }))
+        .sort(byValue)
+        .slice(0, 1),
+    )
+    .map(({ point }) => descend(cost, point, 1, 0.5))
+    .sort(byValue)
+  return motionOf(descend(cost, best.point, 0.25, 0.12).point)
 }

@@ -1,8 +1,8 @@
 // What the network's outputs mean. A blur's size is the standard deviation of its light along its longest axis.
 import { engineFor } from '../../engine/engine'
 import { fillHoles } from '../plane'
-import { offsetOf, type Pyramid, type View } from '../pyramid'
-import { CELL, pooled } from './inputs'
+import { offsetOf, scaleOf, type Pyramid, type View } from '../pyramid'
+import { CELL, LEAST_CONTRAST, pooled } from './inputs'
 import { MapNetwork } from './network'
 import { OUTPUTS } from './weights'
 
@@ -23,12 +23,14 @@ export const sizeOfBin = (bin: number): number => 0.7 * 2 ** (bin / 3)
 export const binOfSize = (size: number): number => 3 * Math.log2(size / 0.7)
 /** Blurs of so many of the smallest sizes are any lens's own softness. */
 const SLIGHT = 2
+/** A cell may have this share of unknown pixels, and this share of its noise is taken off its contrast. */
+const [MOSTLY_KNOWN, NOISE_SHARE] = [0.1, 0.99]
 
 export interface Cell {
   /** From the picture's centre, in pixels of the level that was read. */
   x: number
   y: number
-  /** How much there is to see: the contrast of its detail, or 0 where pixels are unknown. */
+  /** How much there is to see: the contrast of its detail beyond the noise, or 0 where pixels are unknown. */
   weight: number
   /** The odds of each kind, which add up to 1. */
   sharp: number
@@ -67,13 +69,15 @@ export function cellsIn(pyramid: Pyramid, views: View[]): Cell[] {
   })
   return maps.flatMap(({ width, height, outputs: all, contrasts }, index) => {
     const middle = offsetOf(pyramid, views[index])
-    const tones = pooled(planes[index], CELL).values
+    const holes = planes[index].values.map((tone) => Number(Number.isNaN(tone)))
+    const unknown = pooled({ ...planes[index], values: holes }, CELL).values
+    const grain = LEAST_CONTRAST + pyramid.exposure.noises[0] * scaleOf(views[index].level)
     return Array.from(contrasts, (contrast, i): Cell => {
       const outputs = all.subarray(OUTPUTS * i, OUTPUTS * (i + 1))
       return {
         x: middle.x + CELL * ((i % width) + 0.5 - width / 2),
         y: middle.y + CELL * (Math.floor(i / width) + 0.5 - height / 2),
-        weight: Number.isNaN(tones[i]) ? 0 : contrast,
+        weight: unknown[i] > MOSTLY_KNOWN ? 0 : contrast - NOISE_SHARE * Math.min(contrast, grain),
         ...kindsIn(outputs),
         outputs,
       }

@@ -4,7 +4,7 @@ import { boxMean, type Plane } from '../plane'
 /** In pixels: the squares that go in, the cells that come out, and the blocks that each have a spectrum. */
 export const [SQUARE, CELL, BLOCK] = [4, 16, 32]
 export const INPUTS = 20
-const LEAST_CONTRAST = 0.002
+export const LEAST_CONTRAST = 0.002
 
 function addRow(sums: Float32Array, to: number, values: Float32Array, from: number, count: number, side: number): void {
   for (let i = from; i < from + count * side; to++) {

@@ -10,7 +10,7 @@ const RINGS_PER_OCTAVE = 4
 /** In cycles per window. Lower frequencies say more about the subject than about the blur. */
 const LOWEST = 4
 const THINNED_FROM = 72
-const WINDOW = { side: 256, fade: 0.12 }
+const WINDOW = { side: 400, fade: 0.12 }
 
 export interface Cell {
   /** Cycles per pixel. */
