@@ -8,6 +8,7 @@ from scipy.fft import irfft2, next_fast_len, rfft2
 
 from ..simulator import blurs
 from ..simulator.blurs import KINDS, axes_of
+from ..simulator.camera import SHARPENING_RADIUS, grain_of, plain_sharpening
 from ..simulator.common import Array, log_uniform, smoothed
 from ..simulator.scenes import Scenes
 from ..simulator.shots import Shot, kernel_in_file, shoot
@@ -22,13 +23,16 @@ MARGIN = 16
 
 class Patch(NamedTuple):
     tones: Array
-    # Per cell: the odds of each kind, what the cell counts for, and the mean squared error.
+    # Per cell: the odds of each kind, what the cell counts for, the mean squared error and grain, and the odds of each size.
     kind: Array
     weight: Array
     error: Array
+    grain: Array
+    size: Array
     # In the file's pixels.
     kernel: Array
-    sharpening: float
+    # Sharpening and steepening.
+    camera: Array
 
 
 class Example(NamedTuple):
@@ -36,14 +40,15 @@ class Example(NamedTuple):
     spectra: Array
     kind: Array
     weight: Array
-    # The log of the error over the contrast.
+    # Logs, over the contrast.
     error: Array
-    # Of the blur: the odds of each size, direction and width, and its log response.
+    grain: Array
     size: Array
+    # Of the blur: the odds of each direction and width, and its log response.
     direction: Array
     width: Array
     response: Array
-    sharpening: Array
+    camera: Array
 
 
 def odds_from(logits: Array) -> Array:
@@ -98,7 +103,8 @@ def random_patch(rng: Generator, scenes: Scenes, side: int) -> Patch:
     is_sharp = rng.random() < (0.8 if scene.kind == "sky" else SHARP_SHARE / (1 + is_restored))
     # A longer blur is read on a smaller copy, so it need only be seen to be long.
     size = 0 if is_sharp else log_uniform(rng, 1, 9) if is_restored or rng.random() < 0.86 else log_uniform(rng, 9, 20)
-    layout = "even" if is_restored or rng.random() < 0.88 else str(rng.choice(["subject", "depth"]))
+    layout = "even" if is_restored or rng.random() < 0.75 else str(rng.choice(["subject", "planes"], p=[0.25, 0.75]))
+    size = log_uniform(rng, 0.8, 6) if size and layout == "planes" else size
     margin = MARGIN * is_restored
     shot = shoot(rng, scene, side + 2 * margin, side + 2 * margin, size, layout)
     tones = shot.observed
@@ -113,8 +119,14 @@ def random_patch(rng: Generator, scenes: Scenes, side: int) -> Patch:
     kind[..., KINDS.index(shot.blur.kind)] += inside
     kind[..., KINDS.index(shot.other.kind)] += 1 - inside
     weight = (UNSURE + (1 - UNSURE) * np.maximum(focused, min(1, size / 12))) * np.float32(not is_restored)
-    return Patch(tones, kind, weight, box_mean(shrunk(np.square(tones - sharp), CELL), 1), kernel_in_file(shot),
-                 shot.camera.sharpening * min(1, shot.camera.zoom) ** 2)
+    sharpening = plain_sharpening(shot.camera)
+    processed = shot.clean + np.float32(sharpening) * (shot.clean - smoothed(shot.clean, SHARPENING_RADIUS))
+    grain = grain_of(shot.observed, np.clip(processed, 0, 1))[:side // 2, :side // 2] / (1 + 0.6 * sharpening)
+    sizes = [odds_from(-(np.log2(SIZES / (axes_of(blur.kernel)[0] * shot.camera.zoom)) / 0.2) ** 2 / 2)
+             for blur in (shot.blur, shot.blur if shot.other is blurs.SHARP else shot.other)]
+    return Patch(tones, kind, weight, box_mean(shrunk(np.square(tones - sharp), CELL), 1),
+                 box_mean(shrunk(np.square(grain), CELL // 2), 1), sizes[1] + inside[..., None] * (sizes[0] - sizes[1]),
+                 kernel_in_file(shot), np.array([sharpening, shot.camera.contrast], np.float32))
 
 
 def response_of(kernel: Array) -> Array:
@@ -127,14 +139,14 @@ def response_of(kernel: Array) -> Array:
 
 def example_from(patch: Patch, turn: int) -> Example:
     """A patch can be turned and mirrored in eight ways, and that costs less than a new shot."""
-    tones, kind, weight, error, kernel = (np.ascontiguousarray(np.rot90(part[::-1] if turn > 3 else part, turn))
-                                          for part in patch[:5])
+    tones, kind, weight, error, grain, size, kernel = (
+        np.ascontiguousarray(np.rot90(part[::-1] if turn > 3 else part, turn)) for part in patch[:7])
     squares, spectra, contrast = inputs_of(tones)
-    size, width, angle = axes_of(kernel)
+    _, width, angle = axes_of(kernel)
     turns = np.cos(2 * (np.arange(DIRECTIONS) * np.pi / DIRECTIONS - angle))
     return Example(
         squares, spectra, kind, weight, np.log(error + 1e-5) / 2 - np.log(contrast),
-        size=odds_from(-(np.log2(SIZES / size) / 0.2) ** 2 / 2),
+        grain=np.log(grain + 1e-6) / 2 - np.log(contrast), size=size,
         direction=odds_from(min(25, 1 / max(width, 0.1) ** 2 - 1) * turns),
         width=odds_from(-((np.arange(WIDTHS) + 0.5 - width * WIDTHS) / 0.6) ** 2 / 2),
-        response=response_of(kernel), sharpening=np.array(patch.sharpening, np.float32))
+        response=response_of(kernel), camera=patch.camera)

@@ -51,17 +51,21 @@ def surprise(logits: Tensor, odds: Tensor, weight: Tensor) -> Tensor:
 
 def losses(network: Network, truth: Example) -> dict[str, Tensor]:
     heads, features = network(truth.squares.bfloat16(), truth.spectra.bfloat16())
-    size, direction, width = (odds[:, None, None] for odds in (truth.size, truth.direction, truth.width))
+    direction, width, camera = (part[:, None, None] for part in (truth.direction, truth.width, truth.camera))
     is_round, is_path = truth.weight * truth.kind[..., 1:3].sum(3), truth.weight * truth.kind[..., 3]
-    is_blurred, sharpening = is_round + is_path, heads["sharpening"][..., 0]
+    is_blurred, is_shot = is_round + is_path, (truth.weight > 0).float()
+    misread = (torch.cat([heads["sharpening"], heads["steepening"]], 3) - camera) * is_shot[..., None]
+    grain = torch.nn.functional.smooth_l1_loss(heads["grain"][..., 0], truth.grain, reduction="none", beta=0.3)
     pooled = (features * is_blurred[..., None]).sum((1, 2)) / (is_blurred.sum((1, 2))[:, None] + 1e-6)
     return {
         "kind": 1.5 * surprise(heads["kind"], truth.kind, truth.weight),
-        "round": surprise(heads["round"], size, is_round), "path": surprise(heads["path"], size, is_path),
+        "round": 1.5 * surprise(heads["round"], truth.size, is_round),
+        "path": surprise(heads["path"], truth.size, is_path),
         "direction": surprise(heads["direction"], direction, is_path),
         "width": 0.5 * surprise(heads["width"], width, is_path),
         "error": 2 * torch.nn.functional.smooth_l1_loss(heads["error"][..., 0], truth.error, beta=0.3),
-        "sharpening": 0.5 * ((sharpening - truth.sharpening[:, None, None]) ** 2 * truth.weight).mean(),
+        "camera": 3 * misread.square().mean() + 5 * misread.mean((1, 2)).square().mean(),
+        "grain": 1.5 * (grain * is_shot).mean(),
         "response": 6 * (((network.response(pooled) - truth.response) ** 2).mean(1) * is_blurred.mean((1, 2))).mean(),
     }
 
@@ -84,7 +88,7 @@ def train(photos: list[Path], checkpoint: Path, steps: int) -> None:
         network.zero_grad(set_to_none=True)
         parts = losses(network, batch)
         torch.stack(list(parts.values())).sum().backward()
-        pace = min(1, step / WARM_UP, (1 - (step - 1) / steps) / COOL_DOWN)
+        pace = min(1, (step - first) / WARM_UP, (1 - (step - 1) / steps) / COOL_DOWN)
         if torch.nn.utils.clip_grad_norm_(network.parameters(), 5).isfinite():
             with torch.no_grad():
                 for soap, weight in zip(soaps, weights):

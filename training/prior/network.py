@@ -1,6 +1,8 @@
 """The network: one small U-Net, applied round after round to a picture and to what the data say against it."""
+from pathlib import Path
 from typing import Optional, TypeAlias
 
+import numpy as np
 import torch
 import torch.nn.functional as F
 from torch import Tensor, nn
@@ -23,7 +25,7 @@ def shapes() -> dict[str, tuple[int, int, int]]:
     return {
         "head": (FINE, 3, INPUTS), **block("fine_in", FINE),
         "down_middle": (MIDDLE, 2, FINE), **block("middle_in", MIDDLE),
-        "down_coarse": (COARSE, 2, MIDDLE), **block("coarse", COARSE),
+        "down_coarse": (COARSE, 2, MIDDLE), **block("coarse_in", COARSE), **block("coarse_out", COARSE),
         "up_middle": (4 * MIDDLE, 1, COARSE), **block("middle_out", MIDDLE),
         "up_fine": (4 * FINE, 1, MIDDLE), **block("fine_out", FINE),
         "tail": (OUTPUTS, 3, FINE),
@@ -42,6 +44,14 @@ class Network(nn.Module):
         # Per filter (brightness boldly, brightness warily, colour), log damping as a linear form in `Batch.traits`.
         self.damping = nn.Parameter(torch.tensor([[-4.4, 1.4, 0.3, -0.7, 1], [-2.7, 1.1, 0.2, -0.5, 1.2],
                                                   [-2.6, 1.1, 0.4, 0.3, 0.8]]))
+
+    def start_from(self, file: Path) -> None:
+        """Takes the weights of a network that had one coarse block. The second begins by doing nothing."""
+        parts = [*(self.layers[name] for name in shapes() if not name.startswith("coarse_out")), self.damping]
+        values = torch.from_numpy(np.fromfile(file, "<f2")).split([part.numel() for part in parts])
+        for part, value in zip(parts, values):
+            part.data.copy_(value.view(part.shape))
+        self.layers["coarse_out_b"].data.zero_()
 
     def weights(self, dtype: torch.dtype) -> Weights:
         return {name: layer.to(dtype).permute(0, 3, 1, 2) for name, layer in self.layers.items()}
@@ -94,7 +104,7 @@ def correct(weights: Weights, inputs: Tensor, memory: Optional[Tensor]) -> tuple
     fine = convolve("head", inputs)
     fine = block("fine_in", fine if memory is None else fine.add_(memory, alpha=MEMORY))
     middle = block("middle_in", convolve("down_middle", fine))
-    coarse = block("coarse", convolve("down_coarse", middle))
+    coarse = block("coarse_out", block("coarse_in", convolve("down_coarse", middle)))
     middle = block("middle_out", middle + spread(convolve("up_middle", coarse)))
     fine = block("fine_out", fine + spread(convolve("up_fine", middle)))
     return convolve("tail", fine).permute(0, 2, 3, 1).unflatten(3, (3, 4)), fine

@@ -10,15 +10,20 @@ from .light import slope_at, to_light, to_opponent, to_rgb, to_tone
 from .network import STEP, Weights, cell_means, correct, from_cells, inputs_of
 from .shots import Shots, noise_at
 
+# In whites. The network sees no more of a lamp, and leaves it alone.
+BRIGHTEST = 1.5
+
 
 class Batch:
     def __init__(self, shots: Shots, start: Tensor) -> None:
-        self.shots, self.picture, self.round = shots, start, 0
+        light = to_light(start, shots.bend)
+        self.lamps = (light - BRIGHTEST).relu()
+        self.shots, self.picture, self.round = shots, to_tone(light - self.lamps, shots.bend), 0
         self.memory: Optional[Tensor] = None
         self.observed = to_light(shots.observed, shots.bend)
         self.power = power_of(shots.transfer)
         # The tone of the samples that speak of a pixel, their noise in light, and the share of them that were seen.
-        ambient = to_tone(irfft2(self.power * rfft2(to_light(start, shots.bend))), shots.bend).clamp(0, 1)
+        ambient = to_tone(irfft2(self.power * rfft2(light)), shots.bend).clamp(0, 1)
         self.ambient_slope = slope_at(ambient, shots.bend)
         self.noise = (noise_at(ambient, shots.noise, shots.growth) * self.ambient_slope).mean(1, True)
         self.coverage = irfft2(shots.transfer.conj() * rfft2(shots.seen))
@@ -30,7 +35,7 @@ class Batch:
         """Runs one round and returns its picture."""
         shots, picture = self.shots, self.picture
         channels = picture.shape[1]
-        blurred = irfft2(shots.transfer * rfft2(to_light(picture, shots.bend)))
+        blurred = irfft2(shots.transfer * rfft2(to_light(picture, shots.bend) + self.lamps))
         pull = shots.transfer.conj() * rfft2(to_opponent(shots.seen * residual_of(shots, self.observed, blurred)))
         filters = 1 / (self.power + (self.traits @ damping.T).exp()[:, :min(3, channels + 1), None, None])
         bold = irfft2(pull[:, :1] * filters[:, :1])
@@ -49,7 +54,7 @@ class Batch:
 
         inputs = inputs_of(to_opponent(picture), evidence, conditions, weights["head"].dtype)
         cells, self.memory = correct(weights, inputs, self.memory)
-        corrected = picture.add(to_rgb(from_cells(cells[:, :, :, :channels]).float()), alpha=STEP)
+        corrected = picture.addcmul(to_rgb(from_cells(cells[:, :, :, :channels]).float()), self.lamps == 0, value=STEP)
         self.picture, self.round = corrected.relu(), self.round + 1
         return corrected
 
@@ -62,5 +67,5 @@ class Batch:
         def shown(tone: Tensor) -> Tensor:
             return tone.sub((tone - 1).relu(), alpha=0.9)
 
-        gap = (shown(picture) - shown(self.shots.sharp)) * self.shots.seen
+        gap = (shown(picture) - shown(self.shots.sharp.clamp(max=1.25))) * self.shots.seen
         return (gap * gap).mean((1, 2, 3))

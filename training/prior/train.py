@@ -4,6 +4,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Optional
 
 import cv2
 import numpy as np
@@ -11,19 +12,19 @@ import torch
 from numpy.random import Generator
 from torch import Tensor
 
+from ..simulator.scenes import Scenes
 from ..soap import Soap
 from .first_pass import total_variation
 from .network import Network
 from .rounds import Batch
-from .scenes import Scenes
-from .shots import EASY, HARD, Mix, Shots, random_shots
+from .shots import Shots, random_shots
 
-SHOTS, RATE, DAMPING_RATE = 8, 6e-4, 1.5e-3
+SHOTS, RATE, DAMPING_RATE = 8, 4e-4, 1e-3
 # The rate climbs for so many steps, and falls to zero over this share of all.
-WARM_UP, COOL_DOWN = 40, 0.7
+WARM_UP, COOL_DOWN = 200, 0.8
 # A step takes one batch through two rounds. The batches take turns, so that steps in a row see other pictures.
 IN_FLIGHT = 6
-CHECKPOINT_EVERY = 200
+CHECKPOINT_EVERY = 500
 
 
 class Lesson:
@@ -31,7 +32,7 @@ class Lesson:
 
     def __init__(self, rng: Generator, shots: Shots, start: Tensor) -> None:
         self.batch = Batch(shots, start)
-        self.rounds = rng.choice([2, 4, 6], p=[0.2, 0.65, 0.15])
+        self.rounds = rng.choice([2, 4, 6], p=[0.35, 0.45, 0.2])
         self.first_error = self.batch.error_of(self.batch.picture)
         # A flat patch has little error to lose, and counts for less, as it does in a whole picture.
         self.yardstick = self.first_error + 0.03 * shots.noise.flatten()
@@ -46,11 +47,11 @@ class Lesson:
         return ((0.3 * early + late) / self.yardstick).mean()
 
 
-def syllabus(rng: Generator, scenes: Scenes, mix: Mix) -> Iterator[Lesson]:
+def syllabus(rng: Generator, scenes: Scenes) -> Iterator[Lesson]:
     """A first pass costs half as much as a step, so each serves again later, mirrored."""
     later: list[Lesson] = []
     while True:
-        shots = random_shots(rng, scenes, SHOTS, int(rng.choice([1, 3])), mix)
+        shots = random_shots(rng, scenes, SHOTS, int(rng.choice([1, 3], p=[0.4, 0.6])))
         start = total_variation(shots)
         yield Lesson(rng, shots, start)
         later.append(Lesson(rng, shots.mirrored(), start.mT.contiguous()))
@@ -58,9 +59,11 @@ def syllabus(rng: Generator, scenes: Scenes, mix: Mix) -> Iterator[Lesson]:
             yield later.pop(0)
 
 
-def train(photos: Path, checkpoint: Path, steps: int, mix: Mix) -> None:
+def train(photos: list[Path], checkpoint: Path, steps: int, start: Optional[Path]) -> None:
     torch.manual_seed(0)
-    scenes, network = Scenes(photos, np.random.default_rng(0)), Network()
+    scenes, network = Scenes(np.random.default_rng(0), photos, held_out=False, is_grey=False, drawn=60), Network()
+    if start:
+        network.start_from(start)
     soaps = {name: Soap(layer) for name, layer in network.layers.items()}
     adam = torch.optim.Adam([network.damping])
     first, began = 0, time.process_time()
@@ -70,7 +73,7 @@ def train(photos: Path, checkpoint: Path, steps: int, mix: Mix) -> None:
         adam.load_state_dict(saved["adam"])
         soaps, first, began = saved["soaps"], saved["step"], began - saved["seconds"]
     torch.manual_seed(first)
-    coming = syllabus(np.random.default_rng(first + 1), scenes, mix)
+    coming = syllabus(np.random.default_rng(first + 1), scenes)
     lessons: list[Lesson] = []
     gains: dict[str, list[float]] = defaultdict(list)
 
@@ -102,12 +105,12 @@ def train(photos: Path, checkpoint: Path, steps: int, mix: Mix) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("photos", type=Path, help="a folder of sharp PNG photographs, 512 pixels a side or more")
     parser.add_argument("checkpoint", type=Path)
+    parser.add_argument("photos", type=Path, nargs="+", help="folders of sharp photographs")
     parser.add_argument("--steps", type=int, required=True)
-    parser.add_argument("--hard", action="store_true", help="more long blurs, wrong kernels, low noise and clipping")
+    parser.add_argument("--start", type=Path, help="weights to begin with, in place of random ones")
     arguments = parser.parse_args()
     cv2.setNumThreads(0)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    train(arguments.photos, arguments.checkpoint, arguments.steps, HARD if arguments.hard else EASY)
+    train(arguments.photos, arguments.checkpoint, arguments.steps, arguments.start)

@@ -17,6 +17,7 @@ class Blur(NamedTuple):
     kernel: Array
     # For a path: x, y and dwell at each moment.
     path: Optional[Array] = None
+    softness: float = 0
 
 
 SHARP = Blur("none", np.ones((1, 1), np.float32))
@@ -69,8 +70,8 @@ def drawn(path: Array, softness: float) -> Array:
 
 def shake(rng: Generator, size: float) -> Blur:
     path = hand_path(rng, size, 0 if rng.random() < 0.12 else log_uniform(rng, 0.25, 5))
-    return Blur("path", drawn(path, rng.uniform(0.15, 0.6) if rng.random() < 0.6 else rng.uniform(0.5, 0.7 + size / 7)),
-                path)
+    softness = rng.uniform(0.15, 0.6) if rng.random() < 0.6 else rng.uniform(0.5, 0.7 + size / 7)
+    return Blur("path", drawn(path, softness), path, softness)
 
 
 def polar_grid(rng: Generator, reach: int, squash: float) -> tuple[Array, Array]:
@@ -105,6 +106,34 @@ def random_blur(rng: Generator, size: float) -> Blur:
     if kind < 0.09:
         return softness(rng, size**0.75)
     return aperture(rng, size**0.92) if kind < 0.35 else shake(rng, size)
+
+
+def zoomed(kernel: Array, zoom: float) -> Array:
+    if zoom == 1 or kernel.size == 1:
+        return kernel
+    side = 2 * int(len(kernel) * zoom / 2 + 1) + 1
+    shift = side // 2 - zoom * (len(kernel) // 2)
+    source = smoothed(kernel, 0.3 / zoom) if zoom < 1 else kernel
+    return normalised(cv2.warpAffine(source, np.array([[zoom, 0, shift], [0, zoom, shift]]), (side, side)))
+
+
+def misjudged(rng: Generator, blur: Blur, error: float) -> Array:
+    """The kernel that a search might find. `error` runs from 0, for the true one, to about 1."""
+    if not error:
+        return blur.kernel
+    size = axes_of(blur.kernel)[0]
+    if blur.path is None:
+        scale = np.exp(rng.normal(0, 0.08 * error))
+        if blur.kind == "softness" or rng.random() > error:
+            return zoomed(blur.kernel, scale)
+        return aperture(rng, size * scale).kernel
+    path = blur.path.copy()
+    path[:2] *= 1 + error * rng.normal(0, 0.02)
+    path[:2] += 0.4 * error * np.stack([wander(rng, 7), wander(rng, 7)])
+    path[2] *= np.exp(0.4 * error * wander(rng, int(rng.integers(5, 30))))
+    path[:2] -= np.average(path[:2], 1, path[2])[:, None]
+    kernel = drawn(path, max(0.15, blur.softness + error * rng.normal(0.05, 0.25)))
+    return normalised(kernel + max(0, rng.uniform(-0.05, 0.2)) * error * smoothed(kernel, 1 + size / 3))
 
 
 def blurred(light: Array, kernel: Array) -> Array:

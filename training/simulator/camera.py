@@ -9,6 +9,9 @@ from PIL import Image, ImageDraw
 from .common import Array, like, log_uniform, smoothed, to_bytes, to_floats
 from .drawings import random_font, random_words
 
+# In pixels. The program undoes any sharpening as an unsharp mask of this radius.
+SHARPENING_RADIUS = 1.5
+
 
 class Camera(NamedTuple):
     """A step whose amount is 0 is left out."""
@@ -20,27 +23,52 @@ class Camera(NamedTuple):
     contrast: float
     denoising: float
     sharpening: float
+    radius: float
     jpeg: int
     # The file's size over the sensor's.
     zoom: float
+    enlarger: int
     second_jpeg: int
 
 
 def random_camera(rng: Generator, may_enlarge: bool) -> Camera:
+    return camera_of(rng, str(rng.choice(["textbook", "camera", "phone"], p=[0.14, 0.36, 0.5])), may_enlarge)
+
+
+def camera_of(rng: Generator, kind: str, may_enlarge: bool) -> Camera:
     def sometimes(share: float, least: float, most: float) -> float:
         return rng.uniform(least, most) * (rng.random() < share)
 
-    kind = str(rng.choice(["textbook", "camera", "phone"], p=[0.14, 0.36, 0.5]))
     if kind == "textbook":
         noise = log_uniform(rng, 0.001, 0.03)
-        return Camera(kind, 1, noise, False, 0, 0, 0, int(sometimes(0.25, 80, 98)), 1, 0)
+        return Camera(kind, 1, noise, False, 0, 0, 0, 1, int(sometimes(0.25, 80, 98)), 1, 0, 0)
     is_phone, resizing = kind == "phone", rng.random()
     zoom = rng.uniform(0.5, 0.9) if resizing < 0.25 else rng.uniform(1.2, 2.2) if resizing > 0.93 and may_enlarge else 1
     return Camera(
         kind, gamma=rng.uniform(1.9, 2.5), noise=log_uniform(rng, 0.003, 0.04), has_mosaic=rng.random() < 0.5,
         contrast=sometimes(0.9 if is_phone else 0.3, 0, 0.7), denoising=sometimes(0.85 * is_phone, 0.6, 2),
-        sharpening=sometimes(0.9, 0.2, 1.5) if is_phone else sometimes(0.2, 0.1, 0.6),
-        jpeg=int(sometimes(0.8, 78, 98)), zoom=zoom, second_jpeg=int(sometimes(0.4 if is_phone else 0.2, 55, 95)))
+        sharpening=sometimes(0.9, 0.2, 1.5) if is_phone else sometimes(0.2, 0.1, 0.6), radius=rng.uniform(0.8, 2.2),
+        jpeg=int(sometimes(0.8, 78, 98)), zoom=zoom, second_jpeg=int(sometimes(0.4 if is_phone else 0.2, 55, 95)),
+        enlarger=int(rng.choice([cv2.INTER_NEAREST_EXACT, cv2.INTER_LINEAR, cv2.INTER_CUBIC, cv2.INTER_LANCZOS4],
+                                p=[0.1, 0.3, 0.4, 0.2])))
+
+
+def plain_sharpening(camera: Camera) -> float:
+    """The amount at `SHARPENING_RADIUS` that does as much to the middle frequencies, which a blur lets through."""
+    def lifted(radius: float) -> float:
+        return float(1 - np.exp(-2 * (np.pi * radius * 0.12) ** 2))
+
+    return camera.sharpening * lifted(camera.radius * camera.zoom) / lifted(SHARPENING_RADIUS)
+
+
+def grain_of(observed: Array, clean: Array) -> Array:
+    """
+    At half the size: all that the camera did to the brightness at the lower frequencies, which count under a blur.
+    White noise keeps its size.
+    """
+    grain = np.atleast_3d(observed - clean)
+    plane = grain.sum(2) / np.float32(grain.shape[2] ** 0.5)
+    return 2.2 * cv2.resize(plane - smoothed(plane, 3), None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
 
 
 def to_light(tones: Array, camera: Camera) -> Array:
@@ -76,21 +104,21 @@ def through_jpeg(tones: Array, quality: int) -> Array:
     return to_floats(cv2.imdecode(cv2.imencode(".jpg", to_bytes(tones), [cv2.IMWRITE_JPEG_QUALITY, quality])[1], -1))
 
 
-def at_size(tones: Array, height: int, width: int) -> Array:
-    how = cv2.INTER_AREA if height < len(tones) else cv2.INTER_CUBIC
+def at_size(tones: Array, camera: Camera, height: int, width: int) -> Array:
+    how = cv2.INTER_AREA if height < len(tones) else camera.enlarger
     return tones if tones.shape[:2] == (height, width) else cv2.resize(tones, (width, height), interpolation=how)
 
 
-def record(rng: Generator, light: Array, camera: Camera, height: int, width: int) -> Array:
-    """The file's values, before its last JPEG."""
+def record(rng: Generator, light: Array, camera: Camera) -> Array:
+    """What the camera itself stores."""
     grain = np.float32(camera.noise) * rng.standard_normal(light.shape, np.float32)
     light = light + (grain if camera.kind == "textbook" else grain * np.sqrt(np.maximum(light, 0) + np.float32(0.01)))
     tones = to_tones(demosaiced(light) if camera.has_mosaic else light, camera)
     if camera.denoising:
         tones = denoised(rng, tones, camera.denoising * max(0.004, 0.55 * camera.noise))
     if camera.sharpening:
-        tones = tones + np.float32(camera.sharpening) * (tones - smoothed(tones, rng.uniform(0.8, 2.2)))
-    return at_size(through_jpeg(tones, camera.jpeg), height, width)
+        tones = tones + np.float32(camera.sharpening) * (tones - smoothed(tones, camera.radius))
+    return through_jpeg(tones, camera.jpeg)
 
 
 def subtitle(rng: Generator, height: int, width: int) -> tuple[Array, Array]:

@@ -1,7 +1,6 @@
 """A scene, a blur and a camera make a shot. Patches for training and whole pictures are made alike."""
 from typing import NamedTuple
 
-import cv2
 import numpy as np
 from numpy.random import Generator
 
@@ -17,6 +16,8 @@ class Shot(NamedTuple):
     observed: Array
     # What the same camera makes of the scene with no blur, noise or processing.
     sharp: Array
+    # The same with the blur.
+    clean: Array
     # In the sensor's pixels. Where `inside` is 0, the picture has `other` instead.
     blur: Blur
     other: Blur
@@ -30,12 +31,12 @@ class Shot(NamedTuple):
 def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, layout: str = "even") -> Shot:
     """
     `size` is the blur's in the file's pixels, and 0 for none. The `layout` is `even`; `shake`, an even path;
-    `roll`; `subject`, which moves
-    before a sharp ground; `depth`, a sharp subject before a blurred ground; or `layers`, which move differently.
+    `roll`; `subject`, which moves before a sharp ground; `depth`, a sharp subject before a blurred ground; `planes`,
+    of which either is further out of focus; or `layers`, which move differently.
     """
     camera = random_camera(rng, may_enlarge=size > 2.5 and layout == "even")
     size /= camera.zoom
-    make = {"even": blurs.random_blur, "depth": blurs.aperture}.get(layout, blurs.shake)
+    make = {"even": blurs.random_blur, "depth": blurs.aperture, "planes": blurs.aperture}.get(layout, blurs.shake)
     blur = make(rng, size) if size else SHARP
     margin = len(blur.kernel) // 2 + (20 if layout == "roll" else 0)
     rows, columns = (round(side / camera.zoom) for side in (height, width))
@@ -52,14 +53,15 @@ def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, la
     inside, other = np.ones(light.shape[:2], np.float32), blur
     if layout == "roll" and blur.path is not None:
         seen = blurs.rolled(rng, light, blur.path, log_uniform(rng, 0.6, 4))
-    elif layout in ("subject", "depth"):
-        mask, other = outline(rng, light, rng.uniform(0.15, 0.42)), SHARP
-        if layout == "subject":
-            inside = blurred(mask, blur.kernel).reshape(mask.shape)
-            seen = blurred(light * mask, blur.kernel) + (1 - inside) * light
-        else:
-            inside, ground = 1 - mask, blurred(light, blur.kernel)
-            seen = mask * light + inside * ground
+    elif layout in ("subject", "depth", "planes"):
+        mask = outline(rng, light, rng.uniform(0.15, 0.42))
+        nearer = size * rng.uniform(-0.7, 0.75) * (layout == "planes")
+        other = blurs.aperture(rng, nearer) if nearer > 0.4 else SHARP
+        is_in_front = layout == "subject" or layout == "planes" and rng.random() < 0.5
+        front, back = (blur, other) if is_in_front else (other, blur)
+        cover = blurred(mask, front.kernel).reshape(mask.shape)
+        seen = blurred(light * mask, front.kernel) + (1 - cover) * blurred(light, back.kernel)
+        inside = cover if is_in_front else 1 - cover
     elif layout == "layers" and blur.path is not None:
         other = Blur("path", blurs.drawn(blurs.varied(rng, blur.path), 0.5))
         depth = log_uniform(rng, 0.5, 8) * waves(rng, len(light), light.shape[1], 3)
@@ -71,25 +73,20 @@ def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, la
     def framed(image: Array) -> Array:
         return image[margin:margin + rows, margin:margin + columns]
 
-    observed = record(rng, framed(seen), camera, height, width)
-    sharp = at_size(to_tones(framed(light), camera), height, width)
+    observed = at_size(record(rng, framed(seen), camera), camera, height, width)
+    sharp, clean = (at_size(to_tones(framed(image), camera), camera, height, width) for image in (light, seen))
     extra = rng.random()
     if extra < 0.06:
         overlay = (subtitle if extra < 0.04 else black_edge)(rng, height, width)
-        observed, sharp = overlaid(observed, overlay), overlaid(sharp, overlay)
+        observed, sharp, clean = (overlaid(image, overlay) for image in (observed, sharp, clean))
     observed = to_floats(to_bytes(through_jpeg(observed, camera.second_jpeg)))
     share = margin / (rows + 2 * margin), margin / (columns + 2 * margin)
     top, left = (int(part * side) for part, side in zip(share, focused.shape))
     focused = focused[top:len(focused) - top, left:focused.shape[1] - left]
-    return Shot(observed, sharp, blur, other, framed(inside).reshape(rows, columns), focused, camera, is_night)
+    inside = framed(inside).reshape(rows, columns)
+    return Shot(observed, sharp, clean, blur, other, inside, focused, camera, is_night)
 
 
 def kernel_in_file(shot: Shot) -> Array:
     """The blur in the file's pixels."""
-    kernel, zoom = shot.blur.kernel, shot.camera.zoom
-    if zoom == 1 or kernel.size == 1:
-        return kernel
-    side = 2 * int(len(kernel) * zoom / 2 + 1) + 1
-    shift = side // 2 - zoom * (len(kernel) // 2)
-    source = smoothed(kernel, 0.3 / zoom) if zoom < 1 else kernel
-    return blurs.normalised(cv2.warpAffine(source, np.array([[zoom, 0, shift], [0, zoom, shift]]), (side, side)))
+    return blurs.zoomed(shot.blur.kernel, shot.camera.zoom)
