@@ -1,4 +1,4 @@
-"""Writes a set of simulated shots: blurred/, sharp/, the true kernels/ of even blurs, pairs.json and shots.json."""
+"""Writes simulated shots: blurred/, sharp/, the true kernels/ of even blurs, others/ of bursts, and two lists."""
 import argparse
 import json
 from pathlib import Path
@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from .simulator.bursts import burst
 from .simulator.common import log_uniform, to_bytes
 from .simulator.scenes import Scenes
 from .simulator.shots import Shot, kernel_in_file, shoot
@@ -17,6 +18,8 @@ MIXES = {
     "all": {"even": 0.64, "roll": 0.14, "sharp": 0.13, "depth": 0.06, "subject": 0.03},
     "layers": {"layers": 1.0},
     "long": {"long": 1.0},
+    "planes": {"planes": 1.0},
+    "burst": {"three": 0.45, "short": 0.3, "walk": 0.25},
 }
 
 
@@ -26,19 +29,35 @@ def random_shot(rng: Generator, scenes: Scenes, layout: str, side: int) -> tuple
         scene = scenes.choose(rng, side)
     if layout == "long":
         return shoot(rng, scene, side, side, log_uniform(rng, side / 55, side / 24), "shake"), scene.kind
-    size = 0 if layout == "sharp" else log_uniform(rng, 1.4, side / (70 if layout == "roll" else 45))
+    size = 0 if layout == "sharp" else log_uniform(rng, 1.4, side / {"roll": 70, "planes": 100}.get(layout, 45))
     width = side * 4 // 3 if layout == "roll" else side
     return shoot(rng, scene, side, width, size, "even" if layout == "sharp" else layout), scene.kind
+
+
+def write_burst(folder: Path, name: str, scenes: Scenes, rng: Generator, side: int, layout: str) -> None:
+    scene = scenes.choose(rng, side)
+    while scene.kind != "photo":
+        scene = scenes.choose(rng, side)
+    sharp, shots = burst(rng, scene, side, layout)
+    others = folder / "others" / Path(name).stem
+    others.mkdir(parents=True)
+    paths = [folder / "sharp" / name, folder / "blurred" / name, others / "2.png", others / "3.png"]
+    for path, image in zip(paths, [sharp, *shots]):
+        cv2.imwrite(str(path), to_bytes(image))
 
 
 def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int, mix: dict[str, float]) -> None:
     for name in ("blurred", "sharp", "kernels"):
         (folder / name).mkdir(parents=True)
-    shots = {}
+    shots: dict[str, dict[str, object]] = {}
     for index in range(count):
         layout = str(rng.choice(list(mix), p=list(mix.values())))
-        shot, scene = random_shot(rng, scenes, layout, side)
         name = f"{index:04}.png"
+        if layout in MIXES["burst"]:
+            write_burst(folder, name, scenes, rng, side, layout)
+            shots[name] = {"layout": layout}
+            continue
+        shot, scene = random_shot(rng, scenes, layout, side)
         cv2.imwrite(str(folder / "blurred" / name), to_bytes(shot.observed))
         cv2.imwrite(str(folder / "sharp" / name), to_bytes(shot.sharp))
         if layout == "even":

@@ -23,7 +23,7 @@ MARGIN = 16
 
 class Patch(NamedTuple):
     tones: Array
-    # Per cell: the odds of each kind, what the cell counts for, the mean squared error and grain, and the odds of each size.
+    # Per cell: each kind's odds, what the cell counts for, the mean squared error and grain, and each size's odds.
     kind: Array
     weight: Array
     error: Array

@@ -1,4 +1,6 @@
 """The blur map's network. One branch reads pixels and one reads spectra; a trunk joins them, cell by cell."""
+from pathlib import Path
+
 import numpy as np
 import torch
 import torch.nn.functional as F
@@ -20,6 +22,8 @@ TRUNK = [(96, 3, 3, 96)] * 3
 LAST = (64, 3, 3, 96)
 # Training also asks for the kernel's response at so many frequencies, which teaches more than a size does.
 RESPONSES = 256
+# The length to which training brings the weights of one output, where a batch norm follows.
+ROW_LENGTH = 2
 
 
 class Layer(nn.Module):
@@ -36,6 +40,19 @@ class Layer(nn.Module):
             x = F.conv2d(x, weight.permute(0, 3, 1, 2), stride=2 if side == 2 else 1, padding=side - 2)
         return self.norm(x).relu_() if self.norm else x
 
+    def unfold(self, norm: nn.BatchNorm2d) -> None:
+        """The weights hold the batch norm's scale. Its next batch takes that out again, and changes no output."""
+        scale = self.weight.data.flatten(1).norm(dim=1) / ROW_LENGTH
+        self.weight.data /= scale.view(-1, 1, 1, 1)
+
+        def calibrate(_: nn.Module, inputs: tuple[Tensor]) -> None:
+            variance, mean = torch.var_mean(inputs[0].detach().float(), (0, 2, 3))
+            norm.weight.data.copy_(scale * (variance + norm.eps).sqrt())
+            norm.bias.data += scale * mean
+            hook.remove()
+
+        hook = norm.register_forward_pre_hook(calibrate)
+
 
 class Network(nn.Module):
     def __init__(self) -> None:
@@ -48,6 +65,17 @@ class Network(nn.Module):
 
     def layers(self) -> list[Layer]:
         return [*self.pixels, *self.spectra, *self.trunk, self.last]
+
+    def start_from(self, file: Path) -> None:
+        """Takes the weights that `export` wrote."""
+        parts = [part for layer in self.layers() for part in (layer.weight, *([layer.norm.bias] if layer.norm else []))]
+        parts.append(self.bias)
+        for part, value in zip(parts, torch.from_numpy(np.fromfile(file, "<f2")).split([p.numel() for p in parts])):
+            part.data.copy_(value.view(part.shape))
+        self.response.weight.data.zero_()
+        for layer in self.layers():
+            if layer.norm:
+                layer.unfold(layer.norm)
 
     def forward(self, squares: Tensor, spectra: Tensor) -> tuple[dict[str, Tensor], Tensor]:
         """Each head's outputs, and the features that they come from. All are (n, y, x, channel)."""

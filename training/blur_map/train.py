@@ -4,6 +4,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Optional
 
 import cv2
 import numpy as np
@@ -70,7 +71,7 @@ def losses(network: Network, truth: Example) -> dict[str, Tensor]:
     }
 
 
-def train(photos: list[Path], checkpoint: Path, steps: int) -> None:
+def train(photos: list[Path], checkpoint: Path, steps: int, start: Optional[Path]) -> None:
     torch.manual_seed(0)
     scenes, network = Scenes(np.random.default_rng(0), photos, held_out=False, is_grey=True, drawn=90), Network()
     weights = [layer.weight for layer in network.layers()]
@@ -82,6 +83,8 @@ def train(photos: list[Path], checkpoint: Path, steps: int) -> None:
         network.load_state_dict(saved["network"])
         adam.load_state_dict(saved["adam"])
         soaps, first, began = saved["soaps"], saved["step"], began - saved["seconds"]
+    elif start:
+        network.start_from(start)
     history: dict[str, list[float]] = defaultdict(list)
 
     for step, batch in zip(range(first + 1, steps + 1), batches(np.random.default_rng(first + 1), scenes)):
@@ -113,8 +116,9 @@ if __name__ == "__main__":
     parser.add_argument("checkpoint", type=Path)
     parser.add_argument("photos", type=Path, nargs="+", help="folders of sharp photographs")
     parser.add_argument("--steps", type=int, required=True)
+    parser.add_argument("--start", type=Path, help="weights to begin with, in place of random ones")
     arguments = parser.parse_args()
     cv2.setNumThreads(0)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    train(arguments.photos, arguments.checkpoint, arguments.steps)
+    train(arguments.photos, arguments.checkpoint, arguments.steps, arguments.start)
