@@ -51,7 +51,7 @@ async function label(search: Search, image: Raster, name: string, layout: string
   // Looking for the curve takes a fifth of the time, so what the best candidate shows holds for the rest.
   let light: Settings['light'] = 'auto'
   for (const candidate of candidates) {
-    const settings = parseSettings({ kernel: specOf(candidate), field: fieldOf(candidate), light })
+    const settings = parseSettings({ kernel: specOf(candidate), field: fieldOf(candidate), light, quality: 'standard' })
     const { images, report } = await restoreImage(pool, { image, name, settings })
     light = report.settings.light
     gains.push(alignedPsnr(images[0], sharp) - before)

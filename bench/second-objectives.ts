@@ -62,7 +62,7 @@ export async function measureSecondObjectives(pool: Pool, folder: string): Promi
         image: blurred,
         reference: sharp,
         name: label,
-        settings: parseSettings({ kernel: DISK, ...settings, secondImage, second }),
+        settings: parseSettings({ kernel: DISK, quality: 'standard', ...settings, secondImage, second }),
       }
       const [run] = (await restoreImage(pool, request)).report.runs
       return Number(run.psnr?.toFixed(2))

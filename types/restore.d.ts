@@ -12,7 +12,11 @@ export interface RestoreSettings {
   lambda?: number | 'auto'
   /** From −4 (smoother) to 4 (sharper). */
   sharpness?: number
-  quality?: 'standard' | 'best'
+  quality?: 'auto' | 'standard' | 'best'
+  /** Sharpen what is out of focus, each part by its own amount. */
+  refocus?: boolean
+  /** Up to seven further shots of the scene: paths, or objects as a report has them. */
+  with?: (string | { image: string; [detail: string]: unknown })[]
   method?: Method
   iterations?: number | 'auto'
   [setting: string]: unknown

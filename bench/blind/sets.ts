@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join, parse } from 'node:path'
 import { leavesAlone, type BlurEstimate } from '../../src/contract/estimate'
 import type { Raster } from '../../src/contract/raster'
@@ -22,19 +22,37 @@ export interface Outcome {
 const readJson = <T>(path: string): T => JSON.parse(readFileSync(path, 'utf8')) as T
 const load = async (...parts: string[]): Promise<Raster> => (await readImageFile(join(...parts))).image
 
-/** Restores a set with `deblur batch`. Its folder holds blurred/, sharp/ and pairs.json, which names each one's original. */
-export async function restoreSet(pool: Pool, set: string, output: string, flags: string[]): Promise<Outcome[]> {
-  const command = [join(__dirname, 'cli.js'), 'batch', join(set, 'blurred'), '-o', output, ...flags]
-  execFileSync(process.execPath, command, { stdio: 'pipe' })
-  const records = readdirSync(join(output, '.deblur-batch')).filter((file) => file.endsWith('.json'))
-  const estimates = new Map(
-    records.map((file) => {
-      const { output: name, making } = readJson<{ output: string; making?: { report: Report } }>(
-        join(output, '.deblur-batch', file),
-      )
-      return [name, making?.report.estimate]
+function run(...command: string[]): void {
+  execFileSync(process.execPath, [join(__dirname, 'cli.js'), ...command], { stdio: 'pipe' })
+}
+
+type Reports = Map<string, Report | undefined>
+
+function restoreBatch(set: string, output: string, flags: string[]): Reports {
+  run('batch', join(set, 'blurred'), '-o', output, ...flags)
+  const folder = join(output, '.deblur-batch')
+  const records = readdirSync(folder)
+    .filter((file) => file.endsWith('.json'))
+    .map((file) => readJson<{ output: string; making?: { report: Report } }>(join(folder, file)))
+  return new Map(records.map(({ output: name, making }) => [name, making?.report]))
+}
+
+/** Each picture goes with the further shots in others/NAME/. */
+function restoreBursts(set: string, output: string, flags: string[]): Reports {
+  mkdirSync(output, { recursive: true })
+  return new Map(
+    readdirSync(join(set, 'blurred')).map((name) => {
+      const [others, report] = [join(set, 'others', parse(name).name), join(output, `${name}.json`)]
+      const shots = readdirSync(others).flatMap((file) => ['--with', join(others, file)])
+      run('restore', join(set, 'blurred', name), ...shots, '-o', join(output, name), '--report', report, ...flags)
+      return [name, readJson<Report>(report)]
     }),
   )
+}
+
+/** Restores a set as a user would. Its folder holds blurred/, sharp/ and pairs.json, which names each one's original. */
+export async function restoreSet(pool: Pool, set: string, output: string, flags: string[]): Promise<Outcome[]> {
+  const reports = (existsSync(join(set, 'others')) ? restoreBursts : restoreBatch)(set, output, flags)
   const outcomes: Outcome[] = []
   for (const [name, original] of Object.entries(readJson<Record<string, string>>(join(set, 'pairs.json')))) {
     const [sharp, before, after] = await Promise.all([
@@ -48,7 +66,7 @@ export async function restoreSet(pool: Pool, set: string, output: string, flags:
     const request = { image: before, name, settings: parseSettings({ kernel: { type: 'file', path } }) }
     outcomes.push({
       name,
-      estimate: estimates.get(name),
+      estimate: reports.get(name)?.estimate,
       gain: isSame ? 0 : alignedPsnr(after, sharp) - input,
       trueGain: existsSync(path)
         ? alignedPsnr((await restoreImage(pool, request)).images[0], sharp) - input

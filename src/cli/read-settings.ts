@@ -6,8 +6,8 @@ import { FLAGS, type Flag, type SettingsOptions } from './settings-options'
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 
-function valueOf(key: Flag, text: string | boolean): unknown {
-  if (typeof text === 'boolean' || key === 'secondImage' || key === 'mask') return text
+function valueOf(key: Flag, text: string | string[] | boolean): unknown {
+  if (typeof text !== 'string' || key === 'secondImage' || key === 'mask') return text
   if (key === 'kernel' || key === 'secondKernel') return parseKernelSpec(text, flagOf(key))
   return DECIMAL.test(text) ? Number(text) : text
 }
@@ -21,7 +21,11 @@ export async function settingsFrom(options: SettingsOptions, defaults: Partial<S
   // A flag also overrides what was stored under another name, or for another kernel.
   const outdated = {
     ...((options.light || options.linear) && { light: 'auto', linear: false }),
-    ...(options.kernel && { field: null }),
+    ...(options.kernel && { field: null, refocus: false, defocus: null }),
+    ...(options.refocus && { kernel: { type: 'auto' }, field: null, defocus: null }),
+    ...(options.quality && { rounds: 'auto' }),
+    ...(options.camera && { cameraSharpening: 'auto', toneCurve: 'auto' }),
+    ...(options.with && { balance: 'auto' }),
     ...((options.kernel || options.mask) && { regions: [] }),
   }
   const given = { ...stored, ...outdated, ...Object.fromEntries(flags) }

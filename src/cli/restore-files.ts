@@ -88,4 +88,5 @@ function summarise(report: Report): void {
     for (const { message } of warnings) say(`  Warning: ${message}`)
   }
   for (const note of notes) say(`Note: ${note}`)
+  if (report.estimate?.isPartlySoft) say('Note: --refocus sharpens what is out of focus.')
 }

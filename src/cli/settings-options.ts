@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander'
 import { flagOf } from '../contract/flags'
 import type { Settings } from '../contract/settings'
 
-/** A field and regions are too long for a flag, and come in a settings file. */
-export type Flag = Exclude<keyof Settings, 'field' | 'regions'>
+/** A field, regions and a map of defocus are too long for a flag, and come in a settings file. */
+export type Flag = Exclude<keyof Settings, 'field' | 'regions' | 'defocus'>
 
 /** Each setting's argument, or null for a switch, and its help. In the order of `--help`. */
 const HELP: Record<Flag, [string | null, string]> = {
@@ -14,12 +14,20 @@ const HELP: Record<Flag, [string | null, string]> = {
   ],
   varying: ['mode', 'let a found blur change across the picture, as when the camera rolls: auto (default), on or off'],
   mask: ['file', 'restore only where this picture is white, such as a moving subject; any size of the same shape'],
+  refocus: [null, 'sharpen what is out of focus, each part by its own amount, and leave the sharp parts alone'],
+  with: ['file', 'another shot of the same scene; give it once for each, up to 7 times'],
   kernelError: ['share', 'how far off the kernel may be, against ringing: 0 (exact) to 0.5, or auto (default)'],
   noise: ['sigma', 'standard deviation as a share of full scale, or auto (default)'],
   lambda: ['weight', 'λ in ‖Bu − b‖² + λ·prior, or auto (default)'],
   sharpness: ['steps', 'from -4 (smoother) to 4 (sharper); each step halves the automatic λ'],
-  quality: ['level', 'standard (default), or best: slower, with finer texture'],
+  quality: [
+    'level',
+    'auto (default): a network helps with photographs; standard: quicker, without it; or best: slowest',
+  ],
+  rounds: ['n', "the network's rounds, from 0 to 16, or auto (default)"],
   camera: ['mode', 'auto (default) or on: model the sensor, and set frames, stamps and bad pixels aside; or off'],
+  cameraSharpening: ['amount', 'the unsharp mask that the camera applied: 0 to 4, or auto (default)'],
+  toneCurve: ['amount', 'how far the camera steepened the middle tones: 0 to 0.8, or auto (default)'],
   light: ['curve', 'what was blurred: auto (default), linear light, the encoded values, or from 0 (encoded) to 1'],
   linear: [null, 'the same as --light linear'],
   prior: ['name', 'tv (default) or haar'],
@@ -27,9 +35,9 @@ const HELP: Record<Flag, [string | null, string]> = {
   boundary: ['kind', 'unknown (default), reflect or periodic'],
   second: ['objective', 'none (default), kernel, exposure, prior or shifted-l1'],
   secondKernel: ['kernel', 'for kernel (default: 15 % narrower) or exposure (default: no blur)'],
-  secondImage: ['file', 'the second, aligned exposure'],
+  secondImage: ['file', 'the second exposure'],
   secondNoise: ['sigma', 'its noise, or auto (default)'],
-  balance: ['share', "F₁'s share, from 0 to 1, in the start of an accelerated two-objective run"],
+  balance: ['share', "F₁'s share, from 0 to 1, in the start of an accelerated run with several objectives"],
   method: ['name', 'pgm, fista, weak (default) or strong'],
   iterations: ['n', 'the cap for each pass, or auto (default); 0 writes the input back'],
   tolerance: ['epsilon', 'stop when no entry of the step reaches it, or auto (default); 0 runs to the cap'],
@@ -46,12 +54,15 @@ const HELP: Record<Flag, [string | null, string]> = {
 
 export const FLAGS = Object.keys(HELP) as Flag[]
 
-export type SettingsOptions = Partial<Record<Flag, string | boolean>> & { settings?: string }
+export type SettingsOptions = Partial<Record<Flag, string | string[] | boolean>> & { settings?: string }
 
 export function addSettingsOptions(command: Command, keys: readonly Flag[] = FLAGS): Command {
   for (const key of keys) {
     const [argument, help] = HELP[key]
-    command.addOption(new Option(argument ? `${flagOf(key)} <${argument}>` : flagOf(key), help))
+    const option = new Option(argument ? `${flagOf(key)} <${argument}>` : flagOf(key), help)
+    command.addOption(
+      key === 'with' ? option.argParser((path, earlier?: string[]) => [...(earlier ?? []), path]) : option,
+    )
   }
   return command.option('--settings <file>', 'read settings from a settings file or a report; flags override it')
 }

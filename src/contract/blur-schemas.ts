@@ -18,6 +18,15 @@ export const fieldSchema = z.strictObject({
     .refine((poses) => poses.some((pose) => pose[3] > 0), 'must have a positive weight'),
 })
 
+const MOST_CELLS = 512
+
+/** The radius of the blur's disk in pixels, cell by cell and row by row, or 0 for sharp. It is stretched over the picture. */
+export const defocusSchema = z
+  .strictObject({ width: wholeIn(1, MOST_CELLS), height: wholeIn(1, MOST_CELLS), radii: z.array(numberIn(0, 126)) })
+  .refine(({ width, height, radii }) => radii.length === width * height, 'must have a radius for each of its cells')
+
+export type Defocus = z.infer<typeof defocusSchema>
+
 /** A mask as the lengths of its runs, row by row, black first. It is stretched over the picture, whatever its size. */
 export const codedMaskSchema = z
   .strictObject({

@@ -10,6 +10,8 @@ export interface Capture {
   clip?: number
   /** The grey samples lie behind colour filters that repeat every two pixels, as Bayer's do. */
   isMosaic?: boolean
+  /** An instrument recorded it: it is a plane of a stack, or a FITS image. */
+  isMeasurement?: boolean
 }
 
 /**

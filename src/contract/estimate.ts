@@ -1,10 +1,12 @@
 import { z } from 'zod'
+import type { Defocus } from './blur-schemas'
 import type { Field } from './field'
 import type { KnownKernelSpec } from './kernel-spec'
 import { LIMITS } from './limits'
 import { codedMaskSchema } from './blur-schemas'
 import type { CodedMask } from './mask'
 import type { Rect } from './raster'
+import type { Shot } from './settings'
 import { oneOf, wholeIn } from './validation'
 
 const coordinate = wholeIn(0, LIMITS.imageSide)
@@ -24,7 +26,7 @@ export const estimateOptionsSchema = z.strictObject({
   size: wholeIn(3, LIMITS.kernelSide).optional(),
   /** Where to look; chosen when left out. */
   region: rectSchema.optional(),
-  /** Take the kernel from the point of light (a star, a bead) at about this pixel. */
+  /** Take the kernel from the point of light (a star, a bead) at about this pixel. Under `refocus`, take the object there. */
   point: z.strictObject({ x: coordinate, y: coordinate }).optional(),
   /** Look only inside this outline. */
   mask: codedMaskSchema.optional(),
@@ -55,6 +57,12 @@ export interface BlurEstimate {
   field?: Field
   /** Only these parts are blurred. */
   regions?: { mask: CodedMask; kernel: KnownKernelSpec }[]
+  /** Of a picture that is left alone: refocusing would sharpen parts of it. */
+  isPartlySoft?: true
+  /** Under `refocus`: how far each part is out of focus. `kernel` is the typical blur. */
+  defocus?: Defocus
+  /** The further shots, with the kernels that were found along with this one. */
+  shots?: Shot[]
 }
 
 /** Whether the picture is better off as it is. */

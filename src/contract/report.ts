@@ -1,6 +1,6 @@
 import type { BlurEstimate } from './estimate'
 import type { Method } from './methods'
-import type { ResolvedSettings } from './settings'
+import type { ResolvedSettings, Shot } from './settings'
 
 export type RunStatus = 'converged' | 'max-iterations' | 'diverged' | 'stalled' | 'cancelled'
 
@@ -54,6 +54,9 @@ export interface Run extends Trace {
 
 export const MISFIT_NOTE =
   'The picture shows no trace of this kernel, so its blur is probably another one; try having it found.'
+
+export const leftOutNotes = ({ image, leftOut }: Shot): string[] =>
+  leftOut ? [`The shot ${image.replace(/.*[/\\]/, '')} was left out: ${leftOut}.`] : []
 
 export interface Report {
   formatVersion: 1

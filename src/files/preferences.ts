@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { preferencesSchema, type Preferences } from '../contract/api/app'
+import { hasOldDefaultQuality } from '../contract/settings'
 import { writeSafely } from './safe-write'
 
 const FORMAT_VERSION = 1
@@ -30,6 +31,7 @@ export class PreferencesFile {
       this.problem = `${path} comes from a newer version of MFISTA Deblur. It is left alone, so nothing is remembered.`
     }
     this.current = preferencesSchema.parse(this.problem ? {} : stored)
+    if (hasOldDefaultQuality(stored.settings)) this.current.settings.quality = 'auto'
   }
 
   async update(changes: Partial<Preferences>): Promise<void> {

@@ -57,5 +57,6 @@ function withPaths(settings: Settings, change: (path: string) => string): Settin
     secondImage: secondImage && change(secondImage),
     mask: mask && change(mask),
     regions: regions.map((region) => ({ ...region, kernel: inKernel(region.kernel) })),
+    with: settings.with.map((shot) => ({ ...shot, image: change(shot.image), kernel: inKernel(shot.kernel) })),
   }
 }

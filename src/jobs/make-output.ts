@@ -1,7 +1,7 @@
 import { FORMATS } from '../contract/formats'
 import type { Raster } from '../contract/raster'
 import type { Report } from '../contract/report'
-import type { Settings } from '../contract/settings'
+import { shotsOf, type Settings } from '../contract/settings'
 import { isLeftAlone } from '../contract/stack'
 import { outputFormatOf } from '../files/formats/table'
 import { contentOf, COPIED_NOTE, type ImageFile, type ImageSource } from './image-files'
@@ -33,8 +33,8 @@ export async function makeOutput(pool: TaskRunner, request: OutputRequest, contr
   const format = outputFormatOf(request.path)
   const notes = [...file.notes]
   if (file.stack) {
-    // A second exposure is one picture, and so is of the first plane.
-    if (format === 'tiff' && settings.second !== 'exposure') {
+    // A further shot is one picture, and so is of the first plane.
+    if (format === 'tiff' && shotsOf(settings).length === 0) {
       const { restoreStack } = await import('./stack/restore-stack')
       return restoreStack(pool, { ...request, stack: file.stack, first: file.image }, controls)
     }

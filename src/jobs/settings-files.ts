@@ -30,6 +30,9 @@ export async function withKernelsRead(given: Settings): Promise<ReadSettings> {
     secondImage: secondImage && second === 'exposure' ? resolve(secondImage) : null,
     mask: mask && resolve(mask),
     regions: await Promise.all(regions.map(async (region) => ({ ...region, kernel: await read(region.kernel) }))),
+    with: await Promise.all(
+      given.with.map(async (shot) => ({ ...shot, image: resolve(shot.image), kernel: await read(shot.kernel) })),
+    ),
   }
   return { settings, notes }
 }

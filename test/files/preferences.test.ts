@@ -41,3 +41,13 @@ test('a newer file is reported and never replaced', async () => {
   expect(file.problem).toMatch(/newer\.json comes from a newer version/)
   expect(readFileSync(join(folder, 'newer.json'), 'utf8')).toBe(text)
 })
+
+test('the standard quality is kept where it was chosen, and not where it was only the default', async () => {
+  const old = (quality) => stored('old.json', JSON.stringify({ formatVersion: 1, settings: { quality } }))
+  expect(new PreferencesFile(old('best')).current.settings.quality).toBe('best')
+  const path = old('standard')
+  const file = new PreferencesFile(path)
+  expect(file.current.settings.quality).toBe('auto')
+  await file.update({ settings: parseSettings({ quality: 'standard' }) })
+  expect(new PreferencesFile(path).current.settings.quality).toBe('standard')
+})

@@ -26,3 +26,10 @@ export const shakenMap = {
   level: 0,
   roll: { sweep: { x: 9, y: 5, turn: 0 }, evidence: 0 },
 }
+
+/** A float picture under a camera's unsharp mask. */
+export function sharpened(image, amount) {
+  const kernel = buildKernel({ type: 'gaussian', sigma: 1.5, size: 13 })
+  const { data } = degrade(image, { kernel, extension: 'reflect', linear: false, noise: 0, seed: 1 })
+  return { ...image, data: image.data.map((value, i) => value + amount * (value - data[i])) }
+}

@@ -76,7 +76,7 @@ function showPreset(command: Command, preset: Partial<Settings>): void {
   for (const option of command.options) {
     const key = option.attributeName() as Flag
     const value = preset[key]
-    if (value === undefined || value === null) continue
+    if (value === undefined || value === null || Array.isArray(value)) continue
     const text = typeof value === 'object' && value.type !== 'matrix' ? formatKernelSpec(value) : String(value)
     const note = value === true ? 'on by default' : `default ${text}`
     option.description = `${OWN_HELP[key] ?? option.description.replace(/ \(default[^)]*\)/g, '')} (${note})`

@@ -6,6 +6,7 @@ export interface Command {
 
 const commands = {
   open: { label: 'Open Image…', shortcut: 'CmdOrCtrl+O' },
+  addShots: { label: 'Add Shots…' },
   save: { label: 'Save Result…', shortcut: 'CmdOrCtrl+S' },
   // Ctrl+C reaches it as a copy event, so that text can still be copied.
   copyResult: { label: 'Copy Result' },

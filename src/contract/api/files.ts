@@ -31,6 +31,8 @@ export interface Listing {
 export const fileCalls = {
   /** The system's dialog, under Electron. For `save` it has asked before giving the path of a file that exists. */
   choosePath: takes(choiceSchema).gives<string | null>(),
+  /** The same for any number of files to read. */
+  choosePaths: takes(choiceSchema).gives<string[]>(),
   /** For the dialog that a browser draws instead. The working folder when no path is given. */
   listFolder: takes(z.strictObject({ path: pathSchema.optional() })).gives<Listing>(),
   /** Changes whenever the file does. */

@@ -82,11 +82,10 @@ export function kernelOn(candidate: Candidate, level: number, offset = { x: 0, y
 /** Reports hold a kernel as text, and need no more digits than these. */
 const DIGITS = 5
 
-export function specOf(candidate: Candidate): KnownKernelSpec {
-  if (candidate.model) return candidate.model
-  const kernel = kernelOn(candidate, 0)
-  return matrixSpec({ ...kernel, values: kernel.values.map((value) => Number(value.toPrecision(DIGITS))) })
-}
+export const matrixOf = (kernel: Kernel): KnownKernelSpec =>
+  matrixSpec({ ...kernel, values: kernel.values.map((value) => Number(value.toPrecision(DIGITS))) })
+
+export const specOf = (candidate: Candidate): KnownKernelSpec => candidate.model ?? matrixOf(kernelOn(candidate, 0))
 
 export function fieldOf({ path, level }: Candidate): Field | undefined {
   return path && { poses: posesOf(rescaled(path, 1 / scaleOf(level))) }

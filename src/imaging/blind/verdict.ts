@@ -1,5 +1,7 @@
+import type { Defocus } from '../../contract/blur-schemas'
 import type { BlurEstimate, RunnerUp } from '../../contract/estimate'
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
+import { typicalDisk } from '../operators/defocus'
 import { buildKernel, matrixSpec } from '../operators/kernels'
 import { fieldOf, likenessOf, SAME, specOf, type Score, type Scored } from './candidate'
 import type { PointOfLight } from './candidates/point'
@@ -16,6 +18,8 @@ const CONFIDENCE = { found: 0.8, doubtful: 0.7 }
 const LARGE_GAIN = 1.5
 /** With this share of its detail in focus, a picture is sharp where it was meant to be. */
 const IN_FOCUS = 0.05
+/** With this share out of focus, that is worth saying. */
+const PARTLY_SOFT = 0.12
 const MOST_RUNNERS_UP = 3
 /** The height over the noise at which a point of light gives a confidence of one half. */
 const EVEN_CONTRAST = 12
@@ -27,7 +31,7 @@ export const isFound = ({ confidence }: Score): boolean => confidence >= CONFIDE
 const isWorthTrying = ({ confidence, gain }: Score): boolean =>
   gain > (confidence >= CONFIDENCE.doubtful ? 0 : LARGE_GAIN)
 
-export function featureless(message: string): Verdict {
+export function featureless(message = 'The picture has no edges or detail to tell a blur from.'): Verdict {
   return { verdict: 'featureless', kernel: UNCHANGED, confidence: 0, message }
 }
 
@@ -55,13 +59,30 @@ function adviceOn(map: BlurMap): string {
 }
 
 function leftAlone(map: BlurMap): Verdict {
+  const isPartlySoft = map.aperture + map.softness > PARTLY_SOFT
+  const alone = { kernel: UNCHANGED, ...(isPartlySoft && { isPartlySoft }) }
   if (!isSharp(map) && map.inFocus < IN_FOCUS) {
-    return { verdict: 'unfixable', kernel: UNCHANGED, confidence: hundredths(1 - map.sharp), message: adviceOn(map) }
+    return { verdict: 'unfixable', ...alone, confidence: hundredths(1 - map.sharp), message: adviceOn(map) }
   }
-  const message = !isSharp(map)
-    ? 'Part of the picture is sharp, so it is left as it is; to sharpen a soft part, mark it.'
-    : 'The picture looks sharp: there is no blur to undo.'
-  return { verdict: 'sharp', kernel: UNCHANGED, confidence: hundredths(Math.max(0.5, map.sharp)), message }
+  const message = isPartlySoft
+    ? 'Part of the picture is out of focus. That may be meant, so it is left as it is.'
+    : isSharp(map)
+      ? 'The picture looks sharp: there is no blur to undo.'
+      : 'Part of the picture is sharp, so it is left as it is; to sharpen a blurred part, mark it.'
+  return { verdict: 'sharp', ...alone, confidence: hundredths(Math.max(0.5, map.sharp)), message }
+}
+
+export function verdictOnDefocus(defocus: Defocus, map: BlurMap): Verdict {
+  const radii = defocus.radii.filter((radius) => radius > 0)
+  if (radii.length === 0) {
+    const message = 'Nothing in the picture is plainly out of focus.'
+    return { verdict: isSharp(map) ? 'sharp' : 'unfixable', kernel: UNCHANGED, confidence: 0.5, message }
+  }
+  const kernel = typicalDisk(defocus)
+  const share = Math.ceil((100 * radii.length) / defocus.radii.length)
+  const message = `Found defocus in ${share} % of the picture, with a radius of about ${kernel.radius} pixels.`
+  const confidence = hundredths((map.aperture + map.softness) / (1 - map.sharp))
+  return { verdict: 'blurred', kernel, confidence, message, defocus }
 }
 
 /** The best of the candidates that differ from each other and from the `winner`. */

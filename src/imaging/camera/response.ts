@@ -2,6 +2,12 @@ import { fullScale, type Samples } from '../../contract/raster'
 import type { Reals } from '../engine/engine'
 import { encoderOf, slopeAt, STRAIGHT, toLight, type Curve } from './curve'
 
+/** It adds `amount` times the difference between the stored values and their Gaussian blur of this σ. */
+export interface UnsharpMask {
+  amount: number
+  radius: number
+}
+
 /** What happened to the light after the blur. Values are stored ones, as shares of `white` unless said otherwise. */
 export interface Camera {
   /** As a share of full scale. */
@@ -13,6 +19,7 @@ export interface Camera {
   growth: number
   /** Per channel: samples from here up were clipped. */
   ceilings: number[]
+  sharpening?: UnsharpMask
 }
 
 export const PLAIN_CAMERA: Camera = { white: 1, curve: STRAIGHT, level: 0.5, growth: 0, ceilings: [] }
@@ -107,11 +114,14 @@ function interpolateByRoot(values: Reals, table: Float64Array, scale: number): v
   }
 }
 
-let latest: { key: string; response: Response } | undefined
+/** As many as a picture can have shots. */
+const MOST_KEPT = 8
+const kept = new Map<string, Response>()
 
 /** The tiles of a picture share one, with its tables. */
 export function responseOf(camera: Camera): Response {
   const key = JSON.stringify(camera)
-  if (latest?.key !== key) latest = { key, response: new Response(camera) }
-  return latest.response
+  if (!kept.has(key) && kept.size === MOST_KEPT) kept.clear()
+  if (!kept.has(key)) kept.set(key, new Response(camera))
+  return kept.get(key)!
 }

@@ -1,8 +1,6 @@
-import type { Response } from '../camera/response'
 import type { Address } from '../engine/engine'
 import type { Grid } from '../engine/grid'
 import type { DataTerm } from '../model/data-term'
-import { smoothed, trustByBrightness } from '../model/weights'
 import type { Extension } from '../operators/blur'
 import { DampedInverse } from './damped-inverse'
 
@@ -22,7 +20,6 @@ export class Evidence {
   constructor(
     private readonly grid: Grid,
     private readonly terms: { term: DataTerm; scale: number }[],
-    response: Response,
     extension: Extension,
   ) {
     const { engine, length } = grid
@@ -31,8 +28,8 @@ export class Evidence {
     this.variances = terms.map(({ term }) => {
       const image = grid.allocate()
       engine.view(image, length).fill(1)
-      if (response.isEven) return image
-      engine.scoped(() => trustByBrightness(grid, image, smoothed(grid, term.observation.values), response))
+      if (!term.observation.sureness) return image
+      term.observation.sureness(image)
       const values = engine.view(image, length)
       for (let i = 0; i < length; i++) values[i] = 1 / (values[i] * values[i])
       return image
@@ -73,14 +70,17 @@ export class Evidence {
   coverage(out: Address): void {
     const { grid } = this
     const { engine, length, plane, channels } = grid
-    const { blur, observation } = this.terms[0].term
+    const total = this.terms.reduce((sum, { scale }) => sum + scale, 0)
+    engine.clear(out, plane)
     engine.scoped(() => {
       const [shares, sums] = [grid.allocate(), grid.allocate()]
-      engine.simd.multiply(shares, observation.trust, observation.trust, length)
-      engine.simd.multiply(shares, shares, this.variances[0], length)
-      ;(blur.onRgb ?? blur).adjoint(sums, shares)
-      for (let c = 0; c < channels; c++)
-        engine.simd.combine(out, c && 1, out, 1 / channels, grid.planeOf(sums, c), plane)
+      this.terms.forEach(({ term: { blur, observation }, scale }, index) => {
+        engine.simd.multiply(shares, observation.trust, observation.trust, length)
+        engine.simd.multiply(shares, shares, this.variances[index], length)
+        ;(blur.onRgb ?? blur).adjoint(sums, shares)
+        for (let c = 0; c < channels; c++)
+          engine.simd.combine(out, 1, out, scale / total / channels, grid.planeOf(sums, c), plane)
+      })
     })
   }
 }

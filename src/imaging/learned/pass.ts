@@ -4,14 +4,14 @@ import type { Frame } from '../model/frame'
 import { ImageProblem } from '../model/image-problem'
 import type { Model } from '../model/objectives'
 import type { Plan } from '../model/plan'
-import { concentrationOf } from '../operators/kernels'
+import { ROUNDS_A_LOOK } from '../model/quality'
+import { pooledWith } from '../model/shots'
 import { AnchorPrior } from './anchor-prior'
 import type { Outlook } from './cells'
 import { Evidence } from './evidence'
 import { Rounds, type Circumstances } from './rounds'
 import { Tones } from './tones'
 
-const ROUNDS = 4
 const [ONWARDS, BACKWARDS] = [
   { reversed: false, lead: 0 },
   { reversed: true, lead: 1 },
@@ -32,13 +32,8 @@ const IN_DOUBT = { noise: 1, firstPass: 0.25 }
 /** The data move a pixel once they pull on it with so many times what noise alone does, and then against a spring. */
 const [SIGNIFICANT, STIFFNESS] = [3, 0.25]
 
-/** Each outlook costs as much again and gains about a tenth of a decibel, so the larger a picture, the fewer it gets. */
-export function outlooksFor(pixels: number): number {
-  return pixels <= 750_000 ? 4 : pixels <= 3_200_000 ? 2 : 1
-}
-
 export function hasLearnedPass({ settings }: Plan): boolean {
-  return settings.quality === 'best' && settings.iterations > 0 && settings.lambda > 0
+  return settings.quality === 'best' && settings.rounds > 0 && settings.iterations > 0 && settings.lambda > 0
 }
 
 export interface RoundHooks {
@@ -47,10 +42,9 @@ export interface RoundHooks {
   onRound(fraction: number): void
 }
 
-/** The network turns `picture` into a proposal, and the pass moves that wherever the data contradict it. */
+/** The network turns `picture` into a proposal, and the pass holds that against the data. */
 export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Address, hooks: RoundHooks): Pass {
   const { grid } = frame
-  const { settings, assumedNoise } = plan
   // The network was trained to take out a kernel's error itself, and must see what the head start put down to one.
   for (const { term } of model.objectives.flatMap(({ terms }) => terms)) {
     if (term.leeway) grid.engine.clear(term.leeway.error, grid.length)
@@ -59,8 +53,15 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
     // Above a plain sky the first pass gathers stars into points, and the network would give them halos.
     if (!model.hasPlainSky) propose(frame, plan, model, picture, hooks)
   })
+  return anchoredPass(frame, plan, model, picture)
+}
+
+/** The pass that moves a proposal wherever the data contradict it. */
+export function anchoredPass({ grid }: Frame, plan: Plan, model: Model, picture: Address): Pass {
+  const { settings, assumedNoise } = plan
   // The gradient of the data term at the true picture is 2·Bᵀ times the noise.
-  const slack = SIGNIFICANT * 2 * assumedNoise * Math.sqrt(concentrationOf(plan.kernel))
+  const { sureness, concentration, share } = pooledWith(plan.kernel, plan.shots)
+  const slack = SIGNIFICANT * 2 * share * (assumedNoise / sureness) * Math.sqrt(concentration)
   const shares = model.objectives.map(({ lambda }) => (lambda > 0 ? 1 : 0))
   const prior = new AnchorPrior(grid, model, picture, shares, { slack, stiffness: STIFFNESS })
   const sums = model.objectives.map(({ terms }) => terms)
@@ -72,7 +73,9 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
   }
 }
 
-const relativeNoise = ({ assumedNoise, span }: Plan): number => (assumedNoise * TRAINED.span) / span
+/** Of all shots together. */
+const noiseOf = ({ assumedNoise, kernel, shots }: Plan): number => assumedNoise / pooledWith(kernel, shots).sureness
+const relativeNoise = (plan: Plan): number => (noiseOf(plan) * TRAINED.span) / plan.span
 
 /** Replaces `picture` by the mean of what the rounds make of it from each outlook. */
 function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks: RoundHooks): void {
@@ -82,8 +85,8 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
   const familiarity = Math.min(1, (relativeNoise(plan) / TRAINED.leastNoise) ** 2)
   const say = familiarity * (1 - IN_DOUBT.firstPass * plan.doubt)
   const circumstances = circumstancesOf(frame, plan, model)
-  const outlooks = OUTLOOKS.slice(0, plan.outlooks ?? 1)
-  const count = plan.rounds ?? ROUNDS
+  const outlooks = OUTLOOKS.slice(0, Math.max(1, Math.floor(plan.settings.rounds / ROUNDS_A_LOOK)))
+  const count = Math.round(plan.settings.rounds / outlooks.length)
   const start = grid.allocate()
   engine.copy(start, picture, length)
   outlooks.forEach((outlook, index) => {
@@ -106,13 +109,15 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
 function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model: Model): Circumstances {
   const { settings, doubt } = plan
   const louder = 1 + IN_DOUBT.noise * doubt
+  const { share } = pooledWith(plan.kernel, plan.shots)
   const { terms } = blendOf(model.objectives, settings.balance, plan.contrast)
+  for (const part of terms) part.scale /= share
   return {
     colours: model.colours,
-    evidence: new Evidence(grid, terms, response, extension),
+    evidence: new Evidence(grid, terms, extension),
     tones: Tones.along(plan.camera.curve, response.white),
     floors: model.floor.levels,
-    noiseAt: (light) => (louder * plan.assumedNoise) / response.surenessAt(light),
+    noiseAt: (light) => (louder * noiseOf(plan)) / response.surenessAt(light),
     noise: Math.min(TRAINED.mostNoise, Math.max(TRAINED.leastNoise, louder * relativeNoise(plan))),
     doubt,
   }

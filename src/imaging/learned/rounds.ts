@@ -29,7 +29,7 @@ export interface Circumstances {
 
 /**
  * A picture on its way through the rounds, each of which sets it against the data and lets the network correct it.
- * training/rounds.py is the same, but for the lamps.
+ * training/prior/rounds.py is the same.
  */
 export class Rounds {
   private readonly cells: Cells

@@ -25,7 +25,8 @@ export interface Weights {
     downMiddle: Layer
     middleIn: Block
     downCoarse: Layer
-    coarse: Block
+    coarseIn: Block
+    coarseOut: Block
     upMiddle: Layer
     middleOut: Block
     upFine: Layer
@@ -61,7 +62,8 @@ function readWeights(): Weights {
     downMiddle: down(fine, middle),
     middleIn: block(middle),
     downCoarse: down(middle, coarse),
-    coarse: block(coarse),
+    coarseIn: block(coarse),
+    coarseOut: block(coarse),
     upMiddle: up(coarse, middle),
     middleOut: block(middle),
     upFine: up(middle, fine),

@@ -4,11 +4,15 @@ import type { ResolvedSettings, SecondObjective, Settings } from '../../contract
 import { between, slopeAt, type Curve } from '../camera/curve'
 import type { Range } from '../camera/flaws/clipping'
 import type { Camera } from '../camera/response'
+import { SHARPENING_RADIUS } from '../camera/sharpening'
+import type { Processing } from '../blind/map/camera'
+import { placedOver } from '../operators/defocus'
 import { driftOf, levelled, reachOver } from '../operators/field'
 import { LARGEST_ERROR } from '../blind/check/dips'
 import type { KernelCheck } from '../blind/check/kernel-check'
 import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
 import { expectedEnvelope } from './envelope'
+import { pooledWith, shotPlanOf } from './shots'
 import type { Plan } from './plan'
 import type { Survey } from '../camera/survey'
 
@@ -17,7 +21,8 @@ export interface Facts {
   kernel: KnownKernelSpec
   secondKernel: KnownKernelSpec | null
   survey: Survey
-  secondSurvey?: Survey
+  /** Of a photograph. */
+  processing?: Processing
   check?: KernelCheck
   shape: Size & { channels: number }
   range: Range
@@ -33,8 +38,8 @@ const LEAST_NOISE = 5e-5
 /** How far under its level a clipped sample may lie: by rounding, and by JPEG's scatter. */
 const SCATTER = { plain: 1.5 / 255, jpeg: 5.5 / 255 }
 
-/** F₁'s share in the start. The guard leans on the narrower kernel; two exposures count alike, which fuses them best. */
-const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 0.5, prior: 0.7, 'shifted-l1': 0.5 }
+/** F₁'s share in the start. The guard leans on the narrower kernel. */
+const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 1, prior: 0.7, 'shifted-l1': 0.5 }
 
 /** Per prior: the factor in λ, and ε as a share of λ, which is about the longest step that the prior alone takes. */
 const PRIORS = { tv: { factor: 0.85, tolerance: 0.6 }, haar: { factor: 1.7, tolerance: 0.1 } }
@@ -55,14 +60,14 @@ const MISPLACED = { field: 0.7, kernel: 0.4 }
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
  * the λ of highest PSNR over 85 pairings of photograph, kernel and noise.
  */
-function automaticLambda(factor: number, noise: number, contrast: number, kernel: Kernel): number {
-  return factor * noise * Math.sqrt(noise / contrast) * concentrationOf(kernel) ** 0.4
+function automaticLambda(factor: number, noise: number, contrast: number, concentration: number): number {
+  return factor * noise * Math.sqrt(noise / contrast) * concentration ** 0.4
 }
 
 /** Total variation can take a kernel's error for noise. The network cannot, so noise beyond the finest counts as both. */
 function automaticError({ quality }: Settings, check: KernelCheck, survey: Survey): number {
   const sure = survey.fineNoise ?? survey.noise
-  const unexplained = quality === 'best' && check.noise > sure ? 1 - (sure / check.noise) ** 2 : 0
+  const unexplained = quality !== 'standard' && check.noise > sure ? 1 - (sure / check.noise) ** 2 : 0
   return Math.max(Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error), DOUBTFUL * unexplained ** 2)
 }
 
@@ -80,7 +85,7 @@ export function hasHeadStart(settings: Settings, compared = false): boolean {
 }
 
 /** The paper's model takes every sample at its word. */
-const isPaper = (settings: Settings): boolean => priorOf(settings) === 'haar' && settings.quality === 'standard'
+const isPaper = (settings: Settings): boolean => priorOf(settings) === 'haar' && settings.quality !== 'best'
 
 /** A step that is too long is asked for to see a method diverge, and the camera's floor would only make it swing. */
 export function modelsCamera(settings: Settings): boolean {
@@ -94,11 +99,27 @@ export function givenLight({ light, linear }: Settings): number | undefined {
   return light === 'linear' ? 1 : light === 'encoded' ? 0 : light
 }
 
-export function cameraOf(settings: Settings, { range, curve, light, survey }: Facts): Camera {
+/** The map also reads a little of both in pictures that have neither. */
+const UNPROCESSED = { sharpening: 0.2, steepening: 0.15 }
+
+function processingOf(settings: Settings, { processing }: Facts): { cameraSharpening: number; toneCurve: number } {
+  const read = (part: keyof typeof UNPROCESSED, most: number): number =>
+    Math.min(most, Math.round(100 * Math.max(0, (processing?.[part] ?? 0) - UNPROCESSED[part])) / 100)
+  if (!modelsCamera(settings)) return { cameraSharpening: 0, toneCurve: 0 }
+  return {
+    cameraSharpening: orElse(settings.cameraSharpening, read('sharpening', 4)),
+    toneCurve: orElse(settings.toneCurve, read('steepening', 0.8)),
+  }
+}
+
+export function cameraOf(settings: Settings, facts: Facts): Camera {
+  const { range, curve, light, survey } = facts
+  const { cameraSharpening, toneCurve } = processingOf(settings, facts)
   const scatter = survey.isJpeg ? SCATTER.jpeg : SCATTER.plain
   return {
     white: range.white,
-    curve: between(curve, light),
+    curve: between({ ...curve, steepening: toneCurve }, light),
+    ...(cameraSharpening > 0 && { sharpening: { amount: cameraSharpening, radius: SHARPENING_RADIUS } }),
     level: survey.level,
     growth: settings.simulate || !modelsCamera(settings) ? 0 : survey.growth,
     ceilings: isPaper(settings) ? [] : range.clips.map((clip) => ((1 - scatter) * clip) / range.white),
@@ -110,8 +131,8 @@ export function unitOf({ linear }: Settings, { white, curve, level }: Camera): n
   return linear ? white * slopeAt(curve, level) : white
 }
 
-/** Settles every setting that was left on auto. */
-export function planFor(settings: Settings, facts: Facts): Plan {
+/** Settles every setting that was left on auto, but for the network's rounds. `others` are for further shots, each alone. */
+export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): Plan {
   const { check, survey, shape, light } = facts
   const { contrast, span } = survey
   const kernel = trimmed(buildKernel(facts.kernel))
@@ -122,18 +143,24 @@ export function planFor(settings: Settings, facts: Facts): Plan {
 
   const field = settings.field && settings.varying !== 'off' ? levelled(settings.field) : undefined
   const isRough = check?.error === LARGEST_ERROR && !check.isForeign
+  const defocus = settings.refocus && settings.defocus ? placedOver(settings.defocus, shape) : undefined
   const isDrifting = !!field && driftOf(field) > 0
-  const misplacement = contrast * (isDrifting ? MISPLACED.field : isRough ? MISPLACED.kernel : 0)
+  const misplacement = contrast * (isDrifting ? MISPLACED.field : defocus ? 0.2 : isRough ? MISPLACED.kernel : 0)
   const statedNoise = stating(settings.noise, Math.hypot((check ?? survey).noise, misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)
-  const fitted = automaticLambda(PRIORS[prior].factor, noise, contrast, kernel)
+  const shots = others.map((other) => shotPlanOf(other, { camera, noise }))
+  const pooled = pooledWith(kernel, shots)
+  const fitted =
+    pooled.share * automaticLambda(PRIORS[prior].factor, noise / pooled.sureness, contrast, pooled.concentration)
   const statedLambda = stating(settings.lambda, fitted * 2 ** -settings.sharpness)
   const lambda = statedLambda / unit
   const headStart = hasHeadStart(settings, facts.compared)
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
   // A field, a kernel per colour and a tiny picture are not checked, so there an error is allowed for only if it is given.
-  const kernelError = headStart ? orElse(settings.kernelError, check ? automaticError(settings, check, survey) : 0) : 0
+  const kernelError = headStart
+    ? orElse(settings.kernelError, check ? automaticError(settings, check, survey) : defocus ? 0.05 : 0)
+    : 0
   const envelope = kernelError > 0 ? (check?.envelope ?? expectedEnvelope(kernel, contrast)) : undefined
   const allowed = (power: number): number => power * (kernelError / noise) ** 2
 
@@ -142,15 +169,18 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     kernel: facts.kernel,
     secondKernel: facts.secondKernel,
     camera: modelsCamera(settings) ? 'on' : 'off',
+    ...processingOf(settings, facts),
+    quality: settings.quality === 'standard' ? 'standard' : 'best',
+    rounds: orElse(settings.rounds, 0),
     light: light === 1 ? 'linear' : light === 0 ? 'encoded' : light,
     varying: field ? 'on' : 'off',
     noise: statedNoise,
-    secondNoise: stating(settings.secondNoise, facts.secondSurvey?.noise ?? statedNoise / unit),
+    secondNoise: orElse(settings.secondNoise, statedNoise),
     lambda: statedLambda,
     prior,
     kernelError,
     acceleration: accelerationOf(settings, facts.compared),
-    balance: orElse(settings.balance, BALANCE[settings.second]),
+    balance: orElse(settings.balance, BALANCE[settings.second] / (1 + shots.length)),
     iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
     tolerance: stating(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
     precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
@@ -160,7 +190,6 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     settings: {
       ...stated,
       noise: statedNoise / unit,
-      secondNoise: stated.secondNoise / unit,
       lambda,
       tolerance: stated.tolerance / unit,
     },
@@ -169,8 +198,10 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     camera,
     kernel,
     secondKernel: facts.secondKernel ? trimmed(buildKernel(facts.secondKernel)) : undefined,
+    shots,
     colourKernels: colours,
     varying: field && { field, centre, reach: reachOver(field, shape) },
+    defocus,
     leeway: envelope && { ...envelope, values: envelope.values.map(allowed) },
     doubt: isDrifting ? 1 : Math.min(1, kernelError / DOUBTFUL),
     hasHeadStart: headStart && stated.iterations > 0,
@@ -178,5 +209,22 @@ export function planFor(settings: Settings, facts: Facts): Plan {
     span,
     noise,
     assumedNoise: Math.max(LEAST_NOISE, noise * (lambda / fitted) ** (2 / 3)),
+  }
+}
+
+/** A plan for defocus that varies, turned into one for a single disk. */
+export function planUnder(plan: Plan, kernel: Kernel): Plan {
+  const { settings, contrast, noise } = plan
+  const ratio = automaticLambda(1, 1, 1, concentrationOf(kernel) / concentrationOf(plan.kernel))
+  const envelope = expectedEnvelope(kernel, contrast)
+  return {
+    ...plan,
+    settings: { ...settings, lambda: ratio * settings.lambda, tolerance: ratio * settings.tolerance },
+    kernel,
+    defocus: undefined,
+    leeway: plan.leeway && {
+      ...envelope,
+      values: envelope.values.map((power) => power * (settings.kernelError / noise) ** 2),
+    },
   }
 }

@@ -12,6 +12,8 @@ export interface Observation {
   trust: Address
   /** Beyond this, trust times a residual counts in proportion instead of squared. May be Infinity. */
   limit: number
+  /** Multiplies an image by the part of the trust that is owed to brightness, if any is. */
+  sureness?(image: Address): void
 }
 
 /** Σ huber(trust · (Bu + e − b)), where a clipped b only asks that Bu + e be no darker. Without leeway, e is zero. */

@@ -8,7 +8,7 @@ import { ImageProblem } from './image-problem'
 import type { Model, Objective } from './objectives'
 import { TvPrior } from './tv-prior'
 
-/** One convex problem for the solver. A restoration is one pass, or two under `--quality best`. */
+/** One convex problem for the solver. A restoration is one pass, or two with the network. */
 export interface Pass {
   problem: ImageProblem
   iterations: number
@@ -90,11 +90,11 @@ function tracedHeadStart(
   return trace
 }
 
-/** balance·F₁ + (1 − balance)·F₂, whose minimiser is a Pareto point. */
+/** balance·F₁ + (1 − balance) times the mean of the others, whose minimiser is a Pareto point. */
 export function blendOf(objectives: Objective[], balance: number, contrast: number): TvModel {
   const blend: TvModel = { terms: [], lambda: 0, contrast }
   objectives.forEach(({ terms, lambda }, index) => {
-    const weight = objectives.length === 1 ? 1 : [balance, 1 - balance][index]
+    const weight = objectives.length === 1 ? 1 : index === 0 ? balance : (1 - balance) / (objectives.length - 1)
     blend.lambda += weight * lambda
     for (const { term, scale } of weight > 0 ? terms : []) {
       const known = blend.terms.find((part) => part.term === term)

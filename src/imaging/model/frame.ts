@@ -46,8 +46,8 @@ export class Frame {
   }
 
   /** The image's light. Where it has none to show, outside it or under transparency, the nearest are repeated. */
-  place(image: Raster): Address {
-    const { grid, picture, response } = this
+  place(image: Raster, response = this.response): Address {
+    const { grid, picture } = this
     const { width, height, channels, data, alpha } = image
     const address = grid.allocate()
     const table = response.tableFor(data)

@@ -11,7 +11,7 @@ interface Gradient {
 }
 
 /**
- * One or two F_i = a sum of terms + a prior's g_i. A point is the variables x followed by each term's affine
+ * Any number of F_i = a sum of terms + a prior's g_i. A point is the variables x followed by each term's affine
  * image of them, so an iteration costs each operator and its adjoint once, whatever the method.
  */
 export class ImageProblem implements Problem<Address> {
@@ -103,8 +103,8 @@ export class ImageProblem implements Problem<Address> {
     slopes?: Float64Array,
   ): void {
     const { engine, length } = this.grid
-    const [first, second] = this.gradients
-    if (first && !second && this.prior.proxAlong) {
+    const [first, ...others] = this.gradients
+    if (first && others.every((other) => !other) && this.prior.proxAlong) {
       const scale = 2 * first.scale
       const slope = this.prior.proxAlong(z, y, (-weights[0] * scale) / ell, first.address, weights, ell, penalties)
       slopes?.fill(0).fill(scale * slope, 0, 1)

@@ -1,6 +1,7 @@
 import type { Mask } from '../../contract/mask'
 import type { Kernel, Raster } from '../../contract/raster'
 import type { Address } from '../engine/engine'
+import { createDefocus } from '../operators/defocus'
 import { LAPLACIAN } from '../operators/kernels'
 import { createVaryingBlur } from '../operators/varying-blur'
 import { Colours } from './colours'
@@ -8,16 +9,16 @@ import { DataTerm, type Observation } from './data-term'
 import { Floor, skyOf } from './floor'
 import type { Frame } from './frame'
 import { calmAroundLamps, distrustGlare } from './glare'
+import { matchToFirst } from './matching'
+import { observe } from './observation'
 import { runPilot } from './pilot'
 import type { Plan } from './plan'
 import { colourBlur, uniformBlur, type Blur } from './scene-blur'
 import { Subject } from './subject'
-import { heedOf, smoothed, trustByBrightness, weighByBrightness } from './weights'
+import { heedOf, smoothed, weighByBrightness } from './weights'
 
 /** The second prior is λ‖Δu‖² / (2 · this · contrast): it spares gentle shading, and costs more than TV at sharp edges. */
 const CURVATURE_SCALE = 30
-/** In σ: a larger residual is no noise, and pulls no harder. */
-const OUTLIER = 3
 
 /** One objective: Σ scale·term + lambda·prior + shifted·‖x − 1‖₁. */
 export interface Objective {
@@ -49,7 +50,8 @@ export interface Model {
 /** Transparent where nothing was measured. */
 export interface Exposures {
   observed: Raster
-  second?: Raster
+  /** Further shots, in the same frame. */
+  shots?: Raster[]
   /** Roughly where a moving subject is, if nothing else was blurred. */
   outline?: Mask
 }
@@ -97,15 +99,20 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   const fit = { term: new DataTerm(grid, colours, blur, observation, plan.leeway), scale: 1 }
   const secondKernel = plan.secondKernel ?? kernel
   const objectives: Objective[] = [{ terms: [fit], lambda, shifted: 0 }]
+  exposures.shots?.forEach((image, index) => {
+    const shot = plan.shots[index]
+    const other = observe(frame, plan, image, shot).observation
+    matchToFirst(frame, { ...plan, observation, blur }, { ...shot, observation: other })
+    objectives.push({
+      terms: [{ term: termOf(shot.kernel, other, shot.leeway), scale: shot.scale }],
+      lambda,
+      shifted: 0,
+    })
+  })
   if (settings.second === 'shifted-l1') {
     objectives.push({ terms: [], lambda: 0, shifted: lambda })
   } else if (settings.second === 'kernel') {
     objectives.push({ terms: [{ term: termOf(secondKernel, observation, plan.leeway), scale: 1 }], lambda, shifted: 0 })
-  } else if (settings.second === 'exposure' && exposures.second) {
-    const scale = exposureScale(settings.noise, settings.secondNoise)
-    const other = observe(frame, plan, exposures.second).observation
-    const term = termOf(secondKernel, { ...other, limit: other.limit / Math.sqrt(scale) })
-    objectives.push({ terms: [{ term, scale }], lambda, shifted: 0 })
   } else if (settings.second === 'prior') {
     const flat = { values: grid.allocate(), trust: frame.weigh(exposures.observed), limit: Infinity }
     grid.scale(flat.trust, flat.trust, weights)
@@ -117,34 +124,12 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, hasPlainSky, subject }
 }
 
-function blurOf({ grid, extension, picture }: Frame, { kernel, colourKernels, varying }: Plan, colours: Colours): Blur {
+function blurOf({ grid, extension, picture }: Frame, plan: Plan, colours: Colours): Blur {
+  const { kernel, colourKernels, varying, defocus } = plan
+  if (defocus) return createDefocus(grid, defocus, picture)
   if (varying) {
     const centre = { x: picture.x + varying.centre.x, y: picture.y + varying.centre.y }
     return createVaryingBlur(grid, { field: varying.field, area: picture, centre })
   }
   return colourKernels ? colourBlur(grid, colours, colourKernels, extension) : uniformBlur(grid, kernel, extension)
-}
-
-/** The ratio of the noise variances, kept finite when a noise is given as zero. */
-function exposureScale(noise: number, secondNoise: number): number {
-  const least = 1e-3 * Math.max(noise, secondNoise, Number.MIN_VALUE * 1e3)
-  return (Math.max(noise, least) / Math.max(secondNoise, least)) ** 2
-}
-
-function observe(frame: Frame, plan: Plan, image: Raster): { observation: Observation; isClipped: boolean } {
-  const { grid, response } = frame
-  const { engine } = grid
-  const [values, trust] = [frame.place(image), frame.weigh(image)]
-  if (plan.settings.camera === 'on' && !response.isEven)
-    engine.scoped(() => trustByBrightness(grid, trust, smoothed(grid, values), response))
-  let isClipped = false
-  response.camera.ceilings.forEach((value, c) => {
-    const ceiling = response.lightOf(value * response.camera.white)
-    if (engine.simd.largest(grid.planeOf(values, c), grid.plane) < ceiling) return
-    const [lights, trusts] = [values, trust].map((address) => engine.view(grid.planeOf(address, c), grid.plane))
-    for (let i = 0; i < lights.length; i++) if (lights[i] >= ceiling) trusts[i] = -trusts[i]
-    isClipped = true
-  })
-  const limit = plan.settings.camera === 'on' && plan.hasHeadStart ? OUTLIER * plan.assumedNoise : Infinity
-  return { observation: { values, trust, limit }, isClipped }
 }

@@ -1,7 +1,16 @@
 import type { Field } from '../../contract/field'
 import type { Kernel, Rect, Size } from '../../contract/raster'
 import type { ResolvedSettings } from '../../contract/settings'
+import type { PlacedDefocus } from '../operators/defocus'
 import type { Camera } from '../camera/response'
+
+/** A further shot, in the first one's frame. Its noise is in its own light. */
+export interface ShotPlan extends Pick<Plan, 'kernel' | 'camera' | 'noise' | 'leeway'> {
+  /** About what its light is multiplied by to match the first shot's. */
+  gain: number
+  /** The weight of its data term: the first shot's variance over its own. */
+  scale: number
+}
 
 /** All that is decided once for a whole image, and handed to each of its tiles. Sizes are shares of the camera's white. */
 export interface Plan {
@@ -15,19 +24,19 @@ export interface Plan {
   /** All kernels have odd sides. */
   kernel: Kernel
   secondKernel?: Kernel
+  shots: ShotPlan[]
   /** In place of `kernel`: one each for red, green and blue, or a levelled field about a centre, in pixels. */
   colourKernels?: Kernel[]
   varying?: { field: Field; centre: { x: number; y: number }; reach: Size }
+  /** Or defocus that varies. */
+  defocus?: PlacedDefocus
   /** For an inexact kernel: the autocorrelation of the gradient of the error it may leave, in variances of the noise. */
   leeway?: Kernel
   /** From 0 to 1: how far off the network is told that the blur may be. */
   doubt: number
   hasHeadStart: boolean
-  /** Left by the layout: the tiles are solved at half their size, and the network looks at them in so many ways. */
+  /** The tiles are solved at half their size. */
   isHalfSize?: boolean
-  outlooks?: number
-  /** Of the network, where the usual number would take too long. */
-  rounds?: number
   /** The picture's typical gradient and its span of brightness: the scales that thresholds are set against. */
   contrast: number
   span: number
@@ -39,16 +48,20 @@ export interface Plan {
 
 /** The plan for a part of the image. */
 export function planWithin(plan: Plan, { x, y }: Rect): Plan {
-  const { varying } = plan
-  return varying
-    ? { ...plan, varying: { ...varying, centre: { x: varying.centre.x - x, y: varying.centre.y - y } } }
-    : plan
+  const { varying, defocus } = plan
+  return {
+    ...plan,
+    varying: varying && { ...varying, centre: { x: varying.centre.x - x, y: varying.centre.y - y } },
+    defocus: defocus && { ...defocus, area: { ...defocus.area, x: defocus.area.x - x, y: defocus.area.y - y } },
+  }
 }
 
 /** How far, in each direction, light from outside reaches into the picture. */
-export function reachOf(plan: Pick<Plan, 'kernel' | 'secondKernel' | 'colourKernels' | 'varying'>): Size {
-  const { kernel, secondKernel = kernel, colourKernels = [], varying } = plan
+export function reachOf(plan: Pick<Plan, 'kernel'> & Partial<Plan>): Size {
+  const { kernel, secondKernel = kernel, colourKernels = [], shots = [], varying, defocus } = plan
+  const kernels = [kernel, secondKernel, ...colourKernels, ...shots.map((shot) => shot.kernel)]
+  const widest = Math.ceil(defocus?.disks.at(-1) ?? 1)
   const along = (side: keyof Size): number =>
-    Math.max(1, varying?.reach[side] ?? 0, ...[kernel, secondKernel, ...colourKernels].map((one) => one[side] >> 1))
+    Math.max(widest, varying?.reach[side] ?? 0, ...kernels.map((one) => one[side] >> 1))
   return { width: along('width'), height: along('height') }
 }

@@ -3,7 +3,7 @@ import type { Mask } from '../../contract/mask'
 import { convertSamples, fullScale, type Raster } from '../../contract/raster'
 import { scaledTrace } from '../../solver/traces'
 import { MISSING, OVERLAID } from '../camera/flaws/marks'
-import { reachOf, type Plan } from '../model/plan'
+import { reachOf, type Plan, type ShotPlan } from '../model/plan'
 import { concentrationOf } from '../operators/kernels'
 import { doubled, halved, halvedKernel } from './halving'
 import { restoreTile, type TileHooks, type TileJob, type TileResult } from './restore-tile'
@@ -19,7 +19,9 @@ const WIDEST_SPOT = 2000
 /** Whether a long blur has left a large picture nothing but noise in its finest octave. */
 export function suitsHalfSize(plan: Plan, image: Raster): boolean {
   const { width, height } = reachOf(plan)
-  if (!plan.hasHeadStart || plan.settings.simulate || plan.settings.second === 'exposure' || image.alpha) return false
+  if (!plan.hasHeadStart || plan.settings.simulate || plan.defocus || image.alpha) return false
+  // A sharper shot has the detail that the first has lost.
+  if (plan.shots.some(({ kernel }) => Math.max(kernel.width, kernel.height) < 2 * LEAST.reach)) return false
   if (image.width * image.height < LEAST.pixels || Math.max(width, height) < LEAST.reach) return false
   return finestOctave(image) / plan.camera.white < DETAIL * NOISE_KEPT * plan.noise
 }
@@ -43,17 +45,31 @@ function finestOctave({ width, height, channels, data }: Raster): number {
   return Math.sqrt(sum / count / channels) / fullScale(data)
 }
 
+function halvedShot<T extends Plan | ShotPlan>(shot: T): T {
+  const { camera, leeway } = shot
+  const envelope = leeway && halvedKernel(leeway)
+  return {
+    ...shot,
+    camera: {
+      ...camera,
+      sharpening: camera.sharpening && { ...camera.sharpening, radius: camera.sharpening.radius / 2 },
+    },
+    kernel: halvedKernel(shot.kernel),
+    leeway: envelope && { ...envelope, values: envelope.values.map((value) => 4 * value) },
+    noise: shot.noise / 2,
+  }
+}
+
 /**
  * The same problem on pixels twice as wide. A mean of four has half their noise, and gradients double. The data term
  * then has a quarter of its samples and total variation half of its length, so with λ / 2 the objective is a quarter.
  */
 export function halvedPlan(plan: Plan): Plan {
-  const { settings, leeway, varying } = plan
-  const envelope = leeway && halvedKernel(leeway)
+  const { settings, varying } = plan
   return {
-    ...plan,
+    ...halvedShot(plan),
+    shots: plan.shots.map(halvedShot),
     settings: { ...settings, lambda: settings.lambda / 2 },
-    kernel: halvedKernel(plan.kernel),
     secondKernel: plan.secondKernel && halvedKernel(plan.secondKernel),
     colourKernels: plan.colourKernels?.map(halvedKernel),
     varying: varying && {
@@ -62,9 +78,7 @@ export function halvedPlan(plan: Plan): Plan {
       // The last pixel of an odd side lies a little further out.
       reach: { width: Math.ceil(varying.reach.width / 2) + 1, height: Math.ceil(varying.reach.height / 2) + 1 },
     },
-    leeway: envelope && { ...envelope, values: envelope.values.map((value) => 4 * value) },
     contrast: 2 * plan.contrast,
-    noise: plan.noise / 2,
     assumedNoise: plan.assumedNoise / 2,
   }
 }
@@ -84,9 +98,10 @@ export function restoreAtHalfSize(job: TileJob, { cancelled, onProgress }: TileH
   const { observed, aside, depth } = job
   const { width, height, channels } = observed
   const plan = halvedPlan(job.plan)
+  const shots = job.shots?.map((shot) => ({ image: halved(shot.image), aside: halvedMask(shot.aside) }))
   const restore = concentrationOf(plan.kernel) < 1 / WIDEST_SPOT ? restoreAtHalfSize : restoreTile
   const { image, passes, snapshots } = restore(
-    { ...job, plan, observed: halved(observed), aside: aside && halvedMask(aside), depth: 32 },
+    { ...job, plan, observed: halved(observed), aside: aside && halvedMask(aside), shots, depth: 32 },
     {
       cancelled,
       onProgress: (traces, fraction) =>

@@ -1,19 +1,21 @@
 import type { Raster, Rect, Size } from '../../contract/raster'
-import { hasLearnedPass, outlooksFor } from '../learned/pass'
+import type { Settings } from '../../contract/settings'
+import { roundsFor } from '../model/quality'
 import type { Extension } from '../operators/blur'
 import { reachOf, type Plan } from '../model/plan'
 import { SUBJECT_MARGIN } from '../model/subject'
 import { halvedPlan, suitsHalfSize } from './half-size'
+import { largestFrame, tilesAtOnce } from './memory'
 import { overlapOf, type Outline } from './outline'
 import { planTiles, wholeTile, type Tile } from './tiling'
 
 /** Up to this many pixels, the reflected and periodic models are solved whole, exactly as they are stated. */
 const LARGEST_WHOLE = 1_200_000
-/** Beyond this many solved pixels, the picture leaves too little of a gigabyte for two of the network's largest tiles. */
-const LARGEST_ROOMY = 4_000_000
 /** A cut disturbs the result for about the kernel's width, and a little more through the prior. */
 const MARGIN_PER_REACH = 1.5
 const LEAST_MARGIN = 8
+
+type Shape = Size & { channels: number }
 
 export interface Layout {
   /** What the tiles cover. */
@@ -24,26 +26,35 @@ export interface Layout {
   plan: Plan
   /** What tiles see past the image's edge, if they reach there. */
   extension: Extension
+  /** How many tiles there is memory for at a time. */
+  atOnce: number
 }
 
-/** How a region of an image is cut up, and how much work its size allows. */
+/** The plan with as much work as the image's size allows. `asked` are the settings that it was made from. */
+export function sizedFor(image: Raster, plan: Plan, asked: Settings, mayHalve: boolean): Plan {
+  const isHalfSize = mayHalve && suitsHalfSize(plan, image)
+  const pixels = (image.width * image.height) / (isHalfSize ? 4 : 1)
+  const rounds = asked.rounds === 'auto' ? roundsFor(asked.quality, pixels) : asked.rounds
+  return { ...plan, isHalfSize, settings: { ...plan.settings, rounds }, stated: { ...plan.stated, rounds } }
+}
+
+/** How a region of an image is cut up. */
 export function layoutOf(plan: Plan, image: Raster, region: Rect): Layout {
-  const pixels = image.width * image.height
-  if (!suitsHalfSize(plan, image)) return cutUp({ ...plan, outlooks: outlooksFor(pixels) }, image, region, true)
+  if (!plan.isHalfSize) return cutUp(plan, image, region, true)
 
   const whole = wholeTile(image).solved
-  const { tiles, extension } = cutUp(halvedPlan(plan), halvedRect(whole), halvedRect(region), true)
+  const { tiles, ...rest } = cutUp(halvedPlan(plan), { ...image, ...halvedRect(whole) }, halvedRect(region), true)
   const doubled = ({ x, y, width, height }: Rect, within: Rect): Rect =>
     overlapOf(within, { x: 2 * x, y: 2 * y, width: 2 * width, height: 2 * height })!
   return {
+    ...rest,
     region,
     tiles: tiles.map(({ solved, kept, fade }) => ({
       solved: doubled(solved, whole),
       kept: doubled(kept, region),
       fade: { width: 2 * fade.width, height: 2 * fade.height },
     })),
-    plan: { ...plan, isHalfSize: true, outlooks: outlooksFor(pixels / 4) },
-    extension,
+    plan,
   }
 }
 
@@ -54,41 +65,38 @@ function halvedRect({ x, y, width, height }: Rect): Rect {
 }
 
 /** Where a picture is cut, the light from beyond is unknown, whatever the boundary. */
-function cutUp(plan: Plan, image: Size, region: Rect, eager: boolean): Layout {
+function cutUp(plan: Plan, image: Shape, region: Rect, eager: boolean): Layout {
   const { settings } = plan
   const extension = settings.boundary === 'periodic' ? 'periodic' : 'reflect'
   const isWhole = region.width === image.width && region.height === image.height
-  if (settings.boundary !== 'unknown' && isWhole && !plan.varying && image.width * image.height <= LARGEST_WHOLE) {
-    return { region, tiles: [wholeTile(image)], plan, extension }
+  if (
+    settings.boundary !== 'unknown' &&
+    isWhole &&
+    !plan.varying &&
+    !plan.defocus &&
+    image.width * image.height <= LARGEST_WHOLE
+  ) {
+    return { region, tiles: [wholeTile(image)], plan, extension, atOnce: 1 }
   }
   const reach = reachOf(plan)
   const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(MARGIN_PER_REACH * length)
   const margin = { width: marginFor(reach.width), height: marginFor(reach.height) }
   const bounds = settings.boundary === 'unknown' ? wholeTile(image).solved : undefined
-  const lean = hasLearnedPass(plan) && image.width * image.height > LARGEST_ROOMY
-  const tiles = planTiles({ region, bounds, margin, reach, eager: eager && !isWhole, lean })
-  return { region, tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension }
+  const room = largestFrame(plan, image.channels)
+  const tiles = planTiles({ region, bounds, margin, reach, eager: eager && !isWhole, room })
+  const [{ solved }] = tiles
+  const frame = { width: solved.width + 2 * reach.width, height: solved.height + 2 * reach.height }
+  const atOnce = tilesAtOnce(plan, image.channels, frame)
+  return { region, tiles, plan: { ...plan, settings: { ...settings, boundary: 'unknown' } }, extension, atOnce }
 }
 
 /** The layout of a subject, as far as its restoration reaches. Undefined if that is outside the region. */
-export function subjectLayoutOf(plan: Plan, image: Size, region: Rect, outline: Outline): Layout | undefined {
+export function subjectLayoutOf(plan: Plan, image: Shape, region: Rect, outline: Outline): Layout | undefined {
   const reach = reachOf(plan)
   const [across, down] = [reach.width + SUBJECT_MARGIN, reach.height + SUBJECT_MARGIN]
   const { x, y, width, height } = outline.box
   const part = overlapOf(region, { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down })
   return (
-    part && {
-      ...cutUp(
-        {
-          ...plan,
-          outlooks: outlooksFor(image.width * image.height),
-          settings: { ...plan.settings, boundary: 'unknown' },
-        },
-        image,
-        part,
-        false,
-      ),
-      outline,
-    }
+    part && { ...cutUp({ ...plan, settings: { ...plan.settings, boundary: 'unknown' } }, image, part, false), outline }
   )
 }

@@ -6,11 +6,12 @@ import { solve } from '../../solver/solve'
 import { measuredPart } from '../camera/flaws/marks'
 import { responseOf } from '../camera/response'
 import { engineFor, type Address } from '../engine/engine'
-import { hasLearnedPass, learnedPass } from '../learned/pass'
+import { anchoredPass, hasLearnedPass, learnedPass } from '../learned/pass'
 import { Frame } from '../model/frame'
-import { firstPass } from '../model/first-pass'
+import { firstPass, type Pass } from '../model/first-pass'
 import { buildModel } from '../model/objectives'
 import { reachOf, type Plan } from '../model/plan'
+import type { AlignedShot } from '../shots/warp'
 
 /** Its share of the work, where the network's rounds follow. */
 const FIRST_PASS = 0.1
@@ -23,7 +24,9 @@ export interface TileJob {
   aside?: Mask
   /** Where the subject is, if only that is to be restored. */
   outline?: Mask
-  secondExposure?: Raster
+  shots?: AlignedShot[]
+  /** With it there is one pass, which holds it against the data. */
+  proposal?: Raster
   /** Of the images that come back. */
   depth: Depth
   /** With these, a run that diverges also keeps the iterate that blew up. */
@@ -59,10 +62,15 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     const model = buildModel(
       frame,
       plan,
-      { observed: measuredPart(observed, job.aside), second: job.secondExposure, outline: job.outline },
+      {
+        observed: measuredPart(observed, job.aside),
+        shots: job.shots?.map(({ image, aside }) => measuredPart(image, aside)),
+        outline: job.outline,
+      },
       cancelled,
     )
     const picture = model.start
+    if (job.proposal) model.colours.fromRgb(picture, frame.place(job.proposal))
     const imageOf = (address: Address): Raster =>
       engine.scoped(() => {
         const copy = grid.allocate()
@@ -74,15 +82,17 @@ export function restoreTile(job: TileJob, { cancelled = () => false, onProgress 
     const passes: PassRecord[] = []
     const traces: Trace[] = []
     const snapshots: TileResult['snapshots'] = []
-    const passCount = hasLearnedPass(plan) ? 2 : 1
+    const passCount = hasLearnedPass(plan) && !job.proposal ? 2 : 1
     let earlier = 0
 
     const onRound = (share: number): void => onProgress?.(traces, FIRST_PASS + share * (1 - FIRST_PASS))
+    const passAt = (index: number): Pass => {
+      if (job.proposal) return anchoredPass(frame, plan, model, picture)
+      if (index === 0) return firstPass(grid, plan, model, picture, cancelled)
+      return learnedPass(frame, plan, model, picture, { cancelled, onRound })
+    }
     const runPass = (index: number): PassRecord => {
-      const { problem, headStart, ...limits } =
-        index === 0
-          ? firstPass(grid, plan, model, picture, cancelled)
-          : learnedPass(frame, plan, model, picture, { cancelled, onRound })
+      const { problem, headStart, ...limits } = passAt(index)
       let latest = problem.pointFrom(picture)
       const { point, status, trace, warnings } = solve(problem, latest, {
         ...limits,

@@ -13,10 +13,8 @@ import { extendedIndex, type Extension } from '../operators/blur'
 
 /** Half the width of the band over which neighbouring tiles fade into each other. */
 const FADE = 4
-/** The side of a frame that suits the cache, and what it may grow to so that a wide kernel's margins waste less. */
-const [USUAL_FRAME, LARGE_FRAME] = [640, 1080]
-/** The same where memory is short. */
-const LEAN_FRAME = 900
+/** The side of a frame that suits the cache. Under a wide kernel it grows, so that the margins waste less. */
+const USUAL_FRAME = 640
 
 export interface Tile {
   /** What is solved: `kept` and a margin that absorbs the effects of the cut. */
@@ -36,8 +34,8 @@ export interface TilingOptions {
   reach: Size
   /** Cut even a small region in two each way, to spread it over threads. */
   eager?: boolean
-  /** A tile takes much memory. */
-  lean?: boolean
+  /** The longest side of a frame that there is memory for. Only a kernel that leaves no room in it gets more. */
+  room?: number
 }
 
 interface Span {
@@ -63,13 +61,9 @@ function spans(
   high: number,
   margin: number,
   reach: number,
-  { eager, lean }: Pick<TilingOptions, 'eager' | 'lean'>,
+  { eager, room = Infinity }: Pick<TilingOptions, 'eager' | 'room'>,
 ): Span[] {
-  const largest = Math.max(
-    USUAL_FRAME,
-    Math.min(lean ? LEAN_FRAME : LARGE_FRAME, 10 * (margin + reach)),
-    4 * (margin + reach),
-  )
+  const largest = Math.max(Math.min(room, Math.max(USUAL_FRAME, 10 * (margin + reach))), 4 * (margin + reach))
   const [first, last] = [Math.max(low, start - margin), Math.min(high, start + length + margin)]
   const overlap = 2 * (margin + FADE)
   const framesOf = (count: number): number[] =>

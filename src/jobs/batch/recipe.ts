@@ -1,5 +1,5 @@
 import type { KernelSpec } from '../../contract/kernel-spec'
-import { settingsSchema, type Settings } from '../../contract/settings'
+import { hasOldDefaultQuality, settingsSchema, type Settings } from '../../contract/settings'
 import { digestOf, digestOfFile } from '../../files/batch/digest'
 
 /** Settings with the digest of its content in place of each kernel matrix and file: what an output depends on. */
@@ -22,6 +22,13 @@ export async function recipeOf(settings: Settings): Promise<Recipe> {
     secondImage: await content(secondImage),
     mask: await content(mask),
     regions: regions.map((region) => ({ ...region, kernel: digested(region.kernel) })),
+    with: await Promise.all(
+      settings.with.map(async (shot) => ({
+        ...shot,
+        image: (await content(shot.image))!,
+        kernel: digested(shot.kernel),
+      })),
+    ),
   }
 }
 
@@ -35,5 +42,6 @@ function canonical(recipe: unknown): string | undefined {
 }
 
 export function isSameRecipe(stored: unknown, recipe: Recipe): boolean {
-  return canonical(stored) === canonical(recipe)
+  const quality = recipe.quality === 'auto' && hasOldDefaultQuality(stored) ? 'standard' : recipe.quality
+  return canonical(stored) === canonical({ ...recipe, quality })
 }

@@ -60,7 +60,7 @@ export async function runBatch(pool: Pool, request: BatchRequest, controls: Batc
 
   const mask = given.mask ? await readMask(pool, given.mask, controls.signal) : undefined
   const estimate =
-    request.estimateOnce && given.kernel.type === 'auto' && given.iterations !== 0
+    request.estimateOnce && given.kernel.type === 'auto' && !given.refocus && given.iterations !== 0
       ? await estimateOnce(
           pool,
           input,

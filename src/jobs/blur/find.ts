@@ -79,7 +79,7 @@ export async function findVerdict(
   const { varying, model = 'auto' } = request
   const mask = request.mask && encodeMask(withoutRim(decodeMask(request.mask)))
   const search = await startSearch(pool, { ...request, mask }, signal)
-  if (!search) return featureless('The picture has no edges or detail to tell a blur from.')
+  if (!search) return featureless()
   const { map } = search
   const share = request.quality === 'best' ? 1 - PROGRESS.refit : 1
   onProgress(share * PROGRESS.map)

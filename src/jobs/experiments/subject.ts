@@ -39,6 +39,11 @@ export async function specimenOf(
   if (settings.second === 'exposure') {
     throw new UsageError('second: an experiment takes one image, so it cannot be exposure; use deblur compare')
   }
+  if (settings.with.length > 0 || settings.refocus) {
+    throw new UsageError(
+      `${settings.refocus ? 'refocus' : 'with'}: an experiment takes one image and one kernel; use deblur compare`,
+    )
+  }
   const { iterations } = settings
   if (iterations === 'auto' || iterations === 0) {
     throw new UsageError(`iterations: an experiment needs a number from 1 up, not ${iterations}`)

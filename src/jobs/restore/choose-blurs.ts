@@ -2,8 +2,10 @@ import { resolve } from 'node:path'
 import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
 import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
 import type { CodedMask } from '../../contract/mask'
-import type { Settings } from '../../contract/settings'
+import { shotsOf, withShots, type Settings, type Shot } from '../../contract/settings'
+import { typicalDisk } from '../../imaging/operators/defocus'
 import type { TaskRunner } from '../pool'
+import type { Burst } from '../shots/open'
 import { chooseKernel, NO_BLUR, settingsAfter } from './choose-kernels'
 import type { Inspected } from './inspect'
 import { resolveKernel } from './kernel'
@@ -22,13 +24,22 @@ export interface Blurs {
   regions: KnownRegion[]
   /** Of the whole picture, or of the first region with a blur that was searched for. */
   estimate?: BlurEstimate
+  /** The further shots, with their kernels. */
+  shots: Shot[]
   notes: string[]
 }
 
 /** Reads or finds the blur of the picture, or of each part that is marked. */
 export async function chooseBlurs(
   pool: TaskRunner,
-  { image, name, capture, inspected, settings: given }: RestoreRequest & { inspected?: Inspected },
+  {
+    image,
+    name,
+    capture,
+    inspected,
+    burst,
+    settings: given,
+  }: RestoreRequest & { inspected?: Inspected; burst?: Burst },
   controls: RestoreControls,
 ): Promise<Blurs> {
   const notes: string[] = []
@@ -42,11 +53,15 @@ export async function chooseBlurs(
       return resolved.spec
     }
     if (given.iterations === 0) return NO_BLUR
+    // One map serves every part that is marked.
+    if (given.refocus && given.defocus) return typicalDisk(given.defocus)
+    if (given.refocus && estimates.length > 0) return estimates[0].kernel
     const chosen = await chooseKernel(pool, spec, image, controls, {
       capture,
       inspected,
       mask,
       quality: given.quality,
+      refocus: given.refocus,
       varying: mask || isGuarded ? 'off' : given.varying,
     })
     if (chosen.estimate) estimates.push(chosen.estimate)
@@ -60,22 +75,34 @@ export async function chooseBlurs(
   for (const region of marked) checkMaskShape(region.mask, region.name, image, name)
   const regions: KnownRegion[] = []
   for (const { mask, kernel } of marked) regions.push({ mask, kernel: await choose(kernel, mask) })
-  const kernel = regions[0]?.kernel ?? (await choose(given.kernel))
+  let kernel = regions[0]?.kernel ?? (await choose(given.kernel))
+  let [asked, further] = [given, shotsOf(given)]
+  if (burst) {
+    const { findWithShots } = await import('../shots/find')
+    const own = { kernel, estimate: marked.length === 0 ? estimates[0] : undefined }
+    const onProgress = (fraction: number): void => controls.onEvent?.({ type: 'estimating', fraction })
+    const { estimate, shots } = await findWithShots(pool, burst, own, given, { signal: controls.signal, onProgress })
+    if (estimate) estimates[0] = estimate
+    kernel = estimate?.kernel ?? kernel
+    asked = withShots(given, shots)
+    further = shots
+  }
 
   const estimate = estimates.find((one) => !leavesAlone(one)) ?? estimates[0]
   notes.push(...new Set(estimates.filter(({ verdict }) => verdict !== 'blurred').map(({ message }) => message)))
   if (marked.length === 0) {
-    const settings = estimate ? settingsAfter(estimate, given) : given
-    return { settings: { ...settings, kernel }, regions: estimate?.regions ?? [], estimate, notes }
+    const settings = estimate ? settingsAfter(estimate, asked) : asked
+    return { settings: { ...settings, kernel }, regions: estimate?.regions ?? [], estimate, shots: further, notes }
   }
   // One region without a blur leaves the others to be restored.
-  const settings = estimate && !leavesAlone(estimate) ? settingsAfter(estimate, given) : given
+  const settings = estimate && !leavesAlone(estimate) ? settingsAfter(estimate, asked) : asked
   // The report can be read as settings from another folder.
   const mask = given.mask && resolve(given.mask)
   return {
     settings: { ...settings, kernel, field: null, mask, regions: regions.slice(mask ? 1 : 0) },
     regions,
     estimate,
+    shots: further,
     notes,
   }
 }

@@ -2,7 +2,7 @@ import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
 import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
 import type { CodedMask } from '../../contract/mask'
 import type { Raster } from '../../contract/raster'
-import type { Settings } from '../../contract/settings'
+import { withShots, type Settings } from '../../contract/settings'
 import { isPath, thinned } from '../../imaging/blind/kernel-shape'
 import { buildKernel, matrixSpec, narrowed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
@@ -47,8 +47,8 @@ export function defaultSecondKernel(second: Settings['second'], first: KnownKern
 
 /** The settings to restore with after an estimate. A doubtful blur is undone gently, and a round one with a guard. */
 export function settingsAfter(estimate: BlurEstimate, given: Settings): Settings {
-  const { kernel, field = null, regions = given.regions } = estimate
-  const settings = { ...given, kernel, field, regions }
+  const { kernel, field = null, regions = given.regions, defocus = given.defocus, shots } = estimate
+  const settings = { ...(shots ? withShots(given, shots) : given), kernel, field, regions, defocus }
   if (estimate.verdict === 'blurred') return settings
   if (leavesAlone(estimate)) return { ...settings, iterations: 0 }
   const isRound = kernel.type === 'disk' || kernel.type === 'gaussian'

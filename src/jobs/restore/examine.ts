@@ -1,23 +1,31 @@
 import type { Capture } from '../../contract/capture'
-import { cropRaster, type Kernel, type Raster } from '../../contract/raster'
+import { cropRaster, type Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
 import { kernelAt, levelled } from '../../imaging/operators/field'
 import { statedCurve } from '../../imaging/camera/profile'
 import { rectToCheck, sampleOf } from '../../imaging/camera/sample'
-import type { Survey } from '../../imaging/camera/survey'
+import { windowsToRead } from '../../imaging/blind/map/windows'
+import { isPhotograph } from '../../imaging/model/quality'
 import { cameraOf, givenLight, modelsCamera, hasHeadStart, unitOf, type Facts } from '../../imaging/model/automatic'
 import { buildKernel, colourKernels, trimmed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
 import type checkTask from '../tasks/check-kernel'
 import type checkLight from '../tasks/check-light'
+import type processingTask from '../tasks/read-processing'
 import type surveyTask from '../tasks/survey'
-import { NO_BLUR } from './choose-kernels'
+import type { Inspected } from './inspect'
 
 export interface Scene extends Pick<Facts, 'compared' | 'range'> {
   /** Transparent where the kernel does not apply. */
   measured: Raster
-  secondExposure?: Raster
+  /** If that was resampled, which smooths noise: what it was made from. */
+  unwarped?: Raster
   capture?: Capture
+}
+
+export function sceneOf({ inspected, capture }: { inspected: Inspected; capture?: Capture }): Scene {
+  const { measured, white, clips } = inspected
+  return { measured, capture, range: { white, clips }, compared: false }
 }
 
 /** Measures what the automatic settings are worked out from: noise, contrast, the curve, and how well the kernel fits. */
@@ -27,21 +35,22 @@ export async function examine(
   settings: Settings,
   signal?: AbortSignal,
 ): Promise<Facts> {
-  const { measured, secondExposure, capture, ...known } = subject
+  const { measured, unwarped = measured, capture, ...known } = subject
   const { width, height, channels } = measured
   const built = buildKernel(known.kernel)
-  const look = (raster: Raster, blur: Kernel): Promise<Survey> =>
-    pool.run<typeof surveyTask>('survey', sampleOf(raster, blur, known.range.white), { signal })
+  const isProcessed = isPhotograph(measured, capture) && modelsCamera(settings) && !settings.simulate
   const surveying = Promise.all([
-    look(measured, built),
-    secondExposure && look(secondExposure, buildKernel(known.secondKernel ?? NO_BLUR)),
+    pool.run<typeof surveyTask>('survey', sampleOf(unwarped, built, known.range.white), { signal }),
+    isProcessed && settings.iterations !== 0
+      ? pool.run<typeof processingTask>('read-processing', windowsToRead(unwarped), { signal })
+      : undefined,
   ])
   // This thread has nothing else to do meanwhile.
   const rect = rectToCheck(measured, trimmed(built))
-  const [survey, secondSurvey] = await surveying
+  const [survey, processing] = await surveying
   const curve = statedCurve(capture)
-  const given = givenLight(settings) ?? (curve.power === 1 ? 1 : undefined)
-  const facts: Facts = { ...known, survey, secondSurvey, shape: { width, height, channels }, curve, light: given ?? 0 }
+  const given = givenLight(settings) ?? (curve.power === 1 || settings.refocus ? 1 : undefined)
+  const facts: Facts = { ...known, survey, processing, shape: { width, height, channels }, curve, light: given ?? 0 }
   if (settings.iterations === 0) return facts
 
   const field = settings.varying === 'off' ? null : settings.field
@@ -61,7 +70,7 @@ export async function examine(
   // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.
   const isMeasured = settings.noise === 'auto' && settings.second !== 'kernel'
   const isExact = settings.kernelError === 0 || (settings.kernelError === 'auto' && settings.simulate)
-  const isOne = !field && !(channels === 3 && colourKernels(known.kernel))
+  const isOne = !field && !settings.refocus && !(channels === 3 && colourKernels(known.kernel))
   if (!isOne || !(isMeasured || (!isExact && hasHeadStart(settings, known.compared)))) return facts
 
   const camera = cameraOf(settings, facts)

@@ -8,6 +8,7 @@ import { featureless, verdictOnPoint } from '../../imaging/blind/verdict'
 import { pointOfLight } from '../../imaging/blind/candidates/point'
 import { boxOf } from '../../imaging/blind/outline'
 import { statedCurve } from '../../imaging/camera/profile'
+import { findDefocus } from '../blur/defocus'
 import { findVerdict } from '../blur/find'
 import type { TaskRunner } from '../pool'
 import { inspect, type Inspected } from './inspect'
@@ -26,6 +27,8 @@ export interface Circumstances {
   varying?: Settings['varying']
   /** With `best`, the network refits a free-form kernel. */
   quality?: Settings['quality']
+  /** Find defocus that varies, in place of one kernel. */
+  refocus?: boolean
 }
 
 /** Squares around a point of light, tried in turn until it fits in one. */
@@ -63,12 +66,12 @@ export async function estimateBlur(
   image: Raster,
   options: Partial<EstimateOptions> = {},
   { signal, onProgress = () => undefined }: EstimateControls = {},
-  { capture, inspected, varying = 'off', quality = 'standard' }: Circumstances = {},
+  { capture, inspected, varying = 'off', quality = 'standard', refocus }: Circumstances = {},
 ): Promise<BlurEstimate> {
   const { point, mask, model, size } = options
   const inspection = async (): Promise<Inspected> => inspected ?? inspect(pool, image, capture, signal)
-  if (point) return fromPoint((await inspection()).unwoven ?? image, point, size)
-  const part = options.region ?? (mask && boxOf(decodeMask(mask), image))
+  if (point && !refocus) return fromPoint((await inspection()).unwoven ?? image, point, size)
+  const part = refocus ? undefined : (options.region ?? (mask && boxOf(decodeMask(mask), image)))
   const region = clip(image, part ?? { ...image, x: 0, y: 0 })
   if (Math.min(region.width, region.height) < LEAST_REGION_SIDE) {
     if (!part) return { ...featureless('The picture is too small to tell a blur from.'), region }
@@ -78,7 +81,9 @@ export async function estimateBlur(
   const { measured, white, clips } = await inspection()
   const photo = { image: measured, white, clips, curve: statedCurve(capture) }
   const request = { photo, bounds: region, mask, model, size, quality, varying: part ? ('off' as const) : varying }
-  const verdict = await findVerdict(pool, request, { signal, onProgress })
+  const verdict = await (refocus
+    ? findDefocus(pool, photo, point, signal)
+    : findVerdict(pool, request, { signal, onProgress }))
   if (signal?.aborted) throw new Cancelled()
   onProgress(1)
   return { ...verdict, region }

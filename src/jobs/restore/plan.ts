@@ -5,6 +5,7 @@ import type { Settings } from '../../contract/settings'
 import { planFor } from '../../imaging/model/automatic'
 import { reachOf, type Plan } from '../../imaging/model/plan'
 import { buildKernel, trimmed } from '../../imaging/operators/kernels'
+import { sizedFor } from '../../imaging/tiles/layout'
 import { coreOf, type Outline } from '../../imaging/tiles/outline'
 import type { TaskRunner } from '../pool'
 import { chooseKernel, defaultSecondKernel } from './choose-kernels'
@@ -17,6 +18,8 @@ const ROUGH = 0.2
 export interface Planned {
   plan: Plan
   isRough: boolean
+  /** The same with further shots, each of which was planned alone. */
+  along(others: Plan[]): Plan
 }
 
 function checkKernelFits({ width, height }: Kernel, image: Raster, name: string): void {
@@ -29,16 +32,14 @@ function checkKernelFits({ width, height }: Kernel, image: Raster, name: string)
 /** The plan for undoing one kernel, in the whole picture or inside an outline. */
 export async function planOf(
   pool: TaskRunner,
-  { name, ...scene }: Scene & { name: string },
+  { name, observed, ...scene }: Scene & { name: string; observed: Raster },
   { kernel, outline }: { kernel: KnownKernelSpec; outline?: Outline },
   settings: Settings,
   controls: RestoreControls,
 ): Promise<Planned> {
   const secondSpec = settings.secondKernel ?? defaultSecondKernel(settings.second, kernel)
-  const usesSecondKernel = settings.second === 'kernel' || settings.second === 'exposure'
-  const secondKernel = usesSecondKernel
-    ? (await chooseKernel(pool, secondSpec, scene.secondExposure ?? scene.measured, controls)).spec
-    : null
+  const secondKernel =
+    settings.second === 'kernel' ? (await chooseKernel(pool, secondSpec, scene.measured, controls)).spec : null
   for (const spec of settings.iterations === 0 ? [] : [kernel, secondKernel ?? kernel])
     checkKernelFits(buildKernel(spec), scene.measured, name)
 
@@ -46,5 +47,6 @@ export async function planOf(
     ? coreOf(scene.measured, outline, reachOf({ kernel: trimmed(buildKernel(kernel)) }))
     : scene.measured
   const facts = await examine(pool, { ...scene, measured, kernel, secondKernel }, settings, controls.signal)
-  return { plan: planFor(settings, facts), isRough: (facts.check?.error ?? 0) >= ROUGH }
+  const along = (others: Plan[]): Plan => sizedFor(observed, planFor(settings, facts, others), settings, !outline)
+  return { plan: along([]), isRough: (facts.check?.error ?? 0) >= ROUGH, along }
 }

@@ -4,7 +4,7 @@ import type { Pose } from '../../contract/field'
 import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
 import { cropRaster, type Raster, type Rect } from '../../contract/raster'
 import { MISFIT_NOTE, type Report } from '../../contract/report'
-import type { ResolvedSettings, Settings } from '../../contract/settings'
+import { shotsOf, type ResolvedSettings, type Settings } from '../../contract/settings'
 import { mosaicOf, planeKernel } from '../../imaging/camera/mosaic'
 import { buildKernel, matrixSpec } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
@@ -35,9 +35,10 @@ export async function restoreMosaic(
   const { image, name, region } = request
   const { signal } = controls
   checkSettings(request.settings)
-  if (request.settings.second === 'exposure' || request.settings.secondKernel?.type === 'auto') {
+  const { refocus, secondKernel: guard } = request.settings
+  if (shotsOf(request.settings).length > 0 || refocus || guard?.type === 'auto') {
     throw new UsageError(
-      `${name} is a colour mosaic, which takes no second exposure or second search; debayer it first`,
+      `${name} is a colour mosaic, which takes no second exposure, refocusing or second search; debayer it first`,
     )
   }
   const blurs = await chooseBlurs(pool, request, controls)

@@ -25,7 +25,7 @@ import type { TimedTile } from '../tasks/restore-tile'
 
 const EVENT_MILLISECONDS = 120
 
-export interface MethodJob extends Pick<Prepared, 'observed' | 'secondExposure' | 'aside'> {
+export interface MethodJob extends Pick<Prepared, 'observed' | 'shots' | 'aside'> {
   /** One that covers the region, or one for each subject in it. */
   layouts: Layout[]
   region: Rect
@@ -63,7 +63,10 @@ export async function runMethod(
       observed: cutTile(observed, solved, extension),
       aside: job.aside && cutMask(job.aside, solved, extension),
       outline: outline && maskWithin(outline, solved),
-      secondExposure: job.secondExposure && cutTile(job.secondExposure, solved, extension),
+      shots: job.shots.map((shot) => ({
+        image: cutTile(shot.image, solved, extension),
+        aside: cutMask(shot.aside, solved, extension),
+      })),
       snapshotsAt: alone && !outline ? job.snapshotsAt : undefined,
     }
     try {
@@ -83,9 +86,11 @@ export async function runMethod(
     const { tiles } = layout
     // A picture that is left alone is only measured, and needs no room for a result.
     const image = layout.plan.settings.iterations > 0 ? blankLike(observed, layout.region, depth) : undefined
+    // Where threads outnumber the tiles that fit in memory, none may wait in the pool's queue for an idle thread to take.
+    const ahead = layout.atOnce < pool.threads ? layout.atOnce : 3 * pool.threads
     const pending: Promise<TimedTile | undefined>[] = []
     for (const [index, tile] of tiles.entries()) {
-      for (const next of tiles.slice(index + pending.length, index + 3 * pool.threads)) {
+      for (const next of tiles.slice(index + pending.length, index + ahead)) {
         pending.push(solveTile(layout, next))
         // A failure is thrown when its turn comes, or not at all if an earlier one is.
         pending[pending.length - 1].catch(() => undefined)

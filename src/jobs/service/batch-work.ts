@@ -22,6 +22,7 @@ function settingsOf({ recipe, report: { settings: used } }: Making): Settings | 
       kernel: asked.kernel.type === 'auto' && asked.regions.length === 0 ? asked.kernel : used.kernel,
       secondKernel: asked.secondKernel && used.secondKernel,
       secondImage: used.secondImage,
+      with: used.with ?? [],
       mask: used.mask ?? null,
       regions: asked.regions.length > 0 ? used.regions : [],
     }

@@ -7,6 +7,7 @@ import type { ImageStore } from './image-store'
 /** What only a native window can do. */
 export interface Desktop {
   choosePath(choice: Choice): Promise<string | null>
+  choosePaths(choice: Choice): Promise<string[]>
   setStakes(stakes: Stakes): void
   preferencesChanged(): void
   showFolder(path: string): Promise<void>

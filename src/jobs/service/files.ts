@@ -17,6 +17,8 @@ export function fileService({ desktop, images }: ServiceContext): Handlers<typeo
   return {
     choosePath: (choice) => native().choosePath(choice),
 
+    choosePaths: (choice) => native().choosePaths(choice),
+
     listFolder: ({ path = '.' }) => listFolder(resolve(path.replace(/^~(?=$|[/\\])/, homedir))),
 
     async stampOf({ path }) {

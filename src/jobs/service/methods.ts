@@ -3,7 +3,7 @@ import type { ImageRef } from '../../contract/api/images'
 import type { methodsCalls } from '../../contract/api/methods'
 import { InputError } from '../../contract/errors'
 import { cropRaster, type Raster, type Rect, type Size } from '../../contract/raster'
-import type { Settings } from '../../contract/settings'
+import { shotsOf, type Settings } from '../../contract/settings'
 import { kernelAt, levelled } from '../../imaging/operators/field'
 import { matrixSpec } from '../../imaging/operators/kernels'
 import { restoreImage } from '../restore/restore'
@@ -25,9 +25,9 @@ export function methodsService({ pool, images }: ServiceContext): Handlers<typeo
         throw new InputError(`The part lies outside ${name}.`)
       }
       const isWhole = part.width === image.width && part.height === image.height
-      // A second exposure is read whole, so it cannot be matched with a crop.
+      // Further shots and a map of defocus are of the whole picture, so they cannot be matched with a crop.
       const subject =
-        isWhole || settings.second === 'exposure'
+        isWhole || shotsOf(settings).length > 0 || settings.refocus
           ? { image, name, region: isWhole ? undefined : part }
           : { image: cropRaster(image, part), name: `The part of ${name}` }
       const { report, snapshots, ...restored } = await restoreImage(

@@ -1,5 +1,6 @@
 import type { Trace } from '../../contract/report'
 import { restoreAtHalfSize } from '../../imaging/tiles/half-size'
+import { refocusTile } from '../../imaging/tiles/refocus'
 import { restoreTile, type TileJob, type TileResult } from '../../imaging/tiles/restore-tile'
 import { joinPasses, scaledTrace } from '../../solver/traces'
 import type { TaskContext } from '../task'
@@ -21,7 +22,9 @@ export default function restoreTileTask(
   const started = now()
   const stated = (trace: Trace): Trace => scaledTrace(trace, job.plan.unit ** 2)
   let reported = started
-  const result = (job.plan.isHalfSize ? restoreAtHalfSize : restoreTile)(job, {
+  const { defocus, isHalfSize, settings } = job.plan
+  const restore = defocus && settings.iterations > 0 ? refocusTile : isHalfSize ? restoreAtHalfSize : restoreTile
+  const result = restore(job, {
     cancelled: context.cancelled,
     onProgress(traces, fraction) {
       if (now() - reported < REPORT_MILLISECONDS) return

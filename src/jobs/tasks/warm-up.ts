@@ -26,7 +26,10 @@ export default function warmUp(settings: Settings): void {
     light: 0,
     compared: false,
   }
-  const plan = planFor({ ...settings, field: null, second: 'none', quality: 'standard', iterations: 3 }, facts)
+  const plan = planFor(
+    { ...settings, field: null, refocus: false, second: 'none', quality: 'standard', iterations: 3 },
+    facts,
+  )
   restoreTile({ plan, method: settings.method, observed, depth: 8 })
   const engine = engineFor(plan.settings.precision)
   engine.scoped(() => engine.clear(engine.allocate(TILE_ROOM), TILE_ROOM))

@@ -8,7 +8,7 @@ it('is sRGB at one end and straight at the other', () => {
   expect(between(SRGB, 0)).toEqual(STRAIGHT)
 })
 
-it.each([SRGB, between(SRGB, 0.25), gammaCurve(1.8)])(
+it.each([SRGB, between(SRGB, 0.25), gammaCurve(1.8), { ...SRGB, steepening: 0.8 }])(
   '%j has its inverse and its slope, past both ends too',
   (curve) => {
     for (const value of [-0.1, 0.01, 0.04, 0.3, 1, 7]) {

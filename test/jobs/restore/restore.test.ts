@@ -101,16 +101,15 @@ describe('second objectives', () => {
     expect(guarded.run.warnings).toEqual([])
   })
 
-  it('a sharp, noisy exposure adds detail, and must have the same size', async () => {
+  it('a sharp, noisy exposure adds detail, and a grey one is left out of a colour picture', async () => {
     const secondImage = join(folder, 'short.png')
     const short = photograph(scene(113, 90), { kernel: { type: 'box', size: 1 }, noise: 0.05 })
     await saveImage(pool, secondImage, short.image, { overwrite: false })
     const both = await restore(grey, { second: 'exposure', secondImage })
     expect(both.gain).toBeGreaterThan((await restore(grey)).gain + 0.3)
     expect(both.run.warnings).toEqual([])
-    await expect(restore(colour, { second: 'exposure', secondImage })).rejects.toThrow(
-      /short.png is 97×74 grey, but test.png is 74×65/,
-    )
+    const { report } = await restore(colour, { second: 'exposure', secondImage })
+    expect(report.notes).toEqual([expect.stringMatching(/short.png was left out: it is grey/)])
   })
 
   it.each(['prior', 'kernel'])('the paper’s method lowers both objectives with %s', async (second) => {

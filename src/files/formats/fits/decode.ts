@@ -64,7 +64,7 @@ export function decode(file: Uint8Array): Decoded {
   if (gaps) extras.push({ format: 'fits', key: EXTRA.gaps, data: gaps })
   const saturation = numberOf(unit.cards, 'SATURATE') ?? 0
   const clip = saturation > 0 ? saturation / fullScale(image.data) : undefined
-  const capture = { linear: true, clip, ...(isMosaic(header, unit.cards) && { isMosaic: true }) }
+  const capture = { linear: true, isMeasurement: true, clip, ...(isMosaic(header, unit.cards) && { isMosaic: true }) }
   const integers = header.depth === 32 ? integersOf(coding) : undefined
   return { image, metadata: { integers, extras }, capture, notes }
 }

@@ -55,7 +55,13 @@ async function decodeFrom(first: Directory, plane?: number): Promise<Decoded> {
   if (layout.integers?.bits === 32 && image.data.some((count) => Math.abs(count) > EXACT_COUNTS)) {
     notes.push('Counts above 16,777,216 were rounded to seven digits.')
   }
-  return { image, metadata, notes, stack }
+  return {
+    image,
+    metadata,
+    notes,
+    stack,
+    ...((stack || contents.isMeasurement) && { capture: { isMeasurement: true } }),
+  }
 }
 
 const pictureSamples = ({ colours, alpha }: Layout): number => colours + (alpha ? 1 : 0)

@@ -2,6 +2,7 @@ import type { Kernel, Raster } from '../../../contract/raster'
 import { hasStreaks } from '../../camera/light'
 import type { Camera } from '../../camera/response'
 import { ordinaryPart, sceneLight } from '../../camera/scene-light'
+import { unsharpened } from '../../camera/sharpening'
 import { quantile } from '../../camera/flaws/gauge'
 import { engineFor, type Address } from '../../engine/engine'
 import { LAPLACIAN } from '../../operators/kernels'
@@ -102,7 +103,7 @@ function readSpectrum<T>(holed: Plane, kernel: Kernel, read: (spectrum: Spectrum
 export function checkKernel({ part, kernel, noise, measured, camera }: CheckRequest): KernelCheck | undefined {
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return undefined
-  const { values, gain } = sceneLight(part, ordinaryPart(part, camera), camera)
+  const { values, gain } = sceneLight(unsharpened(part, camera), ordinaryPart(part, camera), camera)
   return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
     const reading = readDips(dips, windows, gain * noise, measured ? gain * roundingNoise(part) : undefined)
     const error = Math.min(reading.error, hasStreaks(part, camera) ? STREAKED_ERROR : Infinity)
@@ -118,8 +119,9 @@ export function fillingsUnder(cameras: Camera[], part: Raster, kernel: Kernel, n
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return cameras.map(() => 0)
   const ordinary = ordinaryPart(part, cameras[0])
+  const plain = unsharpened(part, cameras[0])
   const readings = cameras.map((camera) => {
-    const { values, gain } = sceneLight(part, ordinary, camera)
+    const { values, gain } = sceneLight(plain, ordinary, camera)
     return { dips: readSpectrum({ width, height, values }, kernel, ({ dips }) => dips), gain }
   })
   const clarities = readings[readings.length >> 1].dips.map(({ level, white }) => level / white)

@@ -6,7 +6,7 @@ import { CELL, LEAST_CONTRAST, pooled } from './inputs'
 import { MapNetwork } from './network'
 import { OUTPUTS } from './weights'
 
-/** Where each head's outputs start and end. All but the last two are logits. */
+/** Where each head's outputs start and end. All but the last four are logits. */
 export const HEADS = {
   kind: [0, 4],
   round: [4, 20],
@@ -15,6 +15,8 @@ export const HEADS = {
   width: [52, 60],
   error: [60, 61],
   sharpening: [61, 62],
+  steepening: [62, 63],
+  grain: [63, 64],
 }
 export type Head = keyof typeof HEADS
 

@@ -22,7 +22,7 @@ export interface BlurMap extends BlurSummary {
 }
 
 /** The middle of a rectangle, in whole blocks. */
-function inWholeBlocks({ x, y, width, height }: Rect): Rect {
+export function inWholeBlocks({ x, y, width, height }: Rect): Rect {
   const [across, down] = [width % BLOCK, height % BLOCK]
   return { x: x + (across >> 1), y: y + (down >> 1), width: width - across, height: height - down }
 }

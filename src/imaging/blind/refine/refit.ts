@@ -33,7 +33,7 @@ function restored({ brightness, states, noise }: Scene, kernel: Kernel, defaults
   const alpha = Float32Array.from(states, (state) => (state === MEASURED ? 1 : 0))
   const observed: Raster = { width, height, channels: 1, data: values, alpha }
   const plan = planFor(
-    { ...defaults, quality: 'best', camera: 'off', iterations: 1 },
+    { ...defaults, quality: 'best', rounds: ROUNDS, camera: 'off', iterations: 1 },
     {
       kernel: matrixSpec(kernel),
       secondKernel: null,
@@ -52,8 +52,7 @@ function restored({ brightness, states, noise }: Scene, kernel: Kernel, defaults
       compared: false,
     },
   )
-  return restoreTile({ plan: { ...plan, rounds: ROUNDS }, method: defaults.method, observed, depth: 32 }).image
-    .data as Float32Array
+  return restoreTile({ plan, method: defaults.method, observed, depth: 32 }).image.data as Float32Array
 }
 
 /** The misfit between a scene and its restoration blurred again, as a function of the kernel. */

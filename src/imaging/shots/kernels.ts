@@ -1,0 +1,63 @@
+import type { Kernel } from '../../contract/raster'
+import type { Tick } from '../blind/candidates/shake'
+import { centred, magnified } from '../blind/kernel-shape'
+import { levelWithin, scaleOf, sizeAt, tellingWindows, type Pyramid } from '../blind/pyramid'
+import { alignFinely } from './align'
+import type { Homography } from './homography'
+import { fitJointly, type FittedShot, type Round } from './joint-fit'
+import { alignedPlaneOf, kernelAtLevel, planeOf } from './planes'
+
+/** What is known of a shot before the others help. Its kernel is in the first one's frame. */
+export interface ShotStart extends Pick<FittedShot, 'kernel' | 'extent' | 'isFixed'> {
+  pyramid: Pyramid
+  map: Homography
+}
+
+/** In pixels: the longest that a kernel is where it is fitted. */
+const LONGEST = 100
+/** A picture of up to so many pixels is fitted whole; a larger one in a few windows, each so many kernels wide. */
+const WINDOW = { pixels: 750_000, count: 3, kernels: 7, least: 480 }
+/** Under this share of white, noise is no limit to a fit. */
+const LEAST_NOISE = 0.002
+/** The shots are aligned anew before each list of rounds. */
+const TURNS: Round[][] = [
+  ['bold', 'bold', 'bold'],
+  ['bold', 'gentle'],
+]
+/** A kernel that is known leaves the others nothing to share. */
+const ANCHORED_TURNS: Round[][] = [['gentle', 'gentle'], ['gentle']]
+
+/** The kernels of all shots, in the first one's frame. The blur happened `light` of the way to linear light. */
+export function findKernels(starts: ShotStart[], light: number, tick: Tick): Kernel[] {
+  const { pyramid: first } = starts[0]
+  const longest = Math.max(...starts.map(({ extent }) => extent))
+  const level = 2 * Math.ceil(levelWithin(longest, LONGEST) / 2)
+  const scale = scaleOf(level)
+  const size = sizeAt(first.bounds, level)
+  const side = Math.round(Math.max(WINDOW.least, WINDOW.kernels * longest * scale))
+  const isWhole = size.width * size.height <= WINDOW.pixels
+  const rects = isWhole ? [{ x: 0, y: 0, ...size }] : tellingWindows(first, level, Array(WINDOW.count).fill(side))
+
+  const maps = starts.map(({ map }) => map)
+  let kernels = starts.map(({ kernel }) => kernel)
+  for (const rounds of starts.some(({ isFixed }) => isFixed) ? ANCHORED_TURNS : TURNS) {
+    const shots = starts.map(({ pyramid, extent, isFixed }, i): FittedShot => {
+      const [own, firsts] = [kernels[i], kernels[0]]
+      if (i > 0 && own && firsts) maps[i] = alignFinely([first, pyramid], [firsts, own], light, maps[i]).map
+      const [encoded, linear] = pyramid.exposure.noises
+      return {
+        windows: rects.map((rect) =>
+          i === 0 ? planeOf(first, level, light, rect) : alignedPlaneOf(pyramid, level, light, rect, maps[i]),
+        ),
+        noise: Math.max(LEAST_NOISE, scale * (encoded + light * (linear - encoded))),
+        kernel: own && kernelAtLevel(own, level),
+        extent: extent * scale,
+        isFixed,
+      }
+    })
+    kernels = fitJointly(shots, rounds, tick).map((kernel, i) =>
+      starts[i].isFixed ? starts[i].kernel : level > 0 ? magnified(kernel, 1 / scale) : centred(kernel),
+    )
+  }
+  return kernels as Kernel[]
+}

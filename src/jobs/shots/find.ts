@@ -1,0 +1,100 @@
+import { leavesAlone, type BlurEstimate } from '../../contract/estimate'
+import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Kernel } from '../../contract/raster'
+import type { Settings, Shot } from '../../contract/settings'
+import { matrixOf } from '../../imaging/blind/candidate'
+import { extentOf, IDENTITY } from '../../imaging/blind/kernel-shape'
+import { nameOf } from '../../imaging/blind/verdict'
+import { buildKernel, trimmed } from '../../imaging/operators/kernels'
+import { IN_LINE, inFirstFrame } from '../../imaging/shots/homography'
+import type { ShotStart } from '../../imaging/shots/kernels'
+import type { TaskRunner } from '../pool'
+import { NO_BLUR } from '../restore/choose-kernels'
+import { examine, sceneOf } from '../restore/examine'
+import { estimateBlur, type EstimateControls } from '../restore/find-blur'
+import type kernelsTask from '../tasks/shot-kernels'
+import type { Burst, OpenShot } from './open'
+
+/** In pixels: a blur of which nothing is known is looked for up to this length, or this share of the shorter side. */
+const UNKNOWN = { least: 25, share: 0.06 }
+/** As a share of white. A first shot that is sharp gains from others only if it has more noise than this. */
+const NOISY = 0.008
+
+type Start = Omit<ShotStart, 'pyramid' | 'map'>
+
+const given = (kernel: Kernel): Start => ({ kernel, extent: extentOf(kernel), isFixed: true })
+const isKnown = (spec: KernelSpec): spec is KnownKernelSpec => spec.type !== 'auto' && spec.type !== 'file'
+const stated = ({ image, kernel, noise, leftOut }: OpenShot): Shot => ({
+  image,
+  kernel,
+  noise,
+  ...(leftOut && { leftOut }),
+})
+
+/** What a shot's own search has left to start from. */
+function startFrom(estimate: BlurEstimate, side: number, turned = (kernel: Kernel): Kernel => kernel): Start {
+  if (estimate.verdict === 'sharp' || estimate.regions) return given(IDENTITY)
+  if (!leavesAlone(estimate)) {
+    const kernel = turned(trimmed(buildKernel(estimate.kernel)))
+    return { kernel, extent: extentOf(kernel), isFixed: estimate.field !== undefined }
+  }
+  const guesses = (estimate.runnersUp ?? []).map(({ kernel }) => extentOf(buildKernel(kernel)))
+  return { extent: Math.max(UNKNOWN.least, UNKNOWN.share * side, ...guesses), isFixed: false }
+}
+
+/**
+ * Finds the blurs that are not known yet, each with the help of the other shots. `own` is the first shot's kernel, or
+ * the estimate from it alone, which comes back improved.
+ */
+export async function findWithShots(
+  pool: TaskRunner,
+  { first, shots }: Burst,
+  own: { kernel: KnownKernelSpec; estimate?: BlurEstimate },
+  settings: Settings,
+  { signal, onProgress = () => undefined }: EstimateControls,
+): Promise<{ estimate?: BlurEstimate; shots: Shot[] }> {
+  const { estimate } = own
+  const used = shots.filter(({ picture }) => picture)
+  const without = (leftOut: string): { estimate?: BlurEstimate; shots: Shot[] } => ({
+    estimate,
+    shots: shots.map((shot) => stated({ leftOut, ...shot })),
+  })
+  if (used.length === 0 || (!estimate && used.every(({ kernel }) => isKnown(kernel))))
+    return { estimate, shots: shots.map(stated) }
+  if (estimate?.regions) return without('the first is sharp but for a subject that moved')
+  if (estimate?.verdict === 'sharp' && first.pyramid.exposure.noises[0] < NOISY)
+    return without('the first is sharp and clean without it')
+
+  const side = Math.min(first.image.width, first.image.height)
+  const done = used.map(() => 0)
+  const startOf = async ({ kernel, picture }: OpenShot, index: number): Promise<ShotStart> => {
+    const { image, capture, inspected, pyramid, map } = picture!
+    if (isKnown(kernel)) return { ...given(trimmed(buildKernel(kernel))), pyramid, map }
+    const onShare = (fraction: number): void => {
+      done[index] = fraction
+      onProgress(done.reduce((sum, share) => sum + share) / (done.length + 1))
+    }
+    const alone = await estimateBlur(pool, image, {}, { signal, onProgress: onShare }, { capture, inspected })
+    return { ...startFrom(alone, side, (found) => inFirstFrame(found, map, first.image)), pyramid, map }
+  }
+  const firstStart = estimate ? startFrom(estimate, side) : given(trimmed(buildKernel(own.kernel)))
+  const starts = [{ ...firstStart, pyramid: first.pyramid, map: IN_LINE }, ...(await Promise.all(used.map(startOf)))]
+  if (!starts.some(({ kernel }) => kernel)) return without('no blur could be told in any of the shots')
+
+  const scene = { ...sceneOf(first), kernel: own.kernel, secondKernel: null }
+  const { light } = await examine(pool, scene, settings, signal)
+  const kernels = await pool.run<typeof kernelsTask>('shot-kernels', { starts, light }, { signal })
+  onProgress(1)
+  const specOf = (index: number, known: KernelSpec): KernelSpec =>
+    !starts[index].isFixed ? matrixOf(kernels[index]) : known.type === 'auto' ? NO_BLUR : known
+  const kernel = specOf(0, own.kernel) as KnownKernelSpec
+  const what =
+    estimate?.verdict === 'sharp' ? 'The picture is sharp but noisy, and is restored' : `Found ${nameOf(kernel)},`
+  const helpers = used.length === 1 ? 'another shot' : `${used.length} more shots`
+  return {
+    estimate: estimate && { ...estimate, verdict: 'blurred', kernel, message: `${what} with the help of ${helpers}.` },
+    shots: shots.map((shot) =>
+      stated(shot.picture ? { ...shot, kernel: specOf(1 + used.indexOf(shot), shot.kernel) } : shot),
+    ),
+  }
+}

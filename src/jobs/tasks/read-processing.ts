@@ -1,0 +1,1 @@
+export { readProcessing as default } from '../../imaging/blind/map/camera'
