@@ -4,7 +4,7 @@ import type { Notice } from '../contract/api/messages'
 import { InputError } from '../contract/errors'
 import type { PreferencesFile } from '../files/preferences'
 import type { Desktop } from '../jobs/service/context'
-import { choosePath } from './dialogs'
+import { choosePaths } from './dialogs'
 import { menuTemplate } from './menu'
 
 /** The native side of a window: its dialogs, its menu, and the question before it closes. */
@@ -28,7 +28,8 @@ export function createDesktop(
   preferencesChanged()
 
   return {
-    choosePath: (choice) => choosePath(window, preferences, choice),
+    choosePath: async (choice) => (await choosePaths(window, preferences, choice))[0] ?? null,
+    choosePaths: (choice) => choosePaths(window, preferences, choice, true),
     async showFolder(path) {
       const fault = await shell.openPath(path)
       if (fault) throw new InputError(`${path} cannot be shown: ${fault}`)

@@ -10,19 +10,20 @@ import type { PreferencesFile } from '../files/preferences'
 const LATEST = 'latest'
 
 /** The system's dialog. It starts where the choice says, or else where it was last: Electron would start in Downloads. */
-export async function choosePath(
+export async function choosePaths(
   window: BrowserWindow,
   preferences: PreferencesFile,
   choice: Choice,
-): Promise<string | null> {
+  several = false,
+): Promise<string[]> {
   const defaultPath = resolve(firstFolder(preferences, choice.title), choice.start ?? '')
-  const path = await (choice.kind === 'save' ? askToSave : askToOpen)(window, choice, defaultPath)
-  if (path === null) return null
-  const folder = choice.kind === 'folder' ? path : dirname(path)
+  const paths = await (choice.kind === 'save' ? askToSave : askToOpen)(window, choice, defaultPath, several)
+  if (paths.length === 0) return []
+  const folder = choice.kind === 'folder' ? paths[0] : dirname(paths[0])
   const folders = { ...preferences.current.folders, [choice.title]: folder, [LATEST]: folder }
   // A folder that cannot be remembered is no reason to lose the answer.
   preferences.update({ folders }).catch(() => undefined)
-  return path
+  return paths
 }
 
 function firstFolder({ current: { folders, recent } }: PreferencesFile, title: string): string {
@@ -43,31 +44,37 @@ async function askToOpen(
   window: BrowserWindow,
   { kind, title, filters }: Choice,
   defaultPath: string,
-): Promise<string | null> {
+  several: boolean,
+): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,
     defaultPath,
     filters: filters && [...filters, { name: 'All files', extensions: ['*'] }],
-    properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
+    properties:
+      kind === 'folder'
+        ? ['openDirectory', 'createDirectory']
+        : several
+          ? ['openFile', 'multiSelections']
+          : ['openFile'],
   })
-  return canceled ? null : filePaths[0]
+  return canceled ? [] : filePaths
 }
 
 async function askToSave(
   window: BrowserWindow,
   { title, filters = [] }: Choice,
   defaultPath: string,
-): Promise<string | null> {
+): Promise<string[]> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,
     defaultPath,
     filters: process.platform === 'linux' ? asOneFilter(filters) : filters,
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   })
-  if (canceled) return null
+  if (canceled) return []
   const path = withEnding(filePath, filters)
   // The dialog has asked only about the name that was typed.
-  return path === filePath || !existsSync(path) || (await mayReplace(window, path)) ? path : null
+  return path === filePath || !existsSync(path) || (await mayReplace(window, path)) ? [path] : []
 }
 
 /** Linux's dialogs neither apply the chosen filter to the name nor say which it was, so none is offered to choose. */

@@ -33,7 +33,7 @@ export function menuTemplate(recent: string[], notify: (notice: Notice) => void)
           enabled: recent.length > 0,
           submenu: [...recentItems, SEPARATOR, ...items('clearRecent')],
         },
-        ...items('previous', 'next', 'closeImage'),
+        ...items('addShots', 'previous', 'next', 'closeImage'),
         SEPARATOR,
         ...items('save', 'saveReport'),
         SEPARATOR,

@@ -1,8 +1,12 @@
+import { IMAGE_EXTENSIONS } from '../contract/formats'
 import { api, pathOf, sourceOf } from './api'
 import { takeFiles, takeFolder } from './batch/run'
+import { hasExtension } from './choosing/choose'
 import { openPath, openSource } from './restore/opening'
 import { loadSettings } from './restore/settings-actions'
+import { addShots } from './restore/shots'
 import { isDialogOpen } from './shell/commands'
+import { isOnPhoto } from './shell/drops'
 import { place } from './shell/places'
 import { showToast } from './shell/toasts'
 
@@ -31,17 +35,28 @@ async function receiveOne(file: File): Promise<void> {
   await loadSettings(pathOf(file))
 }
 
-/** Takes what is dropped or pasted anywhere: a picture or a settings file for Photo, several or a folder for Batch. */
+/**
+ * Takes what is dropped or pasted anywhere: a picture or a settings file for Photo, several or a folder for Batch.
+ * Pictures that are dropped on the open photo are further shots of it.
+ */
 export function acceptFiles(): void {
   const dataOf = (event: DragEvent | ClipboardEvent): DataTransfer | null =>
     event instanceof DragEvent ? event.dataTransfer : event.clipboardData
 
   function onMany(event: DragEvent | ClipboardEvent): void {
     const { files = [], items = [] } = dataOf(event) ?? {}
-    if (files.length < 2 && ![...items].some((item) => item.webkitGetAsEntry()?.isDirectory)) return
+    const paths = [...files].map(pathOf)
+    const areShots =
+      event.type === 'drop' &&
+      isOnPhoto(event) &&
+      paths.length > 0 &&
+      paths.every((path) => hasExtension(path, IMAGE_EXTENSIONS))
+    if (!areShots && files.length < 2 && ![...items].some((item) => item.webkitGetAsEntry()?.isDirectory)) return
     event.preventDefault()
     event.stopPropagation()
-    if (!isDialogOpen()) receiveMany([...files])
+    if (isDialogOpen()) return
+    if (areShots) void addShots(paths)
+    else receiveMany([...files])
   }
 
   function onOne(event: DragEvent | ClipboardEvent): void {

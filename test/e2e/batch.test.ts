@@ -69,7 +69,7 @@ test('several dropped files come here, get no photo’s blur unasked, and are li
   await page.getByLabel('Second objective', { exact: true }).selectOption('kernel')
   await restored(page)
 
-  await dropFromDisk(page, [a, b])
+  await dropFromDisk(page, [a, b], 200)
   await heading('2 images to restore')
   expect(await page.getByLabel('Blur', { exact: true }).inputValue()).toBe('each')
   await app.clickMenu('save')

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { PreferencesFile } from '../../src/files/preferences'
-import { choosePath } from '../../src/main/dialogs'
+import { choosePaths } from '../../src/main/dialogs'
 import { scratchFolder } from '../support/bundle'
 
 vi.mock('electron', () => ({
@@ -31,7 +31,7 @@ afterEach(() => preferences.settled())
 async function choose(choice, answer) {
   const show = choice.kind === 'save' ? dialog.showSaveDialog : dialog.showOpenDialog
   show.mockResolvedValueOnce({ canceled: !answer, filePath: answer, filePaths: [answer] })
-  const path = await choosePath(undefined, preferences, choice)
+  const [path = null] = await choosePaths(undefined, preferences, choice)
   return { path, ...show.mock.lastCall[1] }
 }
 

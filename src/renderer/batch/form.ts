@@ -56,7 +56,7 @@ watch(() => [form.source, form.settingsPath], readSettingsFile)
 /** The settings that name a blur for every file, if the chosen source has one. */
 export const givenSettings = computed((): Settings | undefined => {
   const { kernel, kernelError, noise, sharpness, simulate, regions } = photoSettings
-  const isWhole = !simulate && regions.length === 0
+  const isWhole = !simulate && regions.length === 0 && !photoSettings.refocus
   const fromPhoto =
     isWhole && form.source === 'photo' ? { ...ownSettings(), kernel, kernelError, noise, sharpness } : undefined
   const settings = form.source === 'file' ? fileSettings.value : fromPhoto
@@ -77,5 +77,7 @@ export const batchSettings = computed((): Settings | undefined => {
   if (form.blur === 'given') return givenSettings.value
   if (form.source !== 'file') return form.source === 'photo' ? ownSettings() : DEFAULTS
   const settings = fileSettings.value && { ...fileSettings.value, simulate: false }
-  return settings && givenSettings.value ? { ...settings, kernel: DEFAULTS.kernel, field: null, regions: [] } : settings
+  return settings && givenSettings.value
+    ? { ...settings, kernel: DEFAULTS.kernel, field: null, defocus: null, regions: [] }
+    : settings
 })

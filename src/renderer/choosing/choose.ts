@@ -52,6 +52,17 @@ export async function chooseImage(): Promise<ImageSource | null> {
   return chosen?.file ? sourceOf(chosen.file) : null
 }
 
+/** Paths of pictures, from the folder of `beside` on. A browser's dialog gives one at a time. */
+export async function chooseImages(title: string, beside: string | null): Promise<string[]> {
+  const choice: Choice = {
+    kind: 'file',
+    title,
+    filters: IMAGE_FILTERS,
+    start: (beside && folderOf(beside)) || undefined,
+  }
+  return isDesktop ? api.choosePaths(choice) : [(await choosePath(choice)) ?? []].flat()
+}
+
 /** Saves something made in the window: through a dialog on the desktop, as a download in a browser. */
 export async function saveExport(name: string, contents: string | Uint8Array | Blob): Promise<void> {
   const blob = new Blob([contents as BlobPart])

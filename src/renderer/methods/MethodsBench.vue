@@ -51,7 +51,7 @@ const status = computed(() => {
   </div>
   <BlurOffer v-if="!isBlurChosen" />
   <EmptyState v-else-if="lacksExposure" icon="file" title="Choose the second exposure">
-    An aligned shot of the same size, sharp but noisy.
+    Another shot of the scene, sharp but noisy.
   </EmptyState>
   <div v-else class="bench">
     <div class="pictures" :class="{ outdated: !runs }" :style="{ '--count': methods.length + 1 }">

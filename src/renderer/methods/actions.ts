@@ -49,8 +49,8 @@ export function sendToPhoto(): void {
   const { kernel, field, simulate, noise, lambda, prior, levels, light, linear, seed } = runSettings.value
   const { second, secondKernel, secondImage, secondNoise } = runSettings.value
   if (simulate !== photo.simulate) setSimulated(simulate)
-  const blur = { kernel, field, mask: null, regions: DEFAULTS.regions, noise, seed }
+  const blur = { kernel, field, mask: null, regions: DEFAULTS.regions, refocus: false, defocus: null, noise, seed }
   Object.assign(photo, blur, { lambda, prior, levels, light, linear, second, secondKernel, secondImage, secondNoise })
-  if (second === 'shifted-l1') photo.quality = 'standard'
+  if (second === 'shifted-l1' && photo.quality === 'best') photo.quality = 'auto'
   place.value = 'photo'
 }

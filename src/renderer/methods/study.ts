@@ -24,18 +24,22 @@ export const LONG_STEP = 0.6
 export const settings = shallowReactive<Settings>({ ...PAPER })
 export const methods = shallowRef<Method[]>([...METHODS])
 
-type Blur = Pick<Settings, 'kernel' | 'simulate' | 'noise'>
+type Blur = Pick<Settings, 'kernel' | 'simulate' | 'noise' | 'with'>
 
 const photosBlur = (): Blur => ({
   kernel: kernelInHand.value,
   simulate: photo.simulate,
   noise: photo.simulate ? photo.noise : 'auto',
+  with: photo.with,
 })
 let followed = photosBlur()
 
+/** Further shots are objectives already. */
+const secondFor = (blur: Blur): Settings['second'] => (blur.with.length > 0 ? 'none' : PAPER.second)
+
 export function resetStudy(): void {
   followed = photosBlur()
-  Object.assign(settings, PAPER, followed)
+  Object.assign(settings, PAPER, followed, { second: secondFor(followed) })
   methods.value = [...METHODS]
 }
 
@@ -46,6 +50,8 @@ watch([visit, photosBlur], ([now, blur], [before]) => {
     const isNoiseOwn = settings.noise !== followed.noise && blur.simulate === followed.simulate
     Object.assign(settings, blur, isNoiseOwn && { noise: settings.noise })
   }
+  if (settings.second === secondFor(followed)) settings.second = secondFor(blur)
+  settings.with = blur.with
   followed = blur
 })
 resetStudy()
@@ -60,6 +66,7 @@ export function setSimulated(simulate: boolean): void {
 export const runSettings = computed((): Settings => ({
   ...settings,
   field: settings.kernel === photo.kernel && !settings.simulate ? photo.field : null,
+  with: settings.simulate ? DEFAULTS.with : settings.with,
 }))
 
 export const isBlurChosen = computed(() => settings.kernel.type !== 'auto')

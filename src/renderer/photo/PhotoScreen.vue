@@ -7,6 +7,7 @@ import { closeImage, opening } from '../restore/opening'
 import { cancel, detect, run, step } from '../restore/running'
 import { copyResult, saveReport, saveResult } from '../restore/saving'
 import { copyCommand, loadSettings, resetSettings, saveSettings } from '../restore/settings-actions'
+import { chooseShots } from '../restore/shots'
 import { useCommands } from '../shell/commands'
 import { shown } from '../shell/preferences'
 import WelcomePage from '../shell/WelcomePage.vue'
@@ -19,9 +20,11 @@ import ImagePanel from './panels/ImagePanel.vue'
 import RegionPanel from './panels/RegionPanel.vue'
 import RunFooter from './panels/RunFooter.vue'
 import RunNotes from './panels/RunNotes.vue'
+import ShotsPanel from './panels/ShotsPanel.vue'
 import PictureStage from './stage/PictureStage.vue'
 
 useCommands({
+  addShots: chooseShots,
   save: saveResult,
   copyResult,
   saveReport,
@@ -55,6 +58,7 @@ function onPress({ target }: PointerEvent): void {
         <AdjustPanel />
         <RunNotes />
         <RegionPanel />
+        <ShotsPanel />
         <AlternativesPanel />
       </template>
       <template #footer><RunFooter /></template>

@@ -30,8 +30,9 @@ export function changesFor(kernel: KernelSpec): Partial<Settings> {
       regions: settings.regions.map((part, index) => (index === regionInHand.value ? { ...part, kernel } : part)),
     }
   }
-  // A field goes with the kernel that it was found with.
-  return { kernel, field: (kernel === foundKernel.value && found.value?.changes.field) || null }
+  // A field or a map of defocus goes with the kernel that it was found with.
+  const { field = null, defocus = null } = (kernel === foundKernel.value && found.value?.changes) || {}
+  return { kernel, field, defocus, refocus: defocus !== null }
 }
 
 export function useKernel(kernel: KernelSpec): void {

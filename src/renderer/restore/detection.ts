@@ -30,7 +30,7 @@ function search(given: Settings, aid: Partial<EstimateOptions>): Promise<Detecti
 /** The settings without any blur of the whole picture, whether found or chosen. */
 function unblurred(): Settings {
   const own = withoutFound()
-  return { ...own, kernel: own.kernel.type === 'auto' ? own.kernel : DEFAULTS.kernel, field: null }
+  return { ...own, kernel: own.kernel.type === 'auto' ? own.kernel : DEFAULTS.kernel, field: null, defocus: null }
 }
 
 /** Puts what it finds, even if that is no blur, in place of the picture's blur. False if it failed or was stopped. */
@@ -40,6 +40,24 @@ export async function findInPicture(aid: Partial<EstimateOptions> = {}): Promise
   const detection = await search(asked, aid)
   if (detection) takeDetection(detection, asked, isUnaided)
   return detection !== undefined
+}
+
+/** Finds the defocus of the object at a point, and adds it to what is being refocused; with no point, that of everything. */
+export async function findDefocus(point?: EstimateOptions['point']): Promise<boolean> {
+  const [asked, earlier] = [{ ...unblurred(), regions: DEFAULTS.regions }, settings.defocus]
+  const detection = await search({ ...asked, refocus: true }, { point })
+  if (!detection) return false
+  const { estimate, changes } = detection
+  if (changes.defocus) {
+    const { radii } = changes.defocus
+    const kept = point && earlier?.radii.length === radii.length ? earlier.radii : []
+    Object.assign(changes, {
+      refocus: true,
+      defocus: { ...changes.defocus, radii: radii.map((radius, i) => radius || (kept[i] ?? 0)) },
+    })
+  }
+  takeDetection({ estimate, changes }, asked, false)
+  return true
 }
 
 /** Puts a detection in the whole picture, made under the settings that were `asked`, in place of the picture's blur. */

@@ -15,6 +15,8 @@ export interface Result extends RestoreResult {
   edition: string
   /** None if it was cancelled half way. */
   recipe?: string
+  /** It is the quick one, which the network's is to replace. */
+  isDraft?: boolean
   /** It was read back from a file that has lost some of it, so it is fit to be seen but not to be saved. */
   isLossy?: boolean
 }
@@ -29,7 +31,7 @@ export const preview = shallowRef<RestoreResult & { region: Rect }>()
 export const liveRun = shallowRef<LiveRun>()
 export const progress = ref<number>()
 /** What the work in hand is at. */
-export const stage = ref<'measuring' | 'preview' | 'whole'>('measuring')
+export const stage = ref<'measuring' | 'preview' | 'whole' | 'refining'>('measuring')
 /** What the automatic settings came to. */
 export const chosen = shallowRef<ResolvedSettings>()
 /** What Less noise multiplies, so that it suits data at any scale. */
@@ -37,7 +39,7 @@ export const measuredNoise = ref<number>()
 
 /** Changes whenever the result would. */
 export const recipe = computed(() => JSON.stringify([edition.value, opened.value?.plane, settings]))
-export const isCurrent = computed(() => result.value?.recipe === recipe.value)
+export const isCurrent = computed(() => result.value?.recipe === recipe.value && !result.value.isDraft)
 
 /** The recipes whose result is in a file. A result that has none goes by its image. */
 export const saved = shallowReactive(new Set<string | number>())
@@ -96,7 +98,7 @@ export function recallResult(): void {
 function follow(event: RestoreEvent, region?: Rect): void {
   if (event.type === 'resolved') {
     chosen.value = event.settings
-    stage.value = region ? 'preview' : 'whole'
+    if (stage.value === 'measuring') stage.value = region ? 'preview' : 'whole'
   } else if (event.type === 'progress') {
     progress.value = event.fraction || undefined
     liveRun.value = { method: event.method, ...event.trace }
@@ -105,12 +107,22 @@ function follow(event: RestoreEvent, region?: Rect): void {
 
 /** Restores a region or the whole picture under the current settings. False unless it ran to its end. */
 export async function restoreOnce(region?: Rect): Promise<boolean> {
+  const followed = recipe.value
+  const isQuickFirst = settings.quality === 'auto' && settings.rounds === 'auto'
+  stage.value = !chosen.value ? 'measuring' : region ? 'preview' : 'whole'
+  if (!(await restorePart(region, isQuickFirst))) return false
+  if (region || !result.value?.isDraft || followed !== recipe.value) return true
+  stage.value = 'refining'
+  return restorePart(undefined, false)
+}
+
+/** With `isQuick`, the network is left out. */
+async function restorePart(region: Rect | undefined, isQuick: boolean): Promise<boolean> {
   if (!opened.value) return false
-  const request = { image: opened.value.id, settings, region }
+  const request = { image: opened.value.id, settings: isQuick ? { ...settings, rounds: 0 } : settings, region }
   const followed = recipe.value
   let cancelled = false
   progress.value = undefined
-  stage.value = !chosen.value ? 'measuring' : region ? 'preview' : 'whole'
 
   const restored = await restoring.run((signal) => {
     signal.addEventListener('abort', () => (cancelled = true))
@@ -122,9 +134,10 @@ export async function restoreOnce(region?: Rect): Promise<boolean> {
   }
 
   dropPreview()
+  const isDraft = isQuick && restored.report.settings.quality === 'best' && restored.report.settings.iterations > 0
   // Half a result is better than none, but never replaces a finished one.
   if (cancelled && (region || result.value?.recipe)) discard(restored)
   else if (region) preview.value = { ...restored, region }
-  else keepResult({ ...restored, recipe: cancelled ? undefined : followed })
+  else keepResult({ ...restored, isDraft, recipe: cancelled ? undefined : followed })
   return !cancelled
 }

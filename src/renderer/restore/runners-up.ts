@@ -28,7 +28,7 @@ async function previewOf(kernel: KernelSpec, signal: AbortSignal): Promise<Tile>
   const [image, bounds] = [opened.value!, estimateInHand.value!.region]
   const overview = await api.imageTile({ id: image.id, level: topLevel(image), column: 0, row: 0 }, { signal })
   const region = tellingPatch(image, overview, bounds)
-  const request = { image: image.id, settings: { ...settings, ...changesFor(kernel) }, region }
+  const request = { image: image.id, settings: { ...settings, ...changesFor(kernel), rounds: 0 }, region }
   const restored = await api.restore(request, { signal })
   const tile = api.imageTile({ id: restored.images[0].id, level: 0, column: 0, row: 0 }, { signal })
   return tile.finally(() => discard(restored))

@@ -3,7 +3,7 @@ import type { EstimateOptions } from '../../contract/estimate'
 import type { KernelSpec } from '../../contract/kernel-spec'
 import { isMarkingTool } from '../viewer/tools'
 import { estimateInHand, foundKernel, regionInHand, useKernel } from './blur'
-import { detecting, findInPicture, findInRegion } from './detection'
+import { detecting, findDefocus, findInPicture, findInRegion } from './detection'
 import { caption, opened, tool, visible } from './document'
 import { historySoFar, resumeHistory, travel, type History } from './history'
 import { previewsOf } from './previews'
@@ -84,8 +84,25 @@ function findAgain(aid: Partial<EstimateOptions>): Promise<boolean> {
 
 export async function detect(aid: Partial<EstimateOptions> = {}): Promise<void> {
   if (!opened.value || settings.simulate) return
+  if (aid.point && settings.refocus) return refocus(aid.point)
   await chained(async () => {
     if (await findAgain(aid)) await complete()
+  })
+}
+
+/** Part of the picture is out of focus, and a click sharpens what is under it. */
+export const offersRefocus = computed(
+  () =>
+    settings.with.length === 0 &&
+    settings.second === 'none' &&
+    (settings.refocus || (isLeftAlone.value && !!found.value?.estimate.isPartlySoft)),
+)
+
+/** Sharpens the object at a point, or everything that is out of focus. */
+export function refocus(point?: EstimateOptions['point']): Promise<void> {
+  begin()
+  return chained(async () => {
+    if (await findDefocus(point)) await complete()
   })
 }
 

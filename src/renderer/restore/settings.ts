@@ -70,7 +70,19 @@ export function commandSettings(): Settings {
 /** What the user has changed of the model and the solver, which only the details show. */
 export const expertKeys = computed(() => {
   const own = withoutFound()
-  const shownElsewhere: string[] = [...TASTES, 'kernel', 'kernelError', 'noise', 'field', 'regions', 'mask', 'simulate']
+  const shownElsewhere: string[] = [
+    ...TASTES,
+    'kernel',
+    'kernelError',
+    'noise',
+    'field',
+    'regions',
+    'mask',
+    'simulate',
+    'with',
+    'refocus',
+    'defocus',
+  ]
   return changedKeys(own).filter((key) => !shownElsewhere.includes(key))
 })
 

@@ -11,8 +11,8 @@ const { settings, chosen } = useEditing()
 /** The paper's model takes the noise only to choose λ, and to weigh a second exposure. */
 const isNoiseIdle = computed(() => {
   const { lambda, simulate, second, camera, quality } = settings
-  const isPlain = camera === 'off' && quality === 'standard' && !hasHeadStart(settings)
-  return isPlain && lambda !== 'auto' && !simulate && second !== 'exposure'
+  const isPlain = camera === 'off' && quality !== 'best' && !hasHeadStart(settings)
+  return isPlain && lambda !== 'auto' && !simulate && second !== 'exposure' && settings.with.length === 0
 })
 
 const noiseHint = computed(() => {

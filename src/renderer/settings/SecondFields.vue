@@ -20,7 +20,7 @@ const OBJECTIVES: Record<SecondObjective, { name: string; when: string }> = {
     name: 'A second kernel',
     when: 'Helps when the blur may be overestimated: it holds back halos and ringing.',
   },
-  exposure: { name: 'A second exposure', when: 'Helps when you also have an aligned shot that is sharp but noisy.' },
+  exposure: { name: 'A second exposure', when: 'Helps when you also have a shot that is sharp but noisy.' },
   prior: { name: 'A second prior', when: 'Helps with soft shading, which one prior alone turns into flat patches.' },
   'shifted-l1': {
     name: 'Shifted ℓ₁ (paper’s demonstration)',
@@ -33,7 +33,8 @@ const second = computed({
   set(value) {
     // A second kernel means something else under each objective.
     Object.assign(settings, { second: value, secondKernel: null })
-    if (value === 'shifted-l1') Object.assign(settings, { prior: 'auto', quality: 'standard' })
+    if (value === 'shifted-l1')
+      Object.assign(settings, { prior: 'auto' }, settings.quality === 'best' && { quality: 'auto' })
   },
 })
 </script>

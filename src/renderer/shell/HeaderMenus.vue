@@ -24,7 +24,7 @@ const themes = computed(() =>
 
 /** A browser has no menu bar, so what is in the native one is here too. */
 const actions = computed(() => [
-  items('open', 'closeImage', 'save', 'copyResult', 'saveReport'),
+  items('open', 'addShots', 'closeImage', 'save', 'copyResult', 'saveReport'),
   items('undo', 'redo'),
   items('loadSettings', 'saveSettings', 'resetSettings', 'copyCommand'),
   recent.value.map((path) => ({ label: baseName(path), act: () => openPath(path) })),

@@ -1,6 +1,6 @@
 import { formatKernelSpec, type KernelSpec } from '../../contract/kernel-spec'
 import { flagOf } from '../../contract/flags'
-import { parseSettings, type Settings } from '../../contract/settings'
+import { parseSettings, type Settings, type Shot } from '../../contract/settings'
 
 function quoted(word: string, platform: string): string {
   // PowerShell takes a bare comma for a list.
@@ -21,11 +21,15 @@ export function settingsFlags(settings: Settings, defaults = parseSettings({})):
     if (JSON.stringify(value) === JSON.stringify(defaults[key])) continue
     if (value === true) flags.push(flagOf(key))
     else if (typeof value === 'string' || typeof value === 'number') flags.push(flagOf(key), String(value))
+    else if (key === 'with' && settings.with.every(isPlain))
+      flags.push(...settings.with.flatMap(({ image }) => ['--with', image]))
     else if (isNamedKernel(value)) flags.push(flagOf(key), formatKernelSpec(value))
     else return undefined
   }
   return flags
 }
+
+const isPlain = ({ kernel, noise, leftOut }: Shot): boolean => kernel.type === 'auto' && noise === 'auto' && !leftOut
 
 function isNamedKernel(value: object | false | null): value is Exclude<KernelSpec, { type: 'matrix' }> {
   return !!value && 'type' in value && value.type !== 'matrix'

@@ -46,7 +46,12 @@ defineSlots<{
   /** Drawn once, over them all. */
   corner(props: { view: View }): unknown
 }>()
-const emit = defineEmits<{ visible: [rect: Rect]; stroke: [stroke: Stroke]; point: [point: Point] }>()
+const emit = defineEmits<{
+  visible: [rect: Rect]
+  stroke: [stroke: Stroke]
+  point: [point: Point]
+  tap: [point: Point]
+}>()
 
 const GAP = 2
 /** The height of a label that stands above its picture, as they do side by side. */
@@ -78,6 +83,7 @@ const { stroke, hover, isPressed, pointer, onKey } = useGestures({
   brushRadius: () => brushRadius,
   onStroke: (drawn) => emit('stroke', drawn),
   onPoint: (point) => emit('point', point),
+  onTap: (point) => emit('tap', point),
 })
 const isKeyHeld = useHeldKey(() => isSplit.value && !!stage.value?.isConnected)
 const isPeeking = computed(() => showsFirst || isKeyHeld.value || isPressed.value)

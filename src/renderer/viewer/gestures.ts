@@ -13,6 +13,8 @@ export interface GestureTarget {
   brushRadius(): number
   onStroke(stroke: Stroke): void
   onPoint(point: Point): void
+  /** A plain click, with no tool in hand. */
+  onTap(point: Point): void
 }
 
 export interface Gestures {
@@ -31,13 +33,17 @@ export const ZOOM_STEP = Math.SQRT2
 const KEY_PAN = 48
 /** A click is shorter than this, and a hand that holds still moves less. */
 const HOLD = { milliseconds: 200, pixels: 4 }
+const DOUBLE_CLICK_MILLISECONDS = 400
 
-export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke, onPoint }: GestureTarget): Gestures {
+export function useGestures(target: GestureTarget): Gestures {
+  const { viewport, image, pane, tool, brushRadius, onStroke, onPoint, onTap } = target
   const stroke = shallowRef<Stroke>()
   const hover = shallowRef<Point>()
   const isPressed = ref(false)
   let drag: { start: Point; last: Point } | undefined
   let holding: number | undefined
+  let tapping: number | undefined
+  let isTap = false
 
   function inPane(event: MouseEvent): Point {
     const box = (event.currentTarget as HTMLElement).getBoundingClientRect()
@@ -45,9 +51,17 @@ export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke
   }
   const inImage = (point: Point): Point => toImage(viewport.view.value, pane.value, point)
 
-  function pick(point: Point): void {
+  function pick(point: Point, tell = onPoint): void {
     const { x, y } = rectBetween(point, point, image.value)
-    onPoint({ x, y })
+    tell({ x, y })
+  }
+
+  /** A click counts once it is plain that no second one makes it a double click. */
+  function tap(point: Point): void {
+    tapping = window.setTimeout(() => {
+      tapping = undefined
+      pick(point, onTap)
+    }, DOUBLE_CLICK_MILLISECONDS)
   }
 
   function extend(drawn: Stroke, to: Point): Stroke {
@@ -61,6 +75,9 @@ export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke
       const [at, used] = [inPane(event), event.button === 0 ? tool() : undefined]
       if (used === 'point') return pick(inImage(at))
       drag = { start: at, last: at }
+      isTap = used === 'pan' && tapping === undefined
+      clearTimeout(tapping)
+      tapping = undefined
       if (used === 'pan') holding = window.setTimeout(() => (isPressed.value = true), HOLD.milliseconds)
       if (used && isMarkingTool(used)) {
         stroke.value = { tool: used, points: [inImage(at)], radius: brushRadius() / viewport.view.value.scale }
@@ -71,7 +88,10 @@ export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke
     pointermove(event: PointerEvent): void {
       const now = (hover.value = inPane(event))
       if (!drag) return
-      if (Math.hypot(now.x - drag.start.x, now.y - drag.start.y) > HOLD.pixels) clearTimeout(holding)
+      if (Math.hypot(now.x - drag.start.x, now.y - drag.start.y) > HOLD.pixels) {
+        clearTimeout(holding)
+        isTap = false
+      }
       if (stroke.value) stroke.value = extend(stroke.value, inImage(now))
       else viewport.panBy(now.x - drag.last.x, now.y - drag.last.y)
       drag.last = now
@@ -80,6 +100,7 @@ export function useGestures({ viewport, image, pane, tool, brushRadius, onStroke
     lostpointercapture(): void {
       // Escape puts the tool down, and the stroke with it.
       if (stroke.value?.tool === tool()) onStroke(stroke.value)
+      if (drag && isTap && !isPressed.value) tap(inImage(drag.start))
       drag = stroke.value = undefined
       clearTimeout(holding)
       isPressed.value = false

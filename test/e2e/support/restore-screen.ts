@@ -69,12 +69,12 @@ export function detailOf(page, name) {
 }
 
 /** Drops files or folders as a file manager does, so that the desktop application knows their paths. */
-export async function dropFromDisk(page, files) {
+export async function dropFromDisk(page, files, x = 600) {
   const session = await page.context().newCDPSession(page)
   for (const type of ['dragEnter', 'dragOver', 'drop']) {
     await session.send('Input.dispatchDragEvent', {
       type,
-      x: 600,
+      x,
       y: 300,
       data: { items: [], files, dragOperationsMask: 1 },
     })

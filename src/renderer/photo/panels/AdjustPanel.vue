@@ -85,8 +85,8 @@ const noise = computed({
         v-model="settings.quality"
         class="grow"
         label="Quality"
-        title="Best is slower and keeps finer texture"
-        :options="{ standard: 'Standard', best: 'Best' }"
+        title="Auto adds a network to Standard for photographs. Best gives it more time."
+        :options="{ auto: 'Auto', standard: 'Standard', best: 'Best' }"
         :disabled="!!idle.quality"
         @update:model-value="refitIfBest()"
       />

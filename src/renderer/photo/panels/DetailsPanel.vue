@@ -25,7 +25,7 @@ provideEditing({ settings, chosen })
 
 /** It takes every sample at its word. */
 const isPapersModel = computed(
-  () => (settings.prior === 'haar' || settings.second === 'shifted-l1') && settings.quality === 'standard',
+  () => (settings.prior === 'haar' || settings.second === 'shifted-l1') && settings.quality !== 'best',
 )
 </script>
 

@@ -8,7 +8,7 @@ import { detecting } from '../../restore/detection'
 import { caption, tool } from '../../restore/document'
 import { kindOf } from '../../restore/kernel-forms'
 import { restoring, result } from '../../restore/results'
-import { isMarking, tryAnyway } from '../../restore/running'
+import { isMarking, offersRefocus, refocus, tryAnyway } from '../../restore/running'
 import { expertKeys, isLeftAlone, settings } from '../../restore/settings'
 
 const NOTICES = {
@@ -35,12 +35,16 @@ const kind = computed((): NoticeKind => {
 <!-- What to do now, or what was made of the picture. -->
 <template>
   <section class="finding" aria-label="What was found">
-    <NoticeBox v-if="error" kind="error">{{ error }}</NoticeBox>
+    <NoticeBox v-if="error" kind="error">
+      {{ error }}
+      <p v-if="offersRefocus"><AppButton small @click="refocus()">Sharpen Everything</AppButton></p>
+    </NoticeBox>
     <NoticeBox v-else-if="isMarking">
       Mark the blurred subject, then press Done. The rest of the picture stays as it is.
     </NoticeBox>
     <NoticeBox v-else-if="tool === 'point'">
-      Click a star or another point of light, or centre it and press Enter.
+      Click {{ settings.refocus ? 'a face or an object' : 'a star or another point of light' }}, or centre it and press
+      Enter.
       <template #actions>
         <AppButton kind="quiet" small icon="close" label="Stop pointing" @click="tool = 'pan'" />
       </template>
@@ -52,8 +56,14 @@ const kind = computed((): NoticeKind => {
         Region {{ regionInHand + 1 }}:
       </strong>
       {{ estimate.message }}
-      <p v-if="leavesAlone(estimate)"><AppButton small @click="tryAnyway">Try anyway</AppButton></p>
-      <template v-else>Confidence&nbsp;{{ Math.round(100 * estimate.confidence) }}%.</template>
+      <template v-if="offersRefocus">Click a face or an object to sharpen it.</template>
+      <template v-else-if="!leavesAlone(estimate)"
+        >Confidence&nbsp;{{ Math.round(100 * estimate.confidence) }}%.</template
+      >
+      <p v-if="offersRefocus || leavesAlone(estimate)" class="row">
+        <AppButton v-if="offersRefocus" small @click="refocus()">Sharpen Everything</AppButton>
+        <AppButton v-if="leavesAlone(estimate)" small @click="tryAnyway">Try anyway</AppButton>
+      </p>
     </NoticeBox>
     <NoticeBox v-else-if="kernelInHand.type === 'auto'">The blur has not been looked for yet.</NoticeBox>
     <NoticeBox v-else-if="estimate && leavesAlone(estimate)">No blur was found, so judge this one by eye.</NoticeBox>
@@ -80,6 +90,8 @@ const kind = computed((): NoticeKind => {
   align-items: center;
 }
 p {
+  flex-wrap: wrap;
+  gap: 4px;
   margin-top: 4px;
 }
 </style>

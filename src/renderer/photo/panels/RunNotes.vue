@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { MISFIT_NOTE } from '../../../contract/report'
+import { leftOutNotes, MISFIT_NOTE } from '../../../contract/report'
 import { gravestOf } from '../../chart/gravest'
 import AppButton from '../../controls/AppButton.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
@@ -10,6 +10,7 @@ import { result } from '../../restore/results'
 import { describeSettings } from '../../restore/setting-names'
 import { expertKeys, inherited, settings } from '../../restore/settings'
 import { inheritedKeys, resetExpertSettings, resetInherited } from '../../restore/settings-actions'
+import { shots } from '../../restore/shots'
 
 const carried = computed(() => describeSettings(inherited.value, inheritedKeys()))
 const expert = computed(() => (isExample.value ? '' : describeSettings(settings, expertKeys.value)))
@@ -19,9 +20,9 @@ const warning = computed(() => {
   const gravest = result.value && gravestOf(result.value.report.runs[0])
   return gravest?.kind === 'rose' ? undefined : gravest
 })
-const notes = computed(() =>
-  (result.value?.report.notes ?? []).filter((note) => note !== MISFIT_NOTE && note !== estimateInHand.value?.message),
-)
+const isSaidElsewhere = (note: string): boolean =>
+  [MISFIT_NOTE, estimateInHand.value?.message, ...shots.value.flatMap(leftOutNotes)].includes(note)
+const notes = computed(() => (result.value?.report.notes ?? []).filter((note) => !isSaidElsewhere(note)))
 // The host takes every kernel for one that was given, and advises having it found even after a search.
 const misfit = computed(() => {
   if (!result.value?.report.misfit || kernelInHand.value === foundKernel.value) return ''

@@ -1,7 +1,7 @@
 import { computed } from 'vue'
 import { detecting } from '../../restore/detection'
 import { opened } from '../../restore/document'
-import { isCurrent, restoring, result, stage } from '../../restore/results'
+import { isCurrent, recipe, restoring, result, stage } from '../../restore/results'
 import { isBusy, isMarking } from '../../restore/running'
 import { isLeftAlone, missing } from '../../restore/settings'
 
@@ -9,6 +9,7 @@ const STAGES = {
   measuring: 'Measuring the noise…',
   preview: 'Restoring a first look…',
   whole: 'Restoring the whole picture…',
+  refining: 'Refining the quick result…',
 }
 
 /** One line on where things stand. */
@@ -22,5 +23,6 @@ export const statusLine = computed(() => {
   if (!result.value) return 'Ready to restore.'
   const { status } = result.value.report.runs[0]
   if (isCurrent.value) return status === 'diverged' || status === 'stalled' ? `The solver ${status}.` : 'Restored.'
+  if (result.value.recipe === recipe.value) return 'Cancelled: this is the quick result.'
   return result.value.recipe ? 'The settings have changed since this result.' : 'Cancelled: this is as far as it got.'
 })

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { OpenedImage } from '../../../contract/api/images'
+import { isDesktop } from '../../api'
 import AppButton from '../../controls/AppButton.vue'
 import SegmentedControl from '../../controls/SegmentedControl.vue'
 import { isExample, showsField, tool, visible } from '../../restore/document'
 import { canRedo, canUndo } from '../../restore/history'
 import { markRegion } from '../../restore/regions'
 import { preview, result } from '../../restore/results'
-import { detect, isMarking, step } from '../../restore/running'
+import { detect, isMarking, offersRefocus, refocus, step } from '../../restore/running'
 import { isLeftAlone, settings } from '../../restore/settings'
+import { takesShots } from '../../restore/shots'
 import { shown } from '../../shell/preferences'
 import ImageViewer, { type Pane } from '../../viewer/ImageViewer.vue'
 import FieldOverlay from './FieldOverlay.vue'
@@ -80,7 +82,7 @@ function toggleTrace(): void {
         </AppButton>
       </template>
     </div>
-    <div class="pictures">
+    <div class="pictures" :data-takes-shots="(isDesktop && takesShots) || undefined">
       <ImageViewer
         :panes
         :split="layout !== 'side'"
@@ -92,6 +94,7 @@ function toggleTrace(): void {
         @visible="visible = $event"
         @stroke="markRegion($event, image)"
         @point="detect({ point: $event })"
+        @tap="offersRefocus && refocus($event)"
       >
         <template #overlay="{ view, pane, stroke, hover }">
           <RegionOverlay
