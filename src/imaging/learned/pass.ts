@@ -49,10 +49,7 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
   for (const { term } of model.objectives.flatMap(({ terms }) => terms)) {
     if (term.leeway) grid.engine.clear(term.leeway.error, grid.length)
   }
-  grid.engine.scoped(() => {
-    // Above a plain sky the first pass gathers stars into points, and the network would give them halos.
-    if (!model.hasPlainSky) propose(frame, plan, model, picture, hooks)
-  })
+  grid.engine.scoped(() => propose(frame, plan, model, picture, hooks))
   return anchoredPass(frame, plan, model, picture)
 }
 
@@ -109,6 +106,7 @@ function propose(frame: Frame, plan: Plan, model: Model, picture: Address, hooks
 function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model: Model): Circumstances {
   const { settings, doubt } = plan
   const louder = 1 + IN_DOUBT.noise * doubt
+  const noise = louder * noiseOf(plan)
   const { share } = pooledWith(plan.kernel, plan.shots)
   const { terms } = blendOf(model.objectives, settings.balance, plan.contrast)
   for (const part of terms) part.scale /= share
@@ -117,7 +115,7 @@ function circumstancesOf({ grid, response, extension }: Frame, plan: Plan, model
     evidence: new Evidence(grid, terms, extension),
     tones: Tones.along(plan.camera.curve, response.white),
     floors: model.floor.levels,
-    noiseAt: (light) => (louder * noiseOf(plan)) / response.surenessAt(light),
+    noiseAt: (light) => noise / response.surenessAt(light),
     noise: Math.min(TRAINED.mostNoise, Math.max(TRAINED.leastNoise, louder * relativeNoise(plan))),
     doubt,
   }

@@ -42,8 +42,6 @@ export interface Model {
   hasPilot: boolean
   /** Some pixels were not measured. */
   hasHoles: boolean
-  /** The pilot ran, and all that the picture shows stands out of one even level. */
-  hasPlainSky: boolean
   subject?: Subject
 }
 
@@ -82,8 +80,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
 
   // The pilot knows no weights, and would take a sharp background for blurred.
   const allowsPilot = plan.hasHeadStart && !subject && !!skies
-  const hasPlainSky = allowsPilot && skies.every((sky) => sky.isPlain)
-  const hasPilot = hasPlainSky || (allowsPilot && isClipped)
+  const hasPilot = allowsPilot && (isClipped || skies.every((sky) => sky.isPlain))
   if (hasPilot) {
     runPilot(grid, start, blur, observation, { floors: floor.levels, noise }, cancelled)
     const lighting = { pilot: start, blur: blur.onRgb ?? blur, white: response.white, noise }
@@ -121,7 +118,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   }
   const heed = isUneven ? heedOf(grid, fit.term) : undefined
   const hasHoles = exposures.observed.alpha?.includes(0) ?? false
-  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, hasPlainSky, subject }
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, subject }
 }
 
 function blurOf({ grid, extension, picture }: Frame, plan: Plan, colours: Colours): Blur {
