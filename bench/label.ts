@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import type { Raster } from '../src/contract/raster'
-import { parseSettings, type Settings } from '../src/contract/settings'
+import { parseSettings } from '../src/contract/settings'
 import { readImageFile } from '../src/files/read-image'
 import { fieldOf, specOf, type Candidate } from '../src/imaging/blind/candidate'
 import { isSharp } from '../src/imaging/blind/map/summary'
@@ -21,9 +21,15 @@ import { Random } from '../src/solver/random'
 import { alignedPsnr } from './blind/aligned-psnr'
 
 /** Restoring is the dear part, so only the best few candidates and a few others get it. */
-const LABELLED = { best: 3, others: 3 }
+const LABELLED = { best: 3, others: 4 }
 /** In dB: what any change is worth to a picture that is sharp, or soft only where it was meant to be. */
 const UNWANTED = -2
+
+/** What the simulator says of a shot. */
+interface Truth {
+  layout: string
+  camera: string
+}
 
 interface Labelled {
   sample: Sample
@@ -36,7 +42,7 @@ const pool = new Pool({ threads: 1 })
 const load = async (kind: string, name: string): Promise<Raster> =>
   (await readImageFile(join(folder, kind, name))).image
 
-async function label(search: Search, image: Raster, name: string, layout: string): Promise<Labelled> {
+async function label(search: Search, image: Raster, name: string, { layout, camera }: Truth): Promise<Labelled> {
   const { scoring, ranked } = await rankBlurs(search, { varying: 'auto' }, () => undefined)
   const { sample } = scoring
   if (layout === 'sharp' || layout === 'depth') return { sample, candidates: ranked, gains: ranked.map(() => UNWANTED) }
@@ -48,18 +54,16 @@ async function label(search: Search, image: Raster, name: string, layout: string
   const sharp = await load('sharp', name)
   const before = alignedPsnr(image, sharp)
   const gains: number[] = []
-  // Looking for the curve takes a fifth of the time, so what the best candidate shows holds for the rest.
-  let light: Settings['light'] = 'auto'
+  const light = camera === 'textbook' ? 'encoded' : 'linear'
   for (const candidate of candidates) {
     const settings = parseSettings({ kernel: specOf(candidate), field: fieldOf(candidate), light, quality: 'standard' })
-    const { images, report } = await restoreImage(pool, { image, name, settings })
-    light = report.settings.light
+    const { images } = await restoreImage(pool, { image, name, settings })
     gains.push(alignedPsnr(images[0], sharp) - before)
   }
   return { sample, candidates, gains }
 }
 
-async function labelShot(name: string, layout: string): Promise<void> {
+async function labelShot(name: string, truth: Truth): Promise<void> {
   const image = await load('blurred', name)
   const { measured, white, clips } = await inspect(pool, image)
   const bounds = { x: 0, y: 0, width: image.width, height: image.height }
@@ -68,7 +72,7 @@ async function labelShot(name: string, layout: string): Promise<void> {
   if (!search || isSharp(search.map)) return
   const labelled = existsSync(path)
     ? (deserialize(readFileSync(path)) as Labelled)
-    : await label(search, image, name, layout)
+    : await label(search, image, name, truth)
   const { sample, candidates, gains } = labelled
   writeFileSync(path, serialize(labelled))
   writeFileSync(
@@ -79,9 +83,9 @@ async function labelShot(name: string, layout: string): Promise<void> {
 
 void (async () => {
   mkdirSync(join(folder, 'labels'), { recursive: true })
-  const shots = JSON.parse(readFileSync(join(folder, 'shots.json'), 'utf8')) as Record<string, { layout: string }>
-  for (const [index, [name, { layout }]] of Object.entries(shots).entries()) {
-    if (index % Number(parts) === Number(part)) await labelShot(name, layout)
+  const shots = JSON.parse(readFileSync(join(folder, 'shots.json'), 'utf8')) as Record<string, Truth>
+  for (const [index, [name, truth]] of Object.entries(shots).entries()) {
+    if (index % Number(parts) === Number(part)) await labelShot(name, truth)
   }
   await pool.close()
 })()

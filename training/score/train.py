@@ -12,9 +12,9 @@ ROOT = Path(__file__).resolve().parents[2]
 WEIGHTS = ROOT / "src/imaging/blind/score/score.bin"
 REFERENCE = ROOT / "test/imaging/blind/score/reference.json"
 MEMBERS, HIDDEN, GAIN_UNIT = 8, 32, 3
-STEPS, RATE, DECAY, JITTER, FOLDS = 400, 0.01, 3, 0.18, 4
+STEPS, RATE, DECAY, JITTER, FOLDS = 400, 0.01, 0.5, 0.08, 4
 # Choosing among a shot's candidates needs their differences, which count this much more than their level.
-RANKING = 4
+RANKING = 3
 
 
 class Candidates(NamedTuple):

@@ -44,6 +44,14 @@ export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel, sha
   })
 }
 
+export function sumOf(misfits: Quadratic[]): Quadratic {
+  const [slope, curvature] = (['slope', 'curvature'] as const).map((part) => ({
+    ...misfits[0][part],
+    values: misfits[0][part].values.map((_, i) => misfits.reduce((sum, misfit) => sum + misfit[part].values[i], 0)),
+  }))
+  return { slope, curvature }
+}
+
 /** Adds ½·weight·‖k‖², which spreads the light, and ½·smoothing·‖∇k‖², which keeps noise from speckling it. */
 export function penalise({ slope, curvature }: Quadratic, kernel: Kernel, weight: number, smoothing: number): void {
   const { width, height, values } = kernel

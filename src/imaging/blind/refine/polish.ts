@@ -13,6 +13,8 @@ const ROUNDS = { most: 7, least: 3, pixels: 2_800_000 }
 const LONG = 120
 /** Haze is light under this share of the peak, and a path is too thick by this σ in pixels. */
 const EXCESS = { haze: 0.08, sigma: 0.55, leastIsland: 0.05 }
+/** A fit gives too much light to where the path is brightest. A tap is divided by this power of the light around it. */
+const EVENING = { power: 0.22, least: 0.1 }
 
 /** Fits a kernel that is nearly right to the picture that it restores, on `level`. */
 function polishedOn(pyramid: Pyramid, candidate: Candidate, level: number, size: number, tick: Tick): Candidate {
@@ -41,18 +43,18 @@ export function polished(pyramid: Pyramid, rough: Candidate, size: number, tick:
   return polishedOn(pyramid, candidate, finest, size, tick)
 }
 
-/** A fit takes the scene's own shading and softness for blur. These are its kernel without the haze, and thinner too. */
+/** A fit takes the scene's own shading and softness for blur. These are its kernel without haze and evener, and thinner too. */
 export function clearerForms(candidate: Candidate): Candidate[] {
   const { kernel } = candidate
   const smooth = localMeans(kernel)
-  const least = EXCESS.haze * peakOf(smooth)
-  const clear = cleaned(
-    { ...kernel, values: kernel.values.map((value, i) => (smooth.values[i] < least ? 0 : value)) },
-    0,
-    EXCESS.leastIsland,
-  )
+  const peak = peakOf(smooth)
+  const values = kernel.values.map((value, i) => {
+    const light = smooth.values[i] / peak
+    return light < EXCESS.haze ? 0 : value / (light + EVENING.least) ** EVENING.power
+  })
+  const even = cleaned({ ...kernel, values }, 0, EXCESS.leastIsland)
   return [
-    { ...candidate, kernel: clear },
-    { ...candidate, kernel: thinned(clear, EXCESS.sigma), finish: 'thinned' },
+    { ...candidate, kernel: even, finish: 'evened' },
+    { ...candidate, kernel: thinned(even, EXCESS.sigma), finish: 'thinned' },
   ]
 }
