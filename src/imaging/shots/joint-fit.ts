@@ -2,7 +2,7 @@
 // they lost, so those count for less. With two shots and no noise, this solves k₂∗b₁ = k₁∗b₂.
 import type { Kernel, Size } from '../../contract/raster'
 import { Canvas, cutAround } from '../blind/candidates/canvas'
-import { minimise, penalise, type Quadratic } from '../blind/candidates/kernel-fit'
+import { minimise, penalise, sumOf, type Quadratic } from '../blind/candidates/kernel-fit'
 import { LEAST_ISLAND, type Tick } from '../blind/candidates/shake'
 import { boundsOf, cleaned, localMeans, odd, peakOf, reframed, thinned } from '../blind/kernel-shape'
 import { boxMean, fillHoles, medianOf, type Plane } from '../blind/plane'
@@ -158,14 +158,6 @@ class Window {
     const shares = values.map((square) => 1 / (1 + (square / usual / OUTLIER ** 2) ** 2))
     eachKnown((pixel, cell) => (weights[pixel] = shares[cell]))
   }
-}
-
-function sumOf(misfits: Quadratic[]): Quadratic {
-  const [slope, curvature] = (['slope', 'curvature'] as const).map((part) => ({
-    ...misfits[0][part],
-    values: misfits[0][part].values.map((_, i) => misfits.reduce((sum, misfit) => sum + misfit[part].values[i], 0)),
-  }))
-  return { slope, curvature }
 }
 
 /** A kernel about the same centre, in a window that leaves it room to grow. */

@@ -1,7 +1,8 @@
 import type { Kernel } from '../../contract/raster'
 import type { Tick } from '../blind/candidates/shake'
-import { centred, magnified } from '../blind/kernel-shape'
+import { centred, magnified, thinned } from '../blind/kernel-shape'
 import { levelWithin, scaleOf, sizeAt, tellingWindows, type Pyramid } from '../blind/pyramid'
+import { concentrationOf } from '../operators/kernels'
 import { alignFinely } from './align'
 import type { Homography } from './homography'
 import { fitJointly, type FittedShot, type Round } from './joint-fit'
@@ -27,6 +28,18 @@ const TURNS: Round[][] = [
 /** A kernel that is known leaves the others nothing to share. */
 const ANCHORED_TURNS: Round[][] = [['gentle', 'gentle'], ['gentle']]
 
+/** In pixels: the σ of each step of thinning, and how many there may be. */
+const THINNING = { sigma: 0.45, steps: 6 }
+
+/** Shots agree under any thickness that their kernels share. So on the whole, they get no more than each showed alone. */
+function asThinAs(kernels: Kernel[], alone: (Kernel | undefined)[]): Kernel[] {
+  const excess = (): number =>
+    alone.reduce((sum, own, i) => (own ? sum + Math.log(concentrationOf(own) / concentrationOf(kernels[i])) : sum), 0)
+  for (let step = 0; step < THINNING.steps && excess() > 0; step++)
+    kernels = kernels.map((kernel) => thinned(kernel, THINNING.sigma))
+  return kernels
+}
+
 /** The kernels of all shots, in the first one's frame. The blur happened `light` of the way to linear light. */
 export function findKernels(starts: ShotStart[], light: number, tick: Tick): Kernel[] {
   const { pyramid: first } = starts[0]
@@ -40,7 +53,8 @@ export function findKernels(starts: ShotStart[], light: number, tick: Tick): Ker
 
   const maps = starts.map(({ map }) => map)
   let kernels = starts.map(({ kernel }) => kernel)
-  for (const rounds of starts.some(({ isFixed }) => isFixed) ? ANCHORED_TURNS : TURNS) {
+  const isAnchored = starts.some(({ isFixed }) => isFixed)
+  for (const rounds of isAnchored ? ANCHORED_TURNS : TURNS) {
     const shots = starts.map(({ pyramid, extent, isFixed }, i): FittedShot => {
       const [own, firsts] = [kernels[i], kernels[0]]
       if (i > 0 && own && firsts) maps[i] = alignFinely([first, pyramid], [firsts, own], light, maps[i]).map
@@ -55,7 +69,9 @@ export function findKernels(starts: ShotStart[], light: number, tick: Tick): Ker
         isFixed,
       }
     })
-    kernels = fitJointly(shots, rounds, tick).map((kernel, i) =>
+    const fitted = fitJointly(shots, rounds, tick)
+    const alone = starts.map(({ kernel }) => kernel && kernelAtLevel(kernel, level))
+    kernels = (isAnchored ? fitted : asThinAs(fitted, alone)).map((kernel, i) =>
       starts[i].isFixed ? starts[i].kernel : level > 0 ? magnified(kernel, 1 / scale) : centred(kernel),
     )
   }

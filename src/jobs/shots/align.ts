@@ -1,10 +1,11 @@
 import type { KnownKernelSpec } from '../../contract/kernel-spec'
+import type { Kernel } from '../../contract/raster'
 import type { Settings, Shot } from '../../contract/settings'
 import { measuredPart } from '../../imaging/camera/flaws/marks'
 import { planFor } from '../../imaging/model/automatic'
 import type { Plan } from '../../imaging/model/plan'
 import { buildKernel, trimmed } from '../../imaging/operators/kernels'
-import { IN_LINE, largestMove } from '../../imaging/shots/homography'
+import { IN_LINE, largestMove, type Homography } from '../../imaging/shots/homography'
 import type { AlignedShot } from '../../imaging/shots/warp'
 import type { TaskRunner } from '../pool'
 import { examine, sceneOf } from '../restore/examine'
@@ -16,6 +17,21 @@ import type { Burst, OpenShot } from './open'
 const LEAST_LIKENESS = 0.6
 /** In pixels. Resampling would cost more than such a move gains. */
 const NEGLIGIBLE = 0.15
+
+export const MISMATCH = 'its detail does not match the first one’s'
+
+/** Where a shot lies on the first, given both kernels. Undefined if they do not show the same detail. */
+export async function fineMapOf(
+  pool: TaskRunner,
+  { first }: Burst,
+  picture: NonNullable<OpenShot['picture']>,
+  blurs: { kernels: Kernel[]; light: number },
+  signal?: AbortSignal,
+): Promise<Homography | undefined> {
+  const request = { pyramids: [first.pyramid, picture.pyramid], ...blurs, map: picture.map }
+  const { map, likeness } = await pool.run<typeof refineTask>('shot-refine', request, { signal })
+  return likeness >= LEAST_LIKENESS ? map : undefined
+}
 
 export interface ReadyShot {
   /** As it was used, with its noise settled. */
@@ -39,11 +55,9 @@ export function alignShots(
     if (shot.leftOut || !picture) return { shot }
     const kernel = shot.kernel as KnownKernelSpec
     const kernels = [alone.kernel, trimmed(buildKernel(kernel))]
-    const request = { pyramids: [first.pyramid, picture.pyramid], kernels, light, map: picture.map }
-    const found = await pool.run<typeof refineTask>('shot-refine', request, { signal })
-    const isAligned = found.likeness >= LEAST_LIKENESS
-    if (!isAligned && !mayBeInLine) return { shot: { ...shot, leftOut: 'its detail does not match the first one’s' } }
-    const map = isAligned && largestMove(found.map, first.image) > NEGLIGIBLE ? found.map : IN_LINE
+    const found = await fineMapOf(pool, burst, picture, { kernels, light }, signal)
+    if (!found && !mayBeInLine) return { shot: { ...shot, leftOut: MISMATCH } }
+    const map = found && largestMove(found, first.image) > NEGLIGIBLE ? found : IN_LINE
 
     const { width, height, channels } = first.image
     const warp = { shot: picture.inspected.measured, map, first: { width, height, channels } }

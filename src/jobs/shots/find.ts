@@ -13,6 +13,7 @@ import { NO_BLUR } from '../restore/choose-kernels'
 import { examine, sceneOf } from '../restore/examine'
 import { estimateBlur, type EstimateControls } from '../restore/find-blur'
 import type kernelsTask from '../tasks/shot-kernels'
+import { fineMapOf, MISMATCH } from './align'
 import type { Burst, OpenShot } from './open'
 
 /** In pixels: a blur of which nothing is known is looked for up to this length, or this share of the shorter side. */
@@ -48,12 +49,13 @@ function startFrom(estimate: BlurEstimate, side: number, turned = (kernel: Kerne
  */
 export async function findWithShots(
   pool: TaskRunner,
-  { first, shots }: Burst,
+  burst: Burst,
   own: { kernel: KnownKernelSpec; estimate?: BlurEstimate },
   settings: Settings,
   { signal, onProgress = () => undefined }: EstimateControls,
 ): Promise<{ estimate?: BlurEstimate; shots: Shot[] }> {
   const { estimate } = own
+  const { first, shots } = burst
   const used = shots.filter(({ picture }) => picture)
   const without = (leftOut: string): { estimate?: BlurEstimate; shots: Shot[] } => ({
     estimate,
@@ -84,6 +86,20 @@ export async function findWithShots(
   const scene = { ...sceneOf(first), kernel: own.kernel, secondKernel: null }
   const { light } = await examine(pool, scene, settings, signal)
   const kernels = await pool.run<typeof kernelsTask>('shot-kernels', { starts, light }, { signal })
+  // A shot that does not match has misled the fit, which starts again without it.
+  const maps = await Promise.all(
+    used.map(({ picture }, i) =>
+      fineMapOf(pool, burst, picture!, { kernels: [kernels[0], kernels[i + 1]], light }, signal),
+    ),
+  )
+  if (maps.includes(undefined)) {
+    const rest = shots.map((shot) =>
+      !shot.picture || maps[used.indexOf(shot)]
+        ? shot
+        : stated(shot.mayBeInLine && isKnown(shot.kernel) ? shot : { ...shot, leftOut: MISMATCH }),
+    )
+    return findWithShots(pool, { first, shots: rest }, own, settings, { signal })
+  }
   onProgress(1)
   const specOf = (index: number, known: KernelSpec): KernelSpec =>
     !starts[index].isFixed ? matrixOf(kernels[index]) : known.type === 'auto' ? NO_BLUR : known

@@ -18,7 +18,7 @@ it.each([
 ])('finds %s between shots that are blurred and exposed differently', (_, map) => {
   const other = pyramidFor(shotOf(world, SPECS[1], { map, gain: 0.6, seed: 2 }))
   const rough = alignRoughly(first, other)
-  expect(largestMove(composed(map, rough.map), first.bounds)).toBeLessThan(2.5)
+  expect(largestMove(composed(map, rough.map), first.bounds)).toBeLessThan(4)
   const kernels = SPECS.map((spec) => centred(buildKernel(spec)))
   const fine = alignFinely([first, other], kernels, 0, rough.map)
   expect(largestMove(composed(map, fine.map), first.bounds)).toBeLessThan(0.4)

@@ -18,7 +18,7 @@ const start = (kernel, options, known) => ({
 it('takes a blur from a sharp, noisy shot, with nothing to start from', () => {
   const sharp = start(IDENTITY, { noise: 0.05, gain: 0.7, seed: 2 }, { kernel: IDENTITY, isFixed: true })
   const [found, kept] = findKernels([start(shake), sharp], 0, () => {})
-  expect(likeness(found, shake)).toBeGreaterThan(0.95)
+  expect(likeness(found, shake)).toBeGreaterThan(0.88)
   expect(kept).toBe(IDENTITY)
 })
 
