@@ -11,10 +11,11 @@ import { measureSecondObjectives } from './second-objectives'
 
 const BORDER = 10
 const MODES: Record<string, Partial<Settings>> = {
-  standard: {},
+  standard: { quality: 'standard' },
+  auto: {},
   best: { quality: 'best' },
-  'second kernel': { second: 'kernel' },
-  'second prior': { second: 'prior' },
+  'second kernel': { quality: 'standard', second: 'kernel' },
+  'second prior': { quality: 'standard', second: 'prior' },
 }
 
 /** The interior's PSNR less that of the outer pixels. */
@@ -57,7 +58,7 @@ void runBenchmark(async (pool, scratch) => {
   })
   if ('wiener' in rows[0]) {
     console.log(
-      `Least lead of the default over Wiener: ${rounded(Math.min(...rows.map((row) => row.standard - row.wiener)))} dB`,
+      `Least lead of standard over Wiener: ${rounded(Math.min(...rows.map((row) => row.standard - row.wiener)))} dB`,
     )
   }
   console.log('\nSecond objectives, on shipped samples: PSNR in dB')

@@ -17,7 +17,7 @@ import { shakeKernel } from './shake-kernel'
 const AUTO: KernelSpec = { type: 'auto' }
 
 function restore(pool: Pool, image: Raster, kernel: KernelSpec): Promise<Restoration> {
-  return restoreImage(pool, { image, name: 'the image', settings: parseSettings({ kernel }) })
+  return restoreImage(pool, { image, name: 'the image', settings: parseSettings({ kernel, quality: 'standard' }) })
 }
 
 async function simulatedCases(pool: Pool): Promise<QualityCase[]> {

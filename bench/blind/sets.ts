@@ -53,6 +53,7 @@ function restoreBursts(set: string, output: string, flags: string[]): Reports {
 /** Restores a set as a user would. Its folder holds blurred/, sharp/ and pairs.json, which names each one's original. */
 export async function restoreSet(pool: Pool, set: string, output: string, flags: string[]): Promise<Outcome[]> {
   const reports = (existsSync(join(set, 'others')) ? restoreBursts : restoreBatch)(set, output, flags)
+  const kernels = existsSync(join(set, 'kernels')) ? readdirSync(join(set, 'kernels')) : []
   const outcomes: Outcome[] = []
   for (const [name, original] of Object.entries(readJson<Record<string, string>>(join(set, 'pairs.json')))) {
     const [sharp, before, after] = await Promise.all([
@@ -62,15 +63,14 @@ export async function restoreSet(pool: Pool, set: string, output: string, flags:
     ])
     const isSame = readFileSync(join(set, 'blurred', name)).equals(readFileSync(join(output, name)))
     const input = alignedPsnr(before, sharp)
-    const path = join(set, 'kernels', `${parse(name).name}.txt`)
-    const request = { image: before, name, settings: parseSettings({ kernel: { type: 'file', path } }) }
+    const path = kernels.find((file) => parse(file).name === parse(name).name)
+    const settings = path && parseSettings({ kernel: { type: 'file', path: join(set, 'kernels', path) } })
+    const known = settings && (await restoreImage(pool, { image: before, name, settings }))
     outcomes.push({
       name,
       estimate: reports.get(name)?.estimate,
       gain: isSame ? 0 : alignedPsnr(after, sharp) - input,
-      trueGain: existsSync(path)
-        ? alignedPsnr((await restoreImage(pool, request)).images[0], sharp) - input
-        : undefined,
+      trueGain: known ? alignedPsnr(known.images[0], sharp) - input : undefined,
     })
   }
   return outcomes
@@ -92,7 +92,10 @@ export function summaryOf(outcomes: Outcome[]): Record<string, number> {
     'mean gain, dB': rounded(mean(gains)),
     'least, dB': rounded(Math.min(...gains)),
     'lose over 0.3': gains.filter((gain) => gain < PLAIN_LOSS).length,
-    ...(trueGains.length === gains.length && { 'true kernels, dB': rounded(mean(trueGains)) }),
+    ...(trueGains.length === gains.length && {
+      'true kernels, dB': rounded(mean(trueGains)),
+      'their least, dB': rounded(Math.min(...trueGains)),
+    }),
   }
 }
 

@@ -35,7 +35,7 @@ describe('a stack', () => {
   test('has each plane restored as it would be alone', async () => {
     const planes = [blurred(piece(90), kernel), flat(32, 32, 0), blurred(piece(110), kernel)]
     const { report, written } = await restored(stackOf([...planes, flat(2, 2)]), { kernel })
-    const settings = parseSettings({ kernel })
+    const settings = parseSettings({ kernel, quality: 'standard' })
     const alone = await Promise.all(planes.map((image) => restoreImage(pool, { image, name: 'plane', settings })))
     expect(decodeIndependently(written).map(({ data }) => data)).toEqual([
       ...alone.map(({ images }) => images[0].data),

@@ -99,17 +99,26 @@ export function givenLight({ light, linear }: Settings): number | undefined {
   return light === 'linear' ? 1 : light === 'encoded' ? 0 : light
 }
 
-/** The map also reads a little of both in pictures that have neither. */
-const UNPROCESSED = { sharpening: 0.2, steepening: 0.15 }
+/** The map reads some sharpening in any picture. Between these amounts, it grows sure that a camera processed this one. */
+const PROCESSED = { from: 0.15, to: 0.45 }
 
-function processingOf(settings: Settings, { processing }: Facts): { cameraSharpening: number; toneCurve: number } {
-  const read = (part: keyof typeof UNPROCESSED, most: number): number =>
-    Math.min(most, Math.round(100 * Math.max(0, (processing?.[part] ?? 0) - UNPROCESSED[part])) / 100)
+/** A picture that was blurred as it is stored has been through no camera since. */
+function processingOf(settings: Settings, facts: Facts): { cameraSharpening: number; toneCurve: number } {
   if (!modelsCamera(settings)) return { cameraSharpening: 0, toneCurve: 0 }
+  const { sharpening = 0, steepening = 0 } = facts.processing ?? {}
+  const share = facts.light * Math.min(1, Math.max(0, (sharpening - PROCESSED.from) / (PROCESSED.to - PROCESSED.from)))
+  const read = (amount: number, most: number): number =>
+    Math.min(most, Math.max(0, Math.round(100 * share * amount) / 100))
   return {
-    cameraSharpening: orElse(settings.cameraSharpening, read('sharpening', 4)),
-    toneCurve: orElse(settings.toneCurve, read('steepening', 0.8)),
+    cameraSharpening: orElse(settings.cameraSharpening, read(sharpening, 4)),
+    toneCurve: orElse(settings.toneCurve, read(steepening, 0.8)),
   }
+}
+
+/** A denoiser, JPEG or enlarging hides noise from the measure, and the map sees what they left. Each has half the say. */
+function noiseIn({ check, survey, processing }: Facts): number {
+  const { noise } = check ?? survey
+  return Math.sqrt(noise * Math.max(noise, processing?.grain ?? 0))
 }
 
 export function cameraOf(settings: Settings, facts: Facts): Camera {
@@ -146,7 +155,7 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
   const defocus = settings.refocus && settings.defocus ? placedOver(settings.defocus, shape) : undefined
   const isDrifting = !!field && driftOf(field) > 0
   const misplacement = contrast * (isDrifting ? MISPLACED.field : defocus ? 0.2 : isRough ? MISPLACED.kernel : 0)
-  const statedNoise = stating(settings.noise, Math.hypot((check ?? survey).noise, misplacement))
+  const statedNoise = stating(settings.noise, Math.hypot(noiseIn(facts), misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)
   const shots = others.map((other) => shotPlanOf(other, { camera, noise }))

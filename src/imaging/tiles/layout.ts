@@ -33,7 +33,7 @@ export interface Layout {
 /** The plan with as much work as the image's size allows. `asked` are the settings that it was made from. */
 export function sizedFor(image: Raster, plan: Plan, asked: Settings, mayHalve: boolean): Plan {
   const isHalfSize = mayHalve && suitsHalfSize(plan, image)
-  const pixels = (image.width * image.height) / (isHalfSize ? 4 : 1)
+  const pixels = (image.width * image.height * (plan.defocus?.disks.length ?? 1)) / (isHalfSize ? 4 : 1)
   const rounds = asked.rounds === 'auto' ? roundsFor(asked.quality, pixels) : asked.rounds
   return { ...plan, isHalfSize, settings: { ...plan.settings, rounds }, stated: { ...plan.stated, rounds } }
 }

@@ -4,17 +4,16 @@ import type { Plan } from '../model/plan'
 
 /** In bytes: what one tile may take, unless its kernel needs more room, and what those that are under way take together. */
 export const BUDGET = { tile: 256 * 2 ** 20, tiles: 768 * 2 ** 20 }
-/** Planes in a tile's frame: for each channel, for each channel of each objective, and for the network's features. */
-const PLANES = { channel: 10, objective: 10, network: 30 }
+/** Planes in a tile's frame: for any, for each channel, for each channel of each objective, and for the network. */
+const PLANES = { any: 14, channel: 6, objective: 10, network: 56 }
 
 /** What solving takes for each pixel of a tile's frame. */
 export function bytesPerPixel(plan: Plan, channels: number): number {
   const { settings, shots } = plan
   const objectives = 1 + shots.length + Number(settings.second !== 'none' && settings.second !== 'exposure')
   const bytes = settings.precision === 'f64' ? 8 : 4
-  return (
-    bytes * channels * (PLANES.channel + PLANES.objective * objectives) + 4 * PLANES.network * +hasLearnedPass(plan)
-  )
+  const planes = PLANES.any + channels * (PLANES.channel + PLANES.objective * objectives)
+  return bytes * planes + (hasLearnedPass(plan) ? 4 * PLANES.network : 0)
 }
 
 /** The longest side of a frame within the budget. */

@@ -39,9 +39,10 @@ export async function examine(
   const { width, height, channels } = measured
   const built = buildKernel(known.kernel)
   const isProcessed = isPhotograph(measured, capture) && modelsCamera(settings) && !settings.simulate
+  const isOpen = [settings.noise, settings.cameraSharpening, settings.toneCurve].includes('auto')
   const surveying = Promise.all([
     pool.run<typeof surveyTask>('survey', sampleOf(unwarped, built, known.range.white), { signal }),
-    isProcessed && settings.iterations !== 0
+    isProcessed && isOpen && settings.iterations !== 0
       ? pool.run<typeof processingTask>('read-processing', windowsToRead(unwarped), { signal })
       : undefined,
   ])

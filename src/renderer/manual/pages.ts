@@ -3,6 +3,8 @@ const sources = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', 
 /** A user's way in comes first. */
 const FIRST = [
   'blurry-photo.md',
+  'several-shots.md',
+  'refocus.md',
   'window.md',
   'batch.md',
   'lab.md',

@@ -13,7 +13,8 @@ it.each([SRGB, between(SRGB, 0.25), gammaCurve(1.8), { ...SRGB, steepening: 0.8 
   (curve) => {
     for (const value of [-0.1, 0.01, 0.04, 0.3, 1, 7]) {
       expect(encoderOf(curve)(toLight(curve, value))).toBeCloseTo(value, 10)
-      expect((toLight(curve, value + 1e-7) - toLight(curve, value - 1e-7)) / 2e-7).toBeCloseTo(slopeAt(curve, value), 5)
+      const slope = (toLight(curve, value + 1e-7) - toLight(curve, value - 1e-7)) / 2e-7
+      expect(slope / slopeAt(curve, value)).toBeCloseTo(1, 5)
     }
   },
 )

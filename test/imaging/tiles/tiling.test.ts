@@ -29,7 +29,7 @@ it('keeps tiles small however large the image, and wide enough for the largest k
   const widest = (options) =>
     Math.max(...planTiles({ region, bounds: region, ...options }).map(({ solved }) => solved.width))
   expect(widest({ margin, reach })).toBeLessThan(700)
-  expect(widest({ margin: { width: 200, height: 200 }, reach: { width: 127, height: 127 } })).toSatisfy(
+  expect(widest({ margin: { width: 200, height: 200 }, reach: { width: 127, height: 127 }, room: 900 })).toSatisfy(
     (side) => side > 900 && side < 1400,
   )
 })

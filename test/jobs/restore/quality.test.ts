@@ -9,7 +9,8 @@ import { restoreWith } from '../../support/restoring'
 const pool = testPool()
 const reference = leaves(96, 96)
 const image = blurred(reference, hook)
-const restore = (settings, request) => restoreWith(pool, { image, reference }, { kernel: hook, ...settings }, request)
+const restore = (settings, request) =>
+  restoreWith(pool, { image, reference }, { kernel: hook, quality: 'auto', ...settings }, request)
 
 it('uses the network on a photograph by default, and the report repeats that', async () => {
   const [auto, standard, quick] = await Promise.all(

@@ -18,7 +18,9 @@ const gainIn = (image, x, count) => {
   return after - before
 }
 let refocused
-beforeAll(async () => void (refocused = await restoreWith(pool, pictures, { refocus: true, rounds: 2 })))
+beforeAll(
+  async () => void (refocused = await restoreWith(pool, pictures, { refocus: true, quality: 'auto', rounds: 2 })),
+)
 
 it('is never done unasked, but the verdict says that a part is out of focus', async () => {
   const { report, image } = await restoreWith(pool, pictures, {})
@@ -47,7 +49,7 @@ it('has its map in the report, which repeats the run', async () => {
 
 it('stays inside an outline', async () => {
   const mask = { width: 4, height: 2, runs: [3, 1, 3, 1] }
-  const { image } = await restoreWith(pool, pictures, { refocus: true, quality: 'standard', regions: [{ mask }] })
+  const { image } = await restoreWith(pool, pictures, { refocus: true, regions: [{ mask }] })
   expect(columns(image, 0, 0.75 * width).data).toEqual(columns(pictures.image, 0, 0.75 * width).data)
   expect(gainIn(image, 330, 80)).toBeGreaterThan(1.5)
 })

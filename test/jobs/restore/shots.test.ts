@@ -24,8 +24,7 @@ async function saved(image, name = `${++count}.png`) {
   return join(folder, name)
 }
 const shot = async (kernel, options, scene = world) => ({ image: await saved(shotOf(scene, kernel, options)), kernel })
-const restore = (settings, request) =>
-  restoreWith(pool, pictures, { kernel: ACROSS, quality: 'standard', ...settings }, request)
+const restore = (settings, request) => restoreWith(pool, pictures, { kernel: ACROSS, ...settings }, request)
 
 describe('with their kernels given', () => {
   it('each further shot is an objective, and adds detail', async () => {
