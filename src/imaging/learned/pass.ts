@@ -49,7 +49,8 @@ export function learnedPass(frame: Frame, plan: Plan, model: Model, picture: Add
   for (const { term } of model.objectives.flatMap(({ terms }) => terms)) {
     if (term.leeway) grid.engine.clear(term.leeway.error, grid.length)
   }
-  grid.engine.scoped(() => propose(frame, plan, model, picture, hooks))
+  // Above a bare sky the first pass gathers stars into points, and the network would give them halos.
+  if (!model.hasBareSky) grid.engine.scoped(() => propose(frame, plan, model, picture, hooks))
   return anchoredPass(frame, plan, model, picture)
 }
 

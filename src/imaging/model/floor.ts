@@ -35,6 +35,8 @@ export interface Sky {
   floor: number
   /** All that the channel shows is brighter than one even level: stars, beads, lamps at night. */
   isPlain: boolean
+  /** And nothing but noise lies under that level, as a dim scene would. */
+  isBare: boolean
 }
 
 /** Reads a smoothed plane. Light is never negative, unless the data plainly are, and never far under a plain sky. */
@@ -53,5 +55,6 @@ export function skyOf({ engine, width, height, pitch, plane }: Grid, smoothed: A
   const margin = CHANCE * noise
   const underSky = level - margin - DEPTH * Math.max(0, level - darkest - margin)
   const isPlain = brightest - level > PLAIN * Math.max(margin, level - darkest)
-  return { floor: darkest < -2 * margin ? underSky : isPlain ? Math.max(0, underSky) : 0, isPlain }
+  const isBare = isPlain && level - darkest < 2 * margin
+  return { floor: darkest < -2 * margin ? underSky : isPlain ? Math.max(0, underSky) : 0, isPlain, isBare }
 }

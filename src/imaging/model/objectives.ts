@@ -42,6 +42,8 @@ export interface Model {
   hasPilot: boolean
   /** Some pixels were not measured. */
   hasHoles: boolean
+  /** The pilot ran, and the picture shows only points of light on an even sky. */
+  hasBareSky: boolean
   subject?: Subject
 }
 
@@ -81,6 +83,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   // The pilot knows no weights, and would take a sharp background for blurred.
   const allowsPilot = plan.hasHeadStart && !subject && !!skies
   const hasPilot = allowsPilot && (isClipped || skies.every((sky) => sky.isPlain))
+  const hasBareSky = hasPilot && skies.every((sky) => sky.isBare)
   if (hasPilot) {
     runPilot(grid, start, blur, observation, { floors: floor.levels, noise }, cancelled)
     const lighting = { pilot: start, blur: blur.onRgb ?? blur, white: response.white, noise }
@@ -118,7 +121,7 @@ export function buildModel(frame: Frame, plan: Plan, exposures: Exposures, cance
   }
   const heed = isUneven ? heedOf(grid, fit.term) : undefined
   const hasHoles = exposures.observed.alpha?.includes(0) ?? false
-  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, subject }
+  return { objectives, colours, fit: fit.term, floor, weights, heed, start, hasPilot, hasHoles, hasBareSky, subject }
 }
 
 function blurOf({ grid, extension, picture }: Frame, plan: Plan, colours: Colours): Blur {

@@ -6,7 +6,7 @@ import { rank, scoringFor } from './score'
 import { startSearch } from './search'
 
 /** A right kernel has a better chance than this under at least one of the curves. */
-const HOPELESS = 0.25
+const HOPELESS = 0.4
 
 /** Whether the score expects the picture to be worse for being restored with `kernel`. */
 export async function doesHarm(pool: TaskRunner, photo: Photo, kernel: Kernel, signal?: AbortSignal): Promise<boolean> {

@@ -91,10 +91,10 @@ export async function findVerdict(
   const isWanted = model !== 'auto' || mask !== undefined || varying === 'on'
   if (isSharp(map) && !isWanted) return verdictOn([], map)
 
-  const { scoring, ranked } = await rankBlurs(search, request, (done) => onProgress(share * done))
+  const { ranked } = await rankBlurs(search, request, (done) => onProgress(share * done))
   const winner = winnerAmong(ranked)
   if (request.quality === 'best' && winner && isFound(winner) && isFreeForm(winner)) {
-    ranked[ranked.indexOf(winner)] = await refitByNetwork(scoring, winner, (done) =>
+    ranked[ranked.indexOf(winner)] = await refitByNetwork(search, winner, (done) =>
       onProgress(share + (1 - share) * done),
     )
   }

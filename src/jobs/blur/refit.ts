@@ -7,7 +7,7 @@ import { readingOf } from '../../imaging/blind/scene'
 import type misfitTask from '../tasks/blur-misfit'
 import type refitTask from '../tasks/blur-refit'
 import type viewsTask from '../tasks/blur-views'
-import { rank, type Scoring } from './score'
+import type { Search } from './search'
 
 const ROUNDS = 5
 /** In pixels. All that a shorter kernel can be off by is its thickness, and no fit tells that from the scene's softness. */
@@ -17,11 +17,10 @@ const WINDOW = { kernels: 6, least: 400, most: 640 }
 
 /** A free-form kernel, fitted again to what the network restores with it. Its score stays, and so does the verdict. */
 export async function refitByNetwork(
-  scoring: Scoring,
+  { pool, signal, pyramid, size }: Search,
   found: Scored,
   onProgress: (fraction: number) => void,
 ): Promise<Scored> {
-  const { pool, signal, pyramid, size } = scoring
   if (lengthOf(found) < LEAST_LENGTH) return found
   const { level } = found
   const start = withRoom(found.kernel, 1, size * scaleOf(level))
@@ -41,8 +40,5 @@ export async function refitByNetwork(
     onProgress((round + 1) / ROUNDS)
   }
   // The two fits err in different ways, so their mean often beats both.
-  const halfway = { ...start, values: start.values.map((value, i) => (value + kernel.values[i]) / 2) }
-  const forms = [start, halfway, kernel].map((form) => ({ ...found, kernel: form }))
-  const [best] = await rank(scoring, forms)
-  return { ...found, kernel: best.kernel }
+  return { ...found, kernel: { ...start, values: start.values.map((value, i) => (value + kernel.values[i]) / 2) } }
 }

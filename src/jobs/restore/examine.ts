@@ -76,6 +76,6 @@ export async function examine(
 
   const camera = cameraOf(settings, facts)
   const noise = settings.noise === 'auto' ? survey.noise : settings.noise / unitOf(settings, camera)
-  const request = { ...held, noise, measured: isMeasured, camera }
+  const request = { ...held, noise, measured: isMeasured, surveyed: survey.noise, camera }
   return { ...facts, check: await pool.run<typeof checkTask>('check-kernel', request, { signal }) }
 }

@@ -3,9 +3,9 @@ const sources = import.meta.glob<string>('../../../docs/*.md', { query: '?raw', 
 /** A user's way in comes first. */
 const FIRST = [
   'blurry-photo.md',
+  'window.md',
   'several-shots.md',
   'refocus.md',
-  'window.md',
   'batch.md',
   'lab.md',
   'blur-detection.md',

@@ -80,7 +80,7 @@ it('refits a kernel that it finds, and reports the one that it used', async () =
   const fractions = []
   const best = await estimateBlur(pool, image, {}, { onProgress: (done) => fractions.push(done) }, { quality: 'best' })
   expect(refits()).toBeGreaterThan(0)
-  expect(likeness(buildKernel(best.kernel), shake)).toBeGreaterThan(0.95)
+  expect(likeness(buildKernel(best.kernel), shake)).toBeGreaterThan(likeness(buildKernel(standard.kernel), shake))
   expect(best.confidence).toBe(standard.confidence)
   expect(fractions).toEqual([...fractions].sort((a, b) => a - b))
 

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest'
-import { withDepth } from '../../../src/contract/raster'
+import { cropRaster, withDepth } from '../../../src/contract/raster'
+import { readImageFile } from '../../../src/files/read-image'
 import { roundsFor } from '../../../src/imaging/model/quality'
 import { blurred, hook, sharpened } from '../../support/blurred'
 import { testPool } from '../../support/bundle'
-import { leaves } from '../../support/pictures'
 import { restoreWith } from '../../support/restoring'
 
 const pool = testPool()
-const reference = leaves(96, 96)
-const image = blurred(reference, hook)
+const sample = await readImageFile('resources/samples/cameraman-256.png')
+const reference = cropRaster(sample.image, { x: 80, y: 30, width: 96, height: 96 })
+const image = blurred(reference, hook, 0.015)
 const restore = (settings, request) =>
   restoreWith(pool, { image, reference }, { kernel: hook, quality: 'auto', ...settings }, request)
 

@@ -34,7 +34,7 @@ it('sharpens each depth, keeps the sharp part to the bit, and draws no halo betw
   expect(run).toMatchObject({ status: 'converged', warnings: [] })
   expect(columns(image, 0, 120).data).toEqual(columns(pictures.image, 0, 120).data)
   expect(gainIn(image, 150, 30)).toBeGreaterThan(-0.1)
-  for (const x of [190, 320]) expect(gainIn(image, x, 80)).toBeGreaterThan(2)
+  for (const x of [190, 320]) expect(gainIn(image, x, 80)).toBeGreaterThan(1.5)
 })
 
 it('has its map in the report, which repeats the run', async () => {

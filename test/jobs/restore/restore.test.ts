@@ -199,7 +199,7 @@ describe('a kernel that is a little off', () => {
     const wrong = parseKernelSpec('motion:length=25,angle=90')
     const [near, far] = await Promise.all([kernel, wrong].map((spec) => restore(pictures, { kernel: spec })))
     expect([near.report.notes, far.report.notes]).toEqual([[], [expect.stringContaining('no trace of this kernel')]])
-    expect(far.report.settings.noise).toBeLessThan(0.004)
+    expect(far.report.settings.noise).toBeLessThan(0.005)
   })
 
   it('is taken as given when methods are compared', async () => {

@@ -37,7 +37,8 @@ describe('with their kernels given', () => {
     expect(three.gain).toBeGreaterThan(two.gain + 0.1)
     expect(three.run.objectives[0]).toHaveLength(3)
     expect(three.run.warnings).toEqual([])
-    expect((await restore({ with: others, quality: 'best', rounds: 2 })).gain).toBeGreaterThan(three.gain + 0.2)
+    const learned = await Promise.all([[], others].map((shots) => restore({ with: shots, quality: 'best', rounds: 2 })))
+    expect(learned[1].gain).toBeGreaterThan(learned[0].gain + 1)
 
     const { run } = await restore({ with: others, iterations: 10 }, { compare: ['strong'] })
     run.objectives.at(-1).forEach((value, i) => expect(value).toBeLessThan(run.objectives[0][i]))

@@ -20,6 +20,8 @@ export interface CheckRequest {
   noise: number
   /** The noise was measured, not given, so it may be corrected. */
   measured: boolean
+  /** Where it was given: what was measured. The envelope goes by that, so that a report repeats its run. */
+  surveyed?: number
   camera: Camera
 }
 
@@ -100,14 +102,16 @@ function readSpectrum<T>(holed: Plane, kernel: Kernel, read: (spectrum: Spectrum
 }
 
 /** Holds a kernel against the picture's spectrum. Undefined if the picture is too small for one. */
-export function checkKernel({ part, kernel, noise, measured, camera }: CheckRequest): KernelCheck | undefined {
+export function checkKernel(request: CheckRequest): KernelCheck | undefined {
+  const { part, kernel, noise, measured, surveyed = noise, camera } = request
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return undefined
   const { values, gain } = sceneLight(unsharpened(part, camera), ordinaryPart(part, camera), camera)
   return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
-    const reading = readDips(dips, windows, gain * noise, measured ? gain * roundingNoise(part) : undefined)
+    const own = readDips(dips, windows, gain * surveyed, gain * roundingNoise(part))
+    const reading = measured ? own : readDips(dips, windows, gain * noise)
     const error = Math.min(reading.error, hasStreaks(part, camera) ? STREAKED_ERROR : Infinity)
-    return { ...reading, error, noise: reading.noise / gain, envelope: envelope(reading.noise) }
+    return { ...reading, error, noise: reading.noise / gain, envelope: envelope(own.noise) }
   })
 }
 
