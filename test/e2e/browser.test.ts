@@ -57,16 +57,14 @@ test('pictures can be dropped, pasted and uploaded', async () => {
   await expect.poll(() => page.getByText('256 × 256, 8-bit grey').count(), { timeout: 30_000 }).toBe(1)
 })
 
-test('a second exposure of another size is explained', async () => {
+test('a second exposure of another scene is left out by name', async () => {
   await page.getByLabel('Blur kernel', { exact: true }).selectOption('gaussian')
   await page.getByLabel('Second objective', { exact: true }).selectOption('exposure')
   await page.getByText('Choose the second exposure.').waitFor()
   await page.getByLabel('Second shot', { exact: true }).click()
   await button(page.getByRole('dialog'), 'page.png').waitFor()
   await enter(page, 'File name', 'page.png')
-  expect(await page.getByRole('alert').innerText()).toMatch(
-    /page\.png is \d+×\d+ grey, but cameraman-256\.png is 256×256/,
-  )
+  await page.getByText(/page\.png was left out/).waitFor()
   expect(ui.errors).toEqual([])
 })
 

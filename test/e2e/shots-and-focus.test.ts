@@ -62,7 +62,7 @@ test('shots are added by the button or a drop, and each says whether it was used
 test('Methods draws a trace for each shot that is used', async () => {
   await window.clickMenu('showMethods')
   await page.getByText('All have ended.').waitFor({ timeout: 60_000 })
-  expect(await page.getByRole('heading', { name: /^Objective F/ }).count()).toBe(2)
+  expect(await page.getByText(/^Objective F.$/).count()).toBe(2)
   await window.clickMenu('showPhoto')
 })
 
@@ -72,14 +72,14 @@ test('a click sharpens the object under it, and Sharpen Everything the rest', as
   await page.getByText('Part of the picture is out of focus').waitFor()
   const picture = page.getByRole('group', { name: /^Picture/ })
   const { width, height } = await picture.boundingBox()
-  const refocusedCells = async () => {
-    await page.getByText(/^Found defocus/).waitFor()
+  const refocusedCells = async (share) => {
+    await page.getByText(new RegExp(`Found defocus in ${share} %`)).waitFor()
     await restored(page)
     return (await calls('restore')).at(-1).settings.defocus.radii.filter(Boolean).length
   }
   await picture.click({ position: { x: 0.87 * width, y: height / 2 } })
-  const some = await refocusedCells()
+  const some = await refocusedCells('[23].')
   await button(page, 'Sharpen Everything').click()
-  expect(await refocusedCells()).toBeGreaterThan(1.4 * some)
+  expect(await refocusedCells('[5-7].')).toBeGreaterThan(1.4 * some)
   expect(window.errors).toEqual([])
 })

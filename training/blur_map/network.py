@@ -11,8 +11,8 @@ from .inputs import INPUTS
 
 # Sizes are a third of an octave apart. Directions cover half a circle, and widths are shares of the size.
 SIZES, DIRECTIONS, WIDTHS = 0.7 * 2 ** (np.arange(16) / 3), 16, 8
-# Logits; the log of the picture's error over its contrast; and of the camera, its sharpening, the steepening of its tone
-# curve, and the log of its grain over the contrast.
+# Logits; the log of the picture's error over its contrast; and of the camera, its sharpening, the steepening of its
+# tone curve, and the log of its grain over the contrast.
 HEADS = {"kind": len(KINDS), "round": len(SIZES), "path": len(SIZES), "direction": DIRECTIONS, "width": WIDTHS,
          "error": 1, "sharpening": 1, "steepening": 1, "grain": 1}
 # Weights are (outputs, y, x, inputs). A side of 2 halves the map, and a side of 1 is a dense layer on the spectra.

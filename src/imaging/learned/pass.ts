@@ -25,7 +25,7 @@ const OUTLOOKS: Outlook[] = [
 /** The span of brightness of the photographs that the network was trained on, and the noise that they were given. */
 const TRAINED = { span: 0.75, leastNoise: 0.003, mostNoise: 0.08 }
 /**
- * A real blur also varies over the picture, which no training shot did. So full doubt counts as this much more noise,
+ * A real blur varies over the picture in more ways than a training shot's. So full doubt counts as this much more noise,
  * and leaves this share to the first pass, which errs in other ways.
  */
 const IN_DOUBT = { noise: 1, firstPass: 0.25 }

@@ -14,6 +14,8 @@ export interface FittedShot {
   noise: number
   /** Left out, nothing is known of it but `extent`. */
   kernel?: Kernel
+  /** What its own search found. It holds at the frequencies that the others say little of. */
+  alone?: Kernel
   extent: number
   isFixed: boolean
 }
@@ -21,8 +23,8 @@ export interface FittedShot {
 const STEPS = 80
 /** A sharp picture's gradient over the blurred one's, and how far off any kernel is taken to be, as in --kernel-error. */
 const [SHARPER, KERNEL_ERROR] = [3, 0.15]
-/** As shares of the curvature: what the kernel's roughness costs. */
-const ROUGHNESS = 0.003
+/** As shares of the curvature: what the kernel's roughness costs, and its distance from the one that was found alone. */
+const [ROUGHNESS, DEPARTURE] = [0.003, 1.5]
 /**
  * Taps are dropped where their neighbourhood has less than a share of the peak's light. A haze or a thickness that all
  * kernels share fits as well as none, so a `bold` round takes off too much, and leaves it to the next fit to bring back
@@ -170,6 +172,11 @@ function inWindow({ kernel, extent }: FittedShot, largest: number): Kernel {
   return reframed(kernel, centre, { width, height: sideFor(bounds.height + 2 * Math.abs(bounds.y - centre.y)) })
 }
 
+function departureOf(kernel: Kernel, from: Kernel): Kernel {
+  const { values } = reframed(from, { x: from.width >> 1, y: from.height >> 1 }, kernel)
+  return { ...kernel, values: kernel.values.map((value, i) => value - values[i]) }
+}
+
 function cleared(kernel: Kernel, round: Round): Kernel {
   const { floor, thinning } = CLEANING[round]
   const light = localMeans(kernel)
@@ -222,7 +229,10 @@ export function fitJointly(given: FittedShot[], rounds: Round[], tick: Tick): Ke
         const start = inWindow(shots[index], largest)
         const misfit = sumOf(windows.map((window) => window.misfitOf(index, start, shots)))
         const { values } = misfit.curvature
-        penalise(misfit, start, 0, ROUGHNESS * values[values.length >> 1])
+        const energy = values[values.length >> 1]
+        penalise(misfit, start, 0, ROUGHNESS * energy)
+        const { alone } = shots[index]
+        if (alone) penalise(misfit, departureOf(start, alone), DEPARTURE * energy, 0)
         shots[index].kernel = cleared(minimise(engine, misfit, start, STEPS), round)
       }
     }

@@ -21,10 +21,7 @@ const WINDOW = { pixels: 750_000, count: 3, kernels: 7, least: 480 }
 /** Under this share of white, noise is no limit to a fit. */
 const LEAST_NOISE = 0.002
 /** The shots are aligned anew before each list of rounds. */
-const TURNS: Round[][] = [
-  ['bold', 'bold', 'bold'],
-  ['bold', 'gentle'],
-]
+const TURNS: Round[][] = [['bold', 'bold'], ['gentle']]
 /** A kernel that is known leaves the others nothing to share. */
 const ANCHORED_TURNS: Round[][] = [['gentle', 'gentle'], ['gentle']]
 
@@ -53,6 +50,7 @@ export function findKernels(starts: ShotStart[], light: number, tick: Tick): Ker
 
   const maps = starts.map(({ map }) => map)
   let kernels = starts.map(({ kernel }) => kernel)
+  const alone = starts.map(({ kernel }) => kernel && kernelAtLevel(centred(kernel), level))
   const isAnchored = starts.some(({ isFixed }) => isFixed)
   for (const rounds of isAnchored ? ANCHORED_TURNS : TURNS) {
     const shots = starts.map(({ pyramid, extent, isFixed }, i): FittedShot => {
@@ -65,12 +63,12 @@ export function findKernels(starts: ShotStart[], light: number, tick: Tick): Ker
         ),
         noise: Math.max(LEAST_NOISE, scale * (encoded + light * (linear - encoded))),
         kernel: own && kernelAtLevel(own, level),
+        alone: isAnchored ? undefined : alone[i],
         extent: extent * scale,
         isFixed,
       }
     })
     const fitted = fitJointly(shots, rounds, tick)
-    const alone = starts.map(({ kernel }) => kernel && kernelAtLevel(kernel, level))
     kernels = (isAnchored ? fitted : asThinAs(fitted, alone)).map((kernel, i) =>
       starts[i].isFixed ? starts[i].kernel : level > 0 ? magnified(kernel, 1 / scale) : centred(kernel),
     )

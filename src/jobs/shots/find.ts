@@ -3,7 +3,7 @@ import type { KernelSpec, KnownKernelSpec } from '../../contract/kernel-spec'
 import type { Kernel } from '../../contract/raster'
 import type { Settings, Shot } from '../../contract/settings'
 import { matrixOf } from '../../imaging/blind/candidate'
-import { extentOf, IDENTITY } from '../../imaging/blind/kernel-shape'
+import { extentOf, IDENTITY, spreadOf } from '../../imaging/blind/kernel-shape'
 import { nameOf } from '../../imaging/blind/verdict'
 import { buildKernel, trimmed } from '../../imaging/operators/kernels'
 import { IN_LINE, inFirstFrame } from '../../imaging/shots/homography'
@@ -20,6 +20,8 @@ import type { Burst, OpenShot } from './open'
 const UNKNOWN = { least: 25, share: 0.06 }
 /** As a share of white. A first shot that is sharp gains from others only if it has more noise than this. */
 const NOISY = 0.008
+/** A shot with so many times the first one's blur brings more error than detail. */
+const BLURRIER = 2
 
 type Start = Omit<ShotStart, 'pyramid' | 'map'>
 
@@ -41,6 +43,17 @@ function startFrom(estimate: BlurEstimate, side: number, turned = (kernel: Kerne
   }
   const guesses = (estimate.runnersUp ?? []).map(({ kernel }) => extentOf(buildKernel(kernel)))
   return { extent: Math.max(UNKNOWN.least, UNKNOWN.share * side, ...guesses), isFixed: false }
+}
+
+function specOf({ isFixed }: Start, fitted: Kernel, asked: KernelSpec): KnownKernelSpec {
+  return !isFixed ? matrixOf(fitted) : isKnown(asked) ? asked : NO_BLUR
+}
+
+function helped(estimate: BlurEstimate, kernel: KnownKernelSpec, count: number): BlurEstimate {
+  const what =
+    estimate.verdict === 'sharp' ? 'The picture is sharp but noisy, and is restored' : `Found ${nameOf(kernel)},`
+  const helpers = count === 1 ? 'another shot' : `${count} more shots`
+  return { ...estimate, verdict: 'blurred', kernel, message: `${what} with the help of ${helpers}.` }
 }
 
 /**
@@ -76,41 +89,45 @@ export async function findWithShots(
       done[index] = fraction
       onProgress(done.reduce((sum, share) => sum + share) / (done.length + 1))
     }
-    const alone = await estimateBlur(pool, image, {}, { signal, onProgress: onShare }, { capture, inspected })
-    return { ...startFrom(alone, side, (found) => inFirstFrame(found, map, first.image)), pyramid, map }
+    const found = await estimateBlur(pool, image, {}, { signal, onProgress: onShare }, { capture, inspected })
+    return { ...startFrom(found, side, (its) => inFirstFrame(its, map, first.image)), pyramid, map }
   }
-  const firstStart = estimate ? startFrom(estimate, side) : given(trimmed(buildKernel(own.kernel)))
-  const starts = [{ ...firstStart, pyramid: first.pyramid, map: IN_LINE }, ...(await Promise.all(used.map(startOf)))]
-  if (!starts.some(({ kernel }) => kernel)) return without('no blur could be told in any of the shots')
+  const alone = estimate ? startFrom(estimate, side) : given(trimmed(buildKernel(own.kernel)))
+  const firstStart = { ...alone, pyramid: first.pyramid, map: IN_LINE }
+  const starts = await Promise.all(used.map(startOf))
+  const { light } = await examine(pool, { ...sceneOf(first), kernel: own.kernel, secondKernel: null }, settings, signal)
+  const results = new Map(shots.map((shot) => [shot, stated(shot)]))
+  const leaveOut = (shot: OpenShot, leftOut: string): void =>
+    void results.set(shot, stated(shot.mayBeInLine && isKnown(shot.kernel) ? shot : { ...shot, leftOut }))
 
-  const scene = { ...sceneOf(first), kernel: own.kernel, secondKernel: null }
-  const { light } = await examine(pool, scene, settings, signal)
-  const kernels = await pool.run<typeof kernelsTask>('shot-kernels', { starts, light }, { signal })
+  const widest = estimate?.verdict === 'blurred' && alone.kernel ? BLURRIER * spreadOf(alone.kernel) : Infinity
+  let helpers = used.flatMap((shot, i) => {
+    const { kernel, isFixed } = starts[i]
+    if (isFixed || !kernel || spreadOf(kernel) <= widest) return { shot, start: starts[i] }
+    leaveOut(shot, 'it is over twice as blurred as the first')
+    return []
+  })
   // A shot that does not match has misled the fit, which starts again without it.
-  const maps = await Promise.all(
-    used.map(({ picture }, i) =>
-      fineMapOf(pool, burst, picture!, { kernels: [kernels[0], kernels[i + 1]], light }, signal),
-    ),
-  )
-  if (maps.includes(undefined)) {
-    const rest = shots.map((shot) =>
-      !shot.picture || maps[used.indexOf(shot)]
-        ? shot
-        : stated(shot.mayBeInLine && isKnown(shot.kernel) ? shot : { ...shot, leftOut: MISMATCH }),
+  while (helpers.length > 0) {
+    const all = [firstStart, ...helpers.map(({ start }) => start)]
+    if (!all.some(({ kernel }) => kernel)) return without('no blur could be told in any of the shots')
+    const [fitted, ...others] = await pool.run<typeof kernelsTask>('shot-kernels', { starts: all, light }, { signal })
+    const maps = await Promise.all(
+      helpers.map(({ shot }, i) =>
+        fineMapOf(pool, burst, shot.picture!, { kernels: [fitted, others[i]], light }, signal),
+      ),
     )
-    return findWithShots(pool, { first, shots: rest }, own, settings, { signal })
+    if (maps.includes(undefined)) {
+      helpers.forEach(({ shot }, i) => maps[i] || leaveOut(shot, MISMATCH))
+      helpers = helpers.filter((_, i) => maps[i])
+      continue
+    }
+    helpers.forEach(({ shot, start }, i) =>
+      results.set(shot, stated({ ...shot, kernel: specOf(start, others[i], shot.kernel) })),
+    )
+    onProgress(1)
+    const kernel = specOf(alone, fitted, own.kernel)
+    return { estimate: estimate && helped(estimate, kernel, helpers.length), shots: [...results.values()] }
   }
-  onProgress(1)
-  const specOf = (index: number, known: KernelSpec): KernelSpec =>
-    !starts[index].isFixed ? matrixOf(kernels[index]) : known.type === 'auto' ? NO_BLUR : known
-  const kernel = specOf(0, own.kernel) as KnownKernelSpec
-  const what =
-    estimate?.verdict === 'sharp' ? 'The picture is sharp but noisy, and is restored' : `Found ${nameOf(kernel)},`
-  const helpers = used.length === 1 ? 'another shot' : `${used.length} more shots`
-  return {
-    estimate: estimate && { ...estimate, verdict: 'blurred', kernel, message: `${what} with the help of ${helpers}.` },
-    shots: shots.map((shot) =>
-      stated(shot.picture ? { ...shot, kernel: specOf(1 + used.indexOf(shot), shot.kernel) } : shot),
-    ),
-  }
+  return { estimate, shots: [...results.values()] }
 }

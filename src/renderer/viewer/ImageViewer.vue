@@ -81,6 +81,7 @@ const { stroke, hover, isPressed, pointer, onKey } = useGestures({
   pane,
   tool: () => tool,
   brushRadius: () => brushRadius,
+  canPeek: () => isSplit.value,
   onStroke: (drawn) => emit('stroke', drawn),
   onPoint: (point) => emit('point', point),
   onTap: (point) => emit('tap', point),

@@ -11,6 +11,8 @@ export interface GestureTarget {
   tool(): Tool
   /** In CSS pixels. */
   brushRadius(): number
+  /** Holding the button shows the original, and is then no click. */
+  canPeek(): boolean
   onStroke(stroke: Stroke): void
   onPoint(point: Point): void
   /** A plain click, with no tool in hand. */
@@ -78,7 +80,8 @@ export function useGestures(target: GestureTarget): Gestures {
       isTap = used === 'pan' && tapping === undefined
       clearTimeout(tapping)
       tapping = undefined
-      if (used === 'pan') holding = window.setTimeout(() => (isPressed.value = true), HOLD.milliseconds)
+      if (used === 'pan' && target.canPeek())
+        holding = window.setTimeout(() => (isPressed.value = true), HOLD.milliseconds)
       if (used && isMarkingTool(used)) {
         stroke.value = { tool: used, points: [inImage(at)], radius: brushRadius() / viewport.view.value.scale }
       }

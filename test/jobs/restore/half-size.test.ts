@@ -42,7 +42,12 @@ describe('a large picture under a long blur', () => {
   const image = shoot(sharp, 0.01)
   const region = { x: 701, y: 533, width: 300, height: 201 }
   const restore = (shot, request = {}, settings = {}) =>
-    restoreImage(pool, { image: shot, name: 'a.png', settings: parseSettings({ kernel, quality: 'standard', ...settings }), ...request })
+    restoreImage(pool, {
+      image: shot,
+      name: 'a.png',
+      settings: parseSettings({ kernel, quality: 'standard', ...settings }),
+      ...request,
+    })
 
   it('is solved at half its size, as well as a small cut of it is at its own, and a preview shows the same', async () => {
     const whole = await restore(image)
