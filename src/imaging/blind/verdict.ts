@@ -14,8 +14,6 @@ export type Verdict = Omit<BlurEstimate, 'region'>
 
 /** The confidence from which a blur counts as found, and from which undoing it gently beats leaving it. */
 const CONFIDENCE = { found: 0.8, doubtful: 0.7 }
-/** In dB: an expected gain that is worth a gentle try at any odds. */
-const LARGE_GAIN = 1.5
 /** With this share of its detail in focus, a picture is sharp where it was meant to be. */
 const IN_FOCUS = 0.05
 /** With this share out of focus, that is worth saying. */
@@ -28,8 +26,7 @@ const UNCHANGED: KnownKernelSpec = { type: 'box', size: 1 }
 const hundredths = (value: number): number => Math.round(100 * value) / 100
 
 export const isFound = ({ confidence }: Score): boolean => confidence >= CONFIDENCE.found
-const isWorthTrying = ({ confidence, gain }: Score): boolean =>
-  gain > (confidence >= CONFIDENCE.doubtful ? 0 : LARGE_GAIN)
+const isWorthTrying = ({ confidence, gain }: Score): boolean => gain > 0 && confidence >= CONFIDENCE.doubtful
 
 export function featureless(message = 'The picture has no edges or detail to tell a blur from.'): Verdict {
   return { verdict: 'featureless', kernel: UNCHANGED, confidence: 0, message }

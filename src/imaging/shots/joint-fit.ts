@@ -4,7 +4,7 @@ import type { Kernel, Size } from '../../contract/raster'
 import { Canvas, cutAround } from '../blind/candidates/canvas'
 import { minimise, penalise, sumOf, type Quadratic } from '../blind/candidates/kernel-fit'
 import { LEAST_ISLAND, type Tick } from '../blind/candidates/shake'
-import { boundsOf, cleaned, localMeans, odd, peakOf, reframed, thinned } from '../blind/kernel-shape'
+import { boundsOf, cleaned, localMeans, odd, peakOf, reframed } from '../blind/kernel-shape'
 import { boxMean, fillHoles, medianOf, type Plane } from '../blind/plane'
 import { engineFor, type Address, type Engine } from '../engine/engine'
 
@@ -25,13 +25,8 @@ const STEPS = 80
 const [SHARPER, KERNEL_ERROR] = [3, 0.15]
 /** As shares of the curvature: what the kernel's roughness costs, and its distance from the one that was found alone. */
 const [ROUGHNESS, DEPARTURE] = [0.003, 1.5]
-/**
- * Taps are dropped where their neighbourhood has less than a share of the peak's light. A haze or a thickness that all
- * kernels share fits as well as none, so a `bold` round takes off too much, and leaves it to the next fit to bring back
- * what the shots disagree without.
- */
-const CLEANING = { bold: { floor: 0.12, thinning: 0.55 }, gentle: { floor: 0.03, thinning: 0 } }
-export type Round = keyof typeof CLEANING
+/** Taps are dropped where their neighbourhood has less than this share of the peak's light. */
+const FLOOR = 0.03
 /** A misfit of so many times the usual one counts half: something has moved there. */
 const OUTLIER = 3
 /** In pixels: misfits are judged by such squares. */
@@ -177,13 +172,11 @@ function departureOf(kernel: Kernel, from: Kernel): Kernel {
   return { ...kernel, values: kernel.values.map((value, i) => value - values[i]) }
 }
 
-function cleared(kernel: Kernel, round: Round): Kernel {
-  const { floor, thinning } = CLEANING[round]
+function cleared(kernel: Kernel): Kernel {
   const light = localMeans(kernel)
-  const least = floor * peakOf(light)
+  const least = FLOOR * peakOf(light)
   const values = kernel.values.map((value, i) => (light.values[i] < least ? 0 : value))
-  const clear = cleaned({ ...kernel, values }, 0, LEAST_ISLAND)
-  return thinning > 0 ? thinned(clear, thinning) : clear
+  return cleaned({ ...kernel, values }, 0, LEAST_ISLAND)
 }
 
 /** The windows at the first shot's brightness, by the means of what both show. */
@@ -206,7 +199,7 @@ function matched(shot: FittedShot, first: FittedShot): FittedShot {
 }
 
 /** Every shot's kernel, each fitted in turn with the help of the others. At least one must have a kernel to start from. */
-export function fitJointly(given: FittedShot[], rounds: Round[], tick: Tick): Kernel[] {
+export function fitJointly(given: FittedShot[], rounds: number, tick: Tick): Kernel[] {
   const shots = given.map((shot) => matched(shot, given[0]))
   const { width, height } = shots[0].windows[0]
   const largest = Math.min(width, height) / 3
@@ -223,7 +216,7 @@ export function fitJointly(given: FittedShot[], rounds: Round[], tick: Tick): Ke
     )
     const order = [...shots.keys()].filter((i) => !shots[i].isFixed)
     order.sort((a, b) => Number(!!shots[a].kernel) - Number(!!shots[b].kernel) || shots[b].extent - shots[a].extent)
-    for (const round of rounds) {
+    for (let round = 0; round < rounds; round++) {
       for (const index of order) {
         tick()
         const start = inWindow(shots[index], largest)
@@ -233,7 +226,7 @@ export function fitJointly(given: FittedShot[], rounds: Round[], tick: Tick): Ke
         penalise(misfit, start, 0, ROUGHNESS * energy)
         const { alone } = shots[index]
         if (alone) penalise(misfit, departureOf(start, alone), DEPARTURE * energy, 0)
-        shots[index].kernel = cleared(minimise(engine, misfit, start, STEPS), round)
+        shots[index].kernel = cleared(minimise(engine, misfit, start, STEPS))
       }
     }
     return shots.map(({ kernel }) => kernel!)

@@ -5,7 +5,7 @@ import { levelWithin, scaleOf, sizeAt, tellingWindows, type Pyramid } from '../b
 import { concentrationOf } from '../operators/kernels'
 import { alignFinely } from './align'
 import type { Homography } from './homography'
-import { fitJointly, type FittedShot, type Round } from './joint-fit'
+import { fitJointly, type FittedShot } from './joint-fit'
 import { alignedPlaneOf, kernelAtLevel, planeOf } from './planes'
 
 /** What is known of a shot before the others help. Its kernel is in the first one's frame. */
@@ -20,10 +20,8 @@ const LONGEST = 100
 const WINDOW = { pixels: 750_000, count: 3, kernels: 7, least: 480 }
 /** Under this share of white, noise is no limit to a fit. */
 const LEAST_NOISE = 0.002
-/** The shots are aligned anew before each list of rounds. */
-const TURNS: Round[][] = [['bold', 'bold'], ['gentle']]
-/** A kernel that is known leaves the others nothing to share. */
-const ANCHORED_TURNS: Round[][] = [['gentle', 'gentle'], ['gentle']]
+/** The shots are aligned anew before each of these counts of rounds. */
+const ROUNDS = [2, 1]
 
 /** In pixels: the σ of each step of thinning, and how many there may be. */
 const THINNING = { sigma: 0.45, steps: 6 }
@@ -52,7 +50,7 @@ export function findKernels(starts: ShotStart[], light: number, tick: Tick): Ker
   let kernels = starts.map(({ kernel }) => kernel)
   const alone = starts.map(({ kernel }) => kernel && kernelAtLevel(centred(kernel), level))
   const isAnchored = starts.some(({ isFixed }) => isFixed)
-  for (const rounds of isAnchored ? ANCHORED_TURNS : TURNS) {
+  for (const rounds of ROUNDS) {
     const shots = starts.map(({ pyramid, extent, isFixed }, i): FittedShot => {
       const [own, firsts] = [kernels[i], kernels[0]]
       if (i > 0 && own && firsts) maps[i] = alignFinely([first, pyramid], [firsts, own], light, maps[i]).map

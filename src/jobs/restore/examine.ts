@@ -65,7 +65,8 @@ export async function examine(
       noise: survey.noise,
       isJpeg: survey.isJpeg,
     }
-    facts.light = await pool.run<typeof checkLight>('check-light', request, { signal })
+    // A field has no one kernel's dips, so a JPEG is taken for a camera's.
+    facts.light = field && survey.isJpeg ? 1 : await pool.run<typeof checkLight>('check-light', request, { signal })
   }
 
   // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.

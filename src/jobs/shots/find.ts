@@ -20,8 +20,8 @@ import type { Burst, OpenShot } from './open'
 const UNKNOWN = { least: 25, share: 0.06 }
 /** As a share of white. A first shot that is sharp gains from others only if it has more noise than this. */
 const NOISY = 0.008
-/** A shot with so many times the first one's blur brings more error than detail. */
-const BLURRIER = 2
+/** With so many times the first one's blur, a shot says nothing new of its kernel, and then brings more error than detail. */
+const BLURRIER = { kernel: 1.4, picture: 2 }
 
 type Start = Omit<ShotStart, 'pyramid' | 'map'>
 
@@ -93,23 +93,24 @@ export async function findWithShots(
     return { ...startFrom(found, side, (its) => inFirstFrame(its, map, first.image)), pyramid, map }
   }
   const alone = estimate ? startFrom(estimate, side) : given(trimmed(buildKernel(own.kernel)))
-  const firstStart = { ...alone, pyramid: first.pyramid, map: IN_LINE }
   const starts = await Promise.all(used.map(startOf))
   const { light } = await examine(pool, { ...sceneOf(first), kernel: own.kernel, secondKernel: null }, settings, signal)
   const results = new Map(shots.map((shot) => [shot, stated(shot)]))
   const leaveOut = (shot: OpenShot, leftOut: string): void =>
     void results.set(shot, stated(shot.mayBeInLine && isKnown(shot.kernel) ? shot : { ...shot, leftOut }))
 
-  const widest = estimate?.verdict === 'blurred' && alone.kernel ? BLURRIER * spreadOf(alone.kernel) : Infinity
+  const spread = estimate?.verdict === 'blurred' && alone.kernel ? spreadOf(alone.kernel) : Infinity
+  const isBlurrier = ({ kernel, isFixed }: Start, times: number): boolean =>
+    !isFixed && !!kernel && spreadOf(kernel) > times * spread
   let helpers = used.flatMap((shot, i) => {
-    const { kernel, isFixed } = starts[i]
-    if (isFixed || !kernel || spreadOf(kernel) <= widest) return { shot, start: starts[i] }
+    if (!isBlurrier(starts[i], BLURRIER.picture)) return { shot, start: starts[i] }
     leaveOut(shot, 'it is over twice as blurred as the first')
     return []
   })
   // A shot that does not match has misled the fit, which starts again without it.
   while (helpers.length > 0) {
-    const all = [firstStart, ...helpers.map(({ start }) => start)]
+    const isFixed = alone.isFixed || helpers.every(({ start }) => isBlurrier(start, BLURRIER.kernel))
+    const all = [{ ...alone, isFixed, pyramid: first.pyramid, map: IN_LINE }, ...helpers.map(({ start }) => start)]
     if (!all.some(({ kernel }) => kernel)) return without('no blur could be told in any of the shots')
     const [fitted, ...others] = await pool.run<typeof kernelsTask>('shot-kernels', { starts: all, light }, { signal })
     const maps = await Promise.all(
@@ -126,7 +127,7 @@ export async function findWithShots(
       results.set(shot, stated({ ...shot, kernel: specOf(start, others[i], shot.kernel) })),
     )
     onProgress(1)
-    const kernel = specOf(alone, fitted, own.kernel)
+    const kernel = specOf(all[0], fitted, own.kernel)
     return { estimate: estimate && helped(estimate, kernel, helpers.length), shots: [...results.values()] }
   }
   return { estimate, shots: [...results.values()] }

@@ -20,8 +20,8 @@ test('the confidence decides between restoring, restoring gently and leaving alo
   expect(verdicts).toEqual(['blurred', 'doubtful', 'unfixable'])
 })
 
-test('a large gain at even odds is tried gently', () => {
-  expect(verdictOn([scored(hook, 3, 0.5)], shakenMap).verdict).toBe('doubtful')
+test('even odds are not enough, however large the gain', () => {
+  expect(verdictOn([scored(hook, 3, 0.5)], shakenMap).verdict).toBe('unfixable')
 })
 
 test('a small gain that is likely beats a large one that is not', () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { centred, IDENTITY, likeness, magnified } from '../../../src/imaging/blind/kernel-shape'
-import { buildKernel, matrixSpec } from '../../../src/imaging/operators/kernels'
+import { buildKernel, concentrationOf, matrixSpec } from '../../../src/imaging/operators/kernels'
 import { IN_LINE } from '../../../src/imaging/shots/homography'
 import { findKernels } from '../../../src/imaging/shots/kernels'
 import { hook } from '../../support/blurred'
@@ -22,16 +22,19 @@ it('takes a blur from a sharp, noisy shot, with nothing to start from', () => {
   expect(kept).toBe(IDENTITY)
 })
 
-it('takes off a thickness that two blurred shots’ own kernels share', () => {
-  const truths = [30, 120].map((angle) => centred(buildKernel({ type: 'motion', length: 13, angle })))
-  const thick = truths.map((kernel) => magnified(magnified(kernel, 0.5), 2))
+it('mends the kernels of two blurred shots by each other, and does not thicken them', () => {
+  const motion = (length, angle) => centred(buildKernel({ type: 'motion', length, angle }))
+  const [truths, alone] = [
+    [motion(13, 30), motion(13, 120)],
+    [motion(10, 24), motion(13, 120)],
+  ]
   const found = findKernels(
-    truths.map((kernel, i) => start(kernel, { seed: i + 1 }, { kernel: thick[i] })),
+    truths.map((kernel, i) => start(kernel, { seed: i + 1 }, { kernel: alone[i] })),
     0,
     () => {},
   )
-  truths.forEach((truth, i) => {
-    expect(likeness(thick[i], truth)).toBeLessThan(0.8)
-    expect(likeness(found[i], truth)).toBeGreaterThan(0.88)
-  })
+  expect(likeness(found[0], truths[0])).toBeGreaterThan(likeness(alone[0], truths[0]))
+  expect(likeness(found[1], truths[1])).toBeGreaterThan(0.85)
+  const [after, before] = [found, alone].map(([one, other]) => concentrationOf(one) * concentrationOf(other))
+  expect(after).toBeGreaterThan(0.99 * before)
 })

@@ -78,6 +78,16 @@ describe('with their kernels given', () => {
   })
 })
 
+it('a far blurrier shot is left out, and the first keeps its own blur', async () => {
+  const short = { image: shotOf(world, { ...ACROSS, length: 8 }) }
+  const { image } = await shot({ ...DOWN, length: 23 }, { seed: 2 })
+  const [alone, both] = await Promise.all(
+    [[], [image]].map((shots) => restore({ kernel: { type: 'auto' }, with: shots }, short)),
+  )
+  expect(both.report.notes).toEqual([expect.stringContaining('over twice as blurred')])
+  expect(both.image.data).toEqual(alone.image.data)
+})
+
 it('the command needs no setting, repeats itself from its report, and writes over no shot', async () => {
   const first = await saved(pictures.image)
   const { image: other } = await shot(DOWN, { map: moved(4, -6, 2), gain: 0.8, seed: 2 })
