@@ -38,9 +38,11 @@ export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boo
     isStraight ? fitModels(scoring, ['motion'], best) : [],
   ])
   const all = await rank(scoring, refined.flat(), ranked)
+  // Scored at half its size or less, a kernel's clearer forms do not show what they lost of a faint path either.
+  const isCoarse = scoring.sample.level >= 2
   const fine = favouring(
     all,
-    ({ finish }) => finish !== undefined,
+    ({ finish }) => (isCoarse ? finish === 'polished' : finish !== undefined),
     ({ origin }) => origin === 'edges',
   )
   return favouring(
