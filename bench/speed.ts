@@ -104,7 +104,7 @@ void runBenchmark(async (pool, folder) => {
   const restore = (path: string, rounds: number, ...flags: string[]): CommandCost =>
     timeRestore(folder, path, flags, rounds)
   const [given, best] = [
-    ['--kernel', kernelPath],
+    ['--kernel', kernelPath, '--quality', 'standard'],
     ['--quality', 'best'],
   ]
 
