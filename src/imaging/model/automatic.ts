@@ -165,6 +165,8 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
   const statedLambda = stating(settings.lambda, fitted * 2 ** -settings.sharpness)
   const lambda = statedLambda / unit
   const headStart = hasHeadStart(settings, facts.compared)
+  // Further shots lower λ, but not the steps that their own noise and errors cause.
+  const stride = lambda * (1 + shots.length) ** 2
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
   // A field, a kernel per colour and a tiny picture are not checked, so there an error is allowed for only if it is given.
   const kernelError = headStart
@@ -191,7 +193,7 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
     acceleration: accelerationOf(settings, facts.compared),
     balance: orElse(settings.balance, BALANCE[settings.second] / (1 + shots.length)),
     iterations: orElse(settings.iterations, headStart ? AFTER_HEAD_START.iterations : ITERATIONS),
-    tolerance: stating(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * lambda),
+    tolerance: stating(settings.tolerance, (headStart ? AFTER_HEAD_START : PRIORS[prior]).tolerance * stride),
     precision: orElse(settings.precision, prior === 'haar' ? 'f64' : 'f32'),
   }
   const centre = { x: (shape.width - 1) / 2, y: (shape.height - 1) / 2 }
