@@ -8,7 +8,7 @@ from torch import Tensor
 from torch.fft import irfft2, rfft2
 
 from .light import to_light, to_tone
-from .network import Network, shapes
+from .network import Network
 from .rounds import Batch
 from .shots import Shots
 
@@ -45,8 +45,7 @@ def corrections(network: Network, channels: int) -> list[float]:
 def export(checkpoint: Path) -> None:
     saved, network = torch.load(checkpoint), Network()
     network.load_state_dict({name: value.half().float() for name, value in saved["network"].items()})
-    parts = [*(network.layers[name] for name in shapes()), network.damping]
-    torch.cat([part.flatten() for part in parts]).detach().numpy().astype("<f2").tofile(WEIGHTS)
+    torch.cat([part.flatten() for part in network.parts()]).detach().numpy().astype("<f2").tofile(WEIGHTS)
     REFERENCE.write_text(json.dumps({"grey": corrections(network, 1), "colour": corrections(network, 3)}))
     print(f"Wrote the weights of step {saved['step']}, after {saved['seconds'] / 60:.0f} minutes on one core.")
 

@@ -45,13 +45,14 @@ class Network(nn.Module):
         self.damping = nn.Parameter(torch.tensor([[-4.4, 1.4, 0.3, -0.7, 1], [-2.7, 1.1, 0.2, -0.5, 1.2],
                                                   [-2.6, 1.1, 0.4, 0.3, 0.8]]))
 
+    def parts(self) -> list[Tensor]:
+        """In the order of the weights file."""
+        return [*(self.layers[name] for name in shapes()), self.damping]
+
     def start_from(self, file: Path) -> None:
-        """Takes the weights of a network that had one coarse block. The second begins by doing nothing."""
-        parts = [*(self.layers[name] for name in shapes() if not name.startswith("coarse_out")), self.damping]
-        values = torch.from_numpy(np.fromfile(file, "<f2")).split([part.numel() for part in parts])
-        for part, value in zip(parts, values):
+        values = torch.from_numpy(np.fromfile(file, "<f2")).split([part.numel() for part in self.parts()])
+        for part, value in zip(self.parts(), values):
             part.data.copy_(value.view(part.shape))
-        self.layers["coarse_out_b"].data.zero_()
 
     def weights(self, dtype: torch.dtype) -> Weights:
         return {name: layer.to(dtype).permute(0, 3, 1, 2) for name, layer in self.layers.items()}

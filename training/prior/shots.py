@@ -16,7 +16,7 @@ from .light import to_tone
 from .patches import SIDE, filtered, in_file, transfer_of
 
 # How often a grey and a colour shot come from a textbook's camera, a real one and a phone.
-KINDS, SHARES = ("textbook", "camera", "phone"), {1: (0.85, 0.05, 0.1), 3: (0.24, 0.28, 0.48)}
+KINDS, SHARES = ("textbook", "camera", "phone"), {1: (0.85, 0.05, 0.1), 3: (0.32, 0.3, 0.38)}
 SQUARED_FREQUENCY = np.fft.fftfreq(SIDE)[:, None] ** 2 + np.fft.rfftfreq(SIDE) ** 2
 
 
