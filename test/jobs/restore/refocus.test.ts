@@ -47,6 +47,18 @@ it('has its map in the report, which repeats the run', async () => {
   expect((await restoreWith(pool, pictures, settings)).image).toEqual(refocused.image)
 })
 
+it('leaves a sharp logo on a soft part as it is', async () => {
+  const logo = { x: 350, y: 90, width: 30, height: 12 }
+  const data = pictures.image.data.slice()
+  for (let y = logo.y; y < logo.y + logo.height; y++) {
+    for (let x = logo.x; x < logo.x + logo.width; x++) data[y * width + x] = x % 10 < 4 ? 235 : 40
+  }
+  const stamped = { ...pictures.image, data }
+  const { image } = await restoreWith(pool, { image: stamped }, { refocus: true })
+  expect(cropRaster(image, logo).data).toEqual(cropRaster(stamped, logo).data)
+  expect(gainIn(image, 190, 80)).toBeGreaterThan(1)
+})
+
 it('stays inside an outline', async () => {
   const mask = { width: 4, height: 2, runs: [3, 1, 3, 1] }
   const { image } = await restoreWith(pool, pictures, { refocus: true, regions: [{ mask }] })

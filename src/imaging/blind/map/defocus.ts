@@ -1,5 +1,6 @@
 import type { Defocus } from '../../../contract/blur-schemas'
 import { islandAt } from '../kernel-shape'
+import type { Layer } from '../layer'
 import { boxMean } from '../plane'
 import { levelWithin, scaleOf, sizeAt, viewOf, type Pyramid } from '../pyramid'
 import { cellsIn, headOf, oddsFrom, sizeOfBin, type Cell } from './cells'
@@ -12,6 +13,8 @@ const LARGEST = { pixels: 3_200_000, size: 4.5 }
 const SURE = 0.7
 /** In cells: how far a cell's neighbours help to read it. */
 const REACH = 1
+/** Times its radius, the steepest that a disk leaves an edge from black to white, with a margin for a camera's sharpening. */
+const STEEPEST = 1.3 * (2 / Math.PI)
 /** The parts of one object differ in radius by less than this factor. */
 const SAME_DEPTH = 1.6
 /** In cells: how far from a point its object may begin. */
@@ -25,6 +28,26 @@ function sureSize(round: number, sizes: Float32Array): number {
   return 0
 }
 
+/** For each cell, the steepest slope of the light between its neighbours' middles. */
+function slopesIn({ width, height, light }: Layer): Float32Array {
+  const [columns, rows] = [width / CELL, height / CELL]
+  const slopes = new Float32Array(columns * rows)
+  const cellsNear = (place: number, count: number): number[] =>
+    [-0.5, 0.5].map((side) => Math.min(count - 1, Math.max(0, Math.floor(place / CELL + side))))
+  for (let top = 0; top < height; top += CELL / 2) {
+    for (let left = 0; left < width; left += CELL / 2) {
+      let most = 0
+      for (let y = Math.max(1, top); y < Math.min(height - 1, top + CELL / 2); y++) {
+        for (let i = y * width + Math.max(1, left); i < y * width + Math.min(width - 1, left + CELL / 2); i++)
+          most = Math.max(most, (light[i + 1] - light[i - 1]) ** 2 + (light[i + width] - light[i - width]) ** 2 || 0)
+      }
+      for (const cell of cellsNear(top, rows).flatMap((y) => cellsNear(left, columns).map((x) => y * columns + x)))
+        slopes[cell] = Math.max(slopes[cell], Math.sqrt(most) / 2)
+    }
+  }
+  return slopes
+}
+
 /** The radius of the defocus in each cell of the picture. */
 export function readDefocus(pyramid: Pyramid, { round }: BlurMap): Defocus {
   const { bounds } = pyramid
@@ -33,7 +56,8 @@ export function readDefocus(pyramid: Pyramid, { round }: BlurMap): Defocus {
   const level = Math.min(coarsest, Math.max(fitting, levelWithin(round.size, LARGEST.size)))
   const size = sizeAt(bounds, level)
   const rect = inWholeBlocks({ x: 0, y: 0, ...size })
-  const cells = cellsIn(pyramid, [viewOf(pyramid, level, rect)])
+  const view = viewOf(pyramid, level, rect)
+  const [cells, slopes] = [cellsIn(pyramid, [view]), slopesIn(view.layer)]
   const [columns, rows] = [rect.width / CELL, rect.height / CELL]
   const around = (of: (cell: Cell) => number): Float32Array =>
     boxMean({ width: columns, height: rows, values: Float32Array.from(cells, of) }, REACH).values
@@ -50,7 +74,9 @@ export function readDefocus(pyramid: Pyramid, { round }: BlurMap): Defocus {
     ),
   )
   const radii = cells.map((_, i) => {
-    return (2 * sureSize(isRound[i], oddsFrom(Float32Array.from(logits, (bin) => bin[i])))) / scaleOf(level)
+    const radius = 2 * sureSize(isRound[i], oddsFrom(Float32Array.from(logits, (bin) => bin[i])))
+    // The map looks past lettering and logos, which no disk can have blurred.
+    return radius * slopes[i] > STEEPEST ? 0 : radius / scaleOf(level)
   })
 
   // The cells that were read leave a rim of the picture out.
