@@ -1,42 +1,20 @@
-import type { KnownKernelSpec } from '../../contract/kernel-spec'
-import type { Kernel, Size } from '../../contract/raster'
+import type { Kernel } from '../../contract/raster'
 import type { ResolvedSettings, SecondObjective, Settings } from '../../contract/settings'
-import { between, slopeAt, type Curve } from '../camera/curve'
-import type { Range } from '../camera/flaws/clipping'
-import type { Camera } from '../camera/response'
-import { SHARPENING_RADIUS } from '../camera/sharpening'
-import type { Processing } from '../blind/map/camera'
+import { LARGEST_ERROR } from '../blind/check/dips'
+import { expectedEnvelope } from '../blind/check/envelope'
+import type { KernelCheck } from '../blind/check/kernel-check'
+import type { Survey } from '../camera/survey'
 import { placedOver } from '../operators/defocus'
 import { driftOf, levelled, reachOver } from '../operators/field'
-import { LARGEST_ERROR } from '../blind/check/dips'
-import type { KernelCheck } from '../blind/check/kernel-check'
 import { buildKernel, colourKernels, concentrationOf, trimmed } from '../operators/kernels'
-import { expectedEnvelope } from './envelope'
-import { pooledWith, shotPlanOf } from './shots'
+import { cameraOf, processingOf, unitOf } from './assumed-camera'
+import { accelerationOf, hasHeadStart, modelsCamera, orElse, priorOf } from './choices'
+import type { Facts } from './facts'
 import type { Plan } from './plan'
-import type { Survey } from '../camera/survey'
-
-/** What is known of a job before it is solved. Measures are shares of the range's white. */
-export interface Facts {
-  kernel: KnownKernelSpec
-  secondKernel: KnownKernelSpec | null
-  survey: Survey
-  /** Of a photograph. */
-  processing?: Processing
-  check?: KernelCheck
-  shape: Size & { channels: number }
-  range: Range
-  /** The file's curve, and how far along it the blur happened, from 0 (on the stored values) to 1. */
-  curve: Curve
-  light: number
-  /** Several methods run side by side. */
-  compared: boolean
-}
+import { pooledWith, shotPlanOf } from './shots'
 
 /** Below this, rounding in the solver outweighs the noise. */
 const LEAST_NOISE = 5e-5
-/** How far under its level a clipped sample may lie: by rounding, and by JPEG's scatter. */
-const SCATTER = { plain: 1.5 / 255, jpeg: 5.5 / 255 }
 
 /** F₁'s share in the start. The guard leans on the narrower kernel. */
 const BALANCE: Record<SecondObjective, number> = { none: 1, kernel: 0.2, exposure: 1, prior: 0.7, 'shifted-l1': 0.5 }
@@ -53,8 +31,10 @@ const ALLOWANCE = { share: 0.45, most: 0.09 }
 /** The kernel error at which the network is wariest. */
 const DOUBTFUL = 0.06
 
-/** In pixels: how far off the taps of a field, or of a rough kernel, are taken to be. Times the contrast, that is noise. */
-const MISPLACED = { field: 0.7, kernel: 0.4 }
+/** In pixels: how far off the taps of a field, a rough kernel or a map's disks are taken to be. Times the contrast, that is noise. */
+const MISPLACED = { field: 0.7, kernel: 0.4, defocus: 0.2 }
+/** A map's disks cannot be checked, and are given this kernel error. */
+const DEFOCUS_ERROR = 0.05
 
 /**
  * λ = factor · σ · √(σ / contrast) · (Σk²)^0.4. It scales with the picture's brightness. The exponents were fitted to
@@ -71,73 +51,15 @@ function automaticError({ quality }: Settings, check: KernelCheck, survey: Surve
   return Math.max(Math.min(ALLOWANCE.most, ALLOWANCE.share * check.error), DOUBTFUL * unexplained ** 2)
 }
 
-function orElse<T>(value: T | 'auto', automatic: T): T {
-  return value === 'auto' ? automatic : value
-}
-
-const priorOf = ({ prior, second }: Settings): 'tv' | 'haar' => orElse(prior, second === 'shifted-l1' ? 'haar' : 'tv')
-
-const accelerationOf = ({ acceleration, ellRatio }: Settings, compared: boolean): 'on' | 'off' =>
-  orElse(acceleration, compared || ellRatio < 1 ? 'off' : 'on')
-
-export function hasHeadStart(settings: Settings, compared = false): boolean {
-  return accelerationOf(settings, compared) === 'on' && priorOf(settings) === 'tv' && settings.boundary === 'unknown'
-}
-
-/** The paper's model takes every sample at its word. */
-const isPaper = (settings: Settings): boolean => priorOf(settings) === 'haar' && settings.quality !== 'best'
-
-/** A step that is too long is asked for to see a method diverge, and the camera's floor would only make it swing. */
-export function modelsCamera(settings: Settings): boolean {
-  const isStudy = settings.ellRatio < 1 && !settings.backtracking
-  return !isPaper(settings) && orElse(settings.camera, isStudy ? 'off' : 'on') === 'on'
-}
-
-/** How far along the file's curve the settings put the blur, if they say. */
-export function givenLight({ light, linear }: Settings): number | undefined {
-  if (light === 'auto') return linear ? 1 : undefined
-  return light === 'linear' ? 1 : light === 'encoded' ? 0 : light
-}
-
-/** The map reads some sharpening in any picture. Between these amounts, it grows sure that a camera processed this one. */
-const PROCESSED = { from: 0.15, to: 0.45 }
-
-/** A picture that was blurred as it is stored has been through no camera since. */
-function processingOf(settings: Settings, facts: Facts): { cameraSharpening: number; toneCurve: number } {
-  if (!modelsCamera(settings)) return { cameraSharpening: 0, toneCurve: 0 }
-  const { sharpening = 0, steepening = 0 } = facts.processing ?? {}
-  const share = facts.light * Math.min(1, Math.max(0, (sharpening - PROCESSED.from) / (PROCESSED.to - PROCESSED.from)))
-  const read = (amount: number, most: number): number =>
-    Math.min(most, Math.max(0, Math.round(100 * share * amount) / 100))
-  return {
-    cameraSharpening: orElse(settings.cameraSharpening, read(sharpening, 4)),
-    toneCurve: orElse(settings.toneCurve, read(steepening, 0.8)),
-  }
+/** The covariance of what a kernel's error adds to the gradient, in variances of the noise. */
+function leewayFor(envelope: Kernel, error: number, noise: number): Kernel {
+  return { ...envelope, values: envelope.values.map((power) => power * (error / noise) ** 2) }
 }
 
 /** A denoiser, JPEG or enlarging hides noise from the measure, and the map sees what they left. Each has half the say. */
 function noiseIn({ check, survey, processing }: Facts): number {
   const { noise } = check ?? survey
   return Math.sqrt(noise * Math.max(noise, processing?.grain ?? 0))
-}
-
-export function cameraOf(settings: Settings, facts: Facts): Camera {
-  const { range, curve, light, survey } = facts
-  const { cameraSharpening, toneCurve } = processingOf(settings, facts)
-  const scatter = survey.isJpeg ? SCATTER.jpeg : SCATTER.plain
-  return {
-    white: range.white,
-    curve: between({ ...curve, steepening: toneCurve }, light),
-    ...(cameraSharpening > 0 && { sharpening: { amount: cameraSharpening, radius: SHARPENING_RADIUS } }),
-    level: survey.level,
-    growth: settings.simulate || !modelsCamera(settings) ? 0 : survey.growth,
-    ceilings: isPaper(settings) ? [] : range.clips.map((clip) => ((1 - scatter) * clip) / range.white),
-  }
-}
-
-/** The solver's 1 as the settings state it. Under the `linear` switch they speak of light, not of stored values. */
-export function unitOf({ linear }: Settings, { white, curve, level }: Camera): number {
-  return linear ? white * slopeAt(curve, level) : white
 }
 
 /** Settles every setting that was left on auto, but for the network's rounds. `others` are for further shots, each alone. */
@@ -154,7 +76,8 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
   const isRough = check?.error === LARGEST_ERROR && !check.isForeign
   const defocus = settings.refocus && settings.defocus ? placedOver(settings.defocus, shape) : undefined
   const isDrifting = !!field && driftOf(field) > 0
-  const misplacement = contrast * (isDrifting ? MISPLACED.field : defocus ? 0.2 : isRough ? MISPLACED.kernel : 0)
+  const misplacement =
+    contrast * (isDrifting ? MISPLACED.field : defocus ? MISPLACED.defocus : isRough ? MISPLACED.kernel : 0)
   const statedNoise = stating(settings.noise, Math.hypot(noiseIn(facts), misplacement))
   const noise = Math.max(statedNoise / unit, LEAST_NOISE)
   const prior = priorOf(settings)
@@ -170,10 +93,9 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
   const colours = shape.channels === 3 ? colourKernels(facts.kernel) : undefined
   // A field, a kernel per colour and a tiny picture are not checked, so there an error is allowed for only if it is given.
   const kernelError = headStart
-    ? orElse(settings.kernelError, check ? automaticError(settings, check, survey) : defocus ? 0.05 : 0)
+    ? orElse(settings.kernelError, check ? automaticError(settings, check, survey) : defocus ? DEFOCUS_ERROR : 0)
     : 0
   const envelope = kernelError > 0 ? (check?.envelope ?? expectedEnvelope(kernel, contrast)) : undefined
-  const allowed = (power: number): number => power * (kernelError / noise) ** 2
 
   const stated: ResolvedSettings = {
     ...settings,
@@ -213,7 +135,7 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
     colourKernels: colours,
     varying: field && { field, centre, reach: reachOver(field, shape) },
     defocus,
-    leeway: envelope && { ...envelope, values: envelope.values.map(allowed) },
+    leeway: envelope && leewayFor(envelope, kernelError, noise),
     doubt: isDrifting ? 1 : Math.min(1, kernelError / DOUBTFUL),
     hasHeadStart: headStart && stated.iterations > 0,
     contrast,
@@ -227,15 +149,11 @@ export function planFor(settings: Settings, facts: Facts, others: Plan[] = []): 
 export function planUnder(plan: Plan, kernel: Kernel): Plan {
   const { settings, contrast, noise } = plan
   const ratio = automaticLambda(1, 1, 1, concentrationOf(kernel) / concentrationOf(plan.kernel))
-  const envelope = expectedEnvelope(kernel, contrast)
   return {
     ...plan,
     settings: { ...settings, lambda: ratio * settings.lambda, tolerance: ratio * settings.tolerance },
     kernel,
     defocus: undefined,
-    leeway: plan.leeway && {
-      ...envelope,
-      values: envelope.values.map((power) => power * (settings.kernelError / noise) ** 2),
-    },
+    leeway: plan.leeway && leewayFor(expectedEnvelope(kernel, contrast), settings.kernelError, noise),
   }
 }

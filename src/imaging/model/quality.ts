@@ -1,7 +1,7 @@
 import type { Capture } from '../../contract/capture'
 import { depthOf, type Raster } from '../../contract/raster'
 import type { Settings } from '../../contract/settings'
-import { hasHeadStart } from './automatic'
+import { hasHeadStart } from './choices'
 
 /** So many rounds make one look at a picture. Each further look, at a mirror image, gains about a tenth of a decibel. */
 export const ROUNDS_A_LOOK = 4

@@ -6,7 +6,9 @@ import { statedCurve } from '../../imaging/camera/profile'
 import { rectToCheck, sampleOf } from '../../imaging/camera/sample'
 import { windowsToRead } from '../../imaging/blind/map/windows'
 import { isPhotograph } from '../../imaging/model/quality'
-import { cameraOf, givenLight, modelsCamera, hasHeadStart, unitOf, type Facts } from '../../imaging/model/automatic'
+import { cameraOf, processedShare, unitOf } from '../../imaging/model/assumed-camera'
+import { givenLight, hasHeadStart, modelsCamera } from '../../imaging/model/choices'
+import type { Facts } from '../../imaging/model/facts'
 import { buildKernel, colourKernels, trimmed } from '../../imaging/operators/kernels'
 import type { TaskRunner } from '../pool'
 import type checkTask from '../tasks/check-kernel'
@@ -64,9 +66,10 @@ export async function examine(
       camera: cameraOf(settings, { ...facts, light: 1 }),
       noise: survey.noise,
       isJpeg: survey.isJpeg,
+      isProcessed: processedShare(facts) > 0.5,
+      isField: !!field,
     }
-    // A field has no one kernel's dips, so a JPEG is taken for a camera's.
-    facts.light = field && survey.isJpeg ? 1 : await pool.run<typeof checkLight>('check-light', request, { signal })
+    facts.light = await pool.run<typeof checkLight>('check-light', request, { signal })
   }
 
   // A kernel that is guarded by a second one is in doubt, and its dips say nothing sure about the noise.

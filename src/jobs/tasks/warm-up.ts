@@ -1,7 +1,8 @@
 import type { Settings } from '../../contract/settings'
 import { STRAIGHT } from '../../imaging/camera/curve'
 import { engineFor } from '../../imaging/engine/engine'
-import { planFor, type Facts } from '../../imaging/model/automatic'
+import { planFor } from '../../imaging/model/automatic'
+import type { Facts } from '../../imaging/model/facts'
 import { restoreTile } from '../../imaging/tiles/restore-tile'
 
 const SIDE = 128

@@ -2,6 +2,7 @@ import type { KnownKernelSpec } from '../../../contract/kernel-spec'
 import type { Kernel } from '../../../contract/raster'
 import { buildKernel } from '../../operators/kernels'
 import { axesOf, IDENTITY } from '../kernel-shape'
+import { SWEEP_LENGTH } from '../map/roll'
 import type { Tick } from './shake'
 import type { SpectrumModel } from '../spectrum/spectrum-model'
 
@@ -116,7 +117,7 @@ export function fitMotion(model: SpectrumModel, most: number, guesses: Kernel[],
   }
   const chords = guesses.map(axesOf).flatMap((axes) =>
     STRETCHES.map((stretch) => {
-      const length = Math.max(LENGTH.least + 0.1, Math.min(size - 0.1, stretch * Math.sqrt(12) * axes.size))
+      const length = Math.max(LENGTH.least + 0.1, Math.min(size - 0.1, stretch * SWEEP_LENGTH * axes.size))
       return [length * Math.cos(axes.angle), length * Math.sin(axes.angle)]
     }),
   )

@@ -8,8 +8,9 @@ import { engineFor, type Address } from '../../engine/engine'
 import { LAPLACIAN } from '../../operators/kernels'
 import { roundingNoise } from '../../camera/noise'
 import { windowFor } from '../../camera/sample'
+import { FADE_REACH, fadeFor } from './envelope'
 import { fillingOf, readDips, type Dip, type DipFindings } from './dips'
-import { odd, spreadOf } from '../kernel-shape'
+import { odd } from '../kernel-shape'
 import { fillHoles, type Plane } from '../plane'
 import { SpectrumWindow } from '../spectrum/spectrum-window'
 
@@ -32,8 +33,6 @@ export interface KernelCheck extends DipFindings {
 
 /** The share of the window, at each end, over which it fades. */
 const TAPER = 0.25
-/** Lags fade as a Gaussian of this share of the kernel's RMS radius, and are kept out to this many deviations. */
-const FADE = { share: 0.7, least: 0.5, reach: 4 }
 /** A dip is where |K|² is under this share of its local mean. */
 const DIP_DEPTH = 0.15
 /** A curve is judged by the dips that stand furthest above the noise. */
@@ -60,8 +59,8 @@ function readSpectrum<T>(holed: Plane, kernel: Kernel, read: (spectrum: Spectrum
   return engine.scoped(() => {
     const window = new SpectrumWindow(engine, picture, { side: windowFor(kernel), fade: TAPER })
     const { fft } = window
-    const deviation = Math.max(FADE.least, FADE.share * spreadOf(kernel))
-    const sideWithin = (length: number): number => Math.min(length - 1, odd(2 * FADE.reach * deviation))
+    const deviation = fadeFor(kernel)
+    const sideWithin = (length: number): number => Math.min(length - 1, odd(2 * FADE_REACH * deviation))
     const size = { width: sideWithin(fft.width), height: sideWithin(fft.height) }
     const work = engine.allocate(fft.length)
     const fadedLags = (spectrum: Address): Kernel => {

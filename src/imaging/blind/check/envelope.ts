@@ -1,8 +1,10 @@
-import type { Kernel } from '../../contract/raster'
-import { spreadOf } from '../blind/kernel-shape'
+import type { Kernel } from '../../../contract/raster'
+import { spreadOf } from '../kernel-shape'
 
-/** Lags fade as a Gaussian of this share of the kernel's RMS radius, and are kept out to this many deviations. */
-const FADE = { share: 0.7, least: 0.5, reach: 4 }
+/** An envelope's lags fade as a Gaussian of this deviation, and are kept out to so many of them. */
+export const fadeFor = (kernel: Kernel): number => Math.max(0.5, 0.7 * spreadOf(kernel))
+export const FADE_REACH = 4
+
 /** So many taps, spread evenly, stand for a large kernel. */
 const MOST_TAPS = 400
 /** A gradient's mean square over the square of its typical size, since a few edges hold most of it. */
@@ -13,8 +15,8 @@ const PEAKEDNESS = 8
  * gradient is about white, so this is the kernel's own, faded so that its spectrum has no dips.
  */
 export function expectedEnvelope(kernel: Kernel, contrast: number): Kernel {
-  const deviation = Math.max(FADE.least, FADE.share * spreadOf(kernel))
-  const reachAlong = (side: number): number => Math.min(side >> 1, Math.ceil(FADE.reach * deviation))
+  const deviation = fadeFor(kernel)
+  const reachAlong = (side: number): number => Math.min(side >> 1, Math.ceil(FADE_REACH * deviation))
   const [across, down] = [reachAlong(kernel.width), reachAlong(kernel.height)]
   const [width, height] = [2 * across + 1, 2 * down + 1]
   const lags = new Float64Array(width * height)
