@@ -11,8 +11,11 @@ import { planTiles, wholeTile, type Tile } from './tiling'
 
 /** Up to this many pixels, the reflected and periodic models are solved whole, exactly as they are stated. */
 const LARGEST_WHOLE = 1_200_000
-/** A cut disturbs the result for about the kernel's width, and a little more through the prior. */
-const MARGIN_PER_REACH = 1.5
+/**
+ * In reaches of the kernel: how far a cut sends ripples into a tile, at the frequencies that the blur erased. A picture that
+ * is solved at half its size is noisy for its detail, and its stronger prior stills them sooner.
+ */
+const MARGIN_PER_REACH = { whole: 2.5, half: 1.5 }
 const LEAST_MARGIN = 8
 
 type Shape = Size & { channels: number }
@@ -79,7 +82,8 @@ function cutUp(plan: Plan, image: Shape, region: Rect, eager: boolean): Layout {
     return { region, tiles: [wholeTile(image)], plan, extension, atOnce: 1 }
   }
   const reach = reachOf(plan)
-  const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(MARGIN_PER_REACH * length)
+  const reaches = plan.isHalfSize ? MARGIN_PER_REACH.half : MARGIN_PER_REACH.whole
+  const marginFor = (length: number): number => LEAST_MARGIN + Math.ceil(reaches * length)
   const margin = { width: marginFor(reach.width), height: marginFor(reach.height) }
   const bounds = settings.boundary === 'unknown' ? wholeTile(image).solved : undefined
   const room = largestFrame(plan, image.channels)
