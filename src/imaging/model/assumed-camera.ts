@@ -8,18 +8,16 @@ import type { Facts } from './facts'
 
 /** How far under its level a clipped sample may lie: by rounding, and by JPEG's scatter. */
 const SCATTER = { plain: 1.5 / 255, jpeg: 5.5 / 255 }
-/** The map reads some sharpening in any picture. Between these amounts, it grows sure that a camera processed this one. */
-const PROCESSED = { from: 0.25, to: 0.5 }
+/** The map reads some sharpening in any picture. From this amount on, a camera has processed it. */
+const PROCESSED = 0.35
 
-/** From 0 to 1. */
-export const processedShare = ({ processing }: Facts): number =>
-  Math.min(1, Math.max(0, ((processing?.sharpening ?? 0) - PROCESSED.from) / (PROCESSED.to - PROCESSED.from)))
+export const isProcessed = ({ processing }: Facts): boolean => (processing?.sharpening ?? 0) >= PROCESSED
 
 /** A picture that was blurred as it is stored has been through no camera since. */
 export function processingOf(settings: Settings, facts: Facts): { cameraSharpening: number; toneCurve: number } {
   if (!modelsCamera(settings)) return { cameraSharpening: 0, toneCurve: 0 }
   const { sharpening = 0, steepening = 0 } = facts.processing ?? {}
-  const share = facts.light * processedShare(facts)
+  const share = isProcessed(facts) ? facts.light : 0
   const read = (amount: number, most: number): number =>
     Math.min(most, Math.max(0, Math.round(100 * share * amount) / 100))
   return {

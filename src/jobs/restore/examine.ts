@@ -6,7 +6,7 @@ import { statedCurve } from '../../imaging/camera/profile'
 import { rectToCheck, sampleOf } from '../../imaging/camera/sample'
 import { windowsToRead } from '../../imaging/blind/map/windows'
 import { isPhotograph } from '../../imaging/model/quality'
-import { cameraOf, processedShare, unitOf } from '../../imaging/model/assumed-camera'
+import { cameraOf, isProcessed, unitOf } from '../../imaging/model/assumed-camera'
 import { givenLight, hasHeadStart, modelsCamera } from '../../imaging/model/choices'
 import type { Facts } from '../../imaging/model/facts'
 import { buildKernel, colourKernels, trimmed } from '../../imaging/operators/kernels'
@@ -40,11 +40,11 @@ export async function examine(
   const { measured, unwarped = measured, capture, ...known } = subject
   const { width, height, channels } = measured
   const built = buildKernel(known.kernel)
-  const isProcessed = isPhotograph(measured, capture) && modelsCamera(settings) && !settings.simulate
+  const mayBeProcessed = isPhotograph(measured, capture) && modelsCamera(settings) && !settings.simulate
   const isOpen = [settings.noise, settings.cameraSharpening, settings.toneCurve].includes('auto')
   const surveying = Promise.all([
     pool.run<typeof surveyTask>('survey', sampleOf(unwarped, built, known.range.white), { signal }),
-    isProcessed && isOpen && settings.iterations !== 0
+    mayBeProcessed && isOpen && settings.iterations !== 0
       ? pool.run<typeof processingTask>('read-processing', windowsToRead(unwarped), { signal })
       : undefined,
   ])
@@ -66,7 +66,7 @@ export async function examine(
       camera: cameraOf(settings, { ...facts, light: 1 }),
       noise: survey.noise,
       isJpeg: survey.isJpeg,
-      isProcessed: processedShare(facts) > 0.5,
+      isProcessed: isProcessed(facts),
       isField: !!field,
     }
     facts.light = await pool.run<typeof checkLight>('check-light', request, { signal })
