@@ -2,7 +2,7 @@
 // they lost, so those count for less. With two shots and no noise, this solves k₂∗b₁ = k₁∗b₂.
 import type { Kernel, Size } from '../../contract/raster'
 import { Canvas, cutAround } from '../blind/candidates/canvas'
-import { minimise, penalise, sumOf, type Quadratic } from '../blind/candidates/kernel-fit'
+import { energyOf, minimise, penalise, sumOf, type Quadratic } from '../blind/candidates/kernel-fit'
 import { LEAST_ISLAND, type Tick } from '../blind/candidates/shake'
 import { boundsOf, cleaned, localMeans, odd, peakOf, reframed } from '../blind/kernel-shape'
 import { boxMean, fillHoles, medianOf, type Plane } from '../blind/plane'
@@ -221,8 +221,7 @@ export function fitJointly(given: FittedShot[], rounds: number, tick: Tick): Ker
         tick()
         const start = inWindow(shots[index], largest)
         const misfit = sumOf(windows.map((window) => window.misfitOf(index, start, shots)))
-        const { values } = misfit.curvature
-        const energy = values[values.length >> 1]
+        const energy = energyOf(misfit)
         penalise(misfit, start, 0, ROUGHNESS * energy)
         const { alone } = shots[index]
         if (alone) penalise(misfit, departureOf(start, alone), DEPARTURE * energy, 0)

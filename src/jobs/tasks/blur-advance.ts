@@ -17,6 +17,6 @@ interface Input {
 export default function blurAdvance({ track, views: [own, other], size }: Input, context: TaskContext): Track {
   const { level } = own
   const start = withRoom(track.kernel, scaleOf(level - track.level), size * scaleOf(level))
-  const kernel = fitShake(own, start, mannerOf(track, own.layer.light.length), ticksFor(context))
+  const kernel = fitShake([own], start, mannerOf(track, own.layer.light.length), ticksFor(context))
   return { ...track, kernel, level, age: track.age + 1, fit: fitOf(sceneIn(other, track), kernel) }
 }

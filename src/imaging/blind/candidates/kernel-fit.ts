@@ -44,6 +44,9 @@ export function misfitAround(canvas: Canvas, field: Address, kernel: Kernel, sha
   })
 }
 
+/** The curvature of one tap: the energy of the edges that the misfit was measured on. */
+export const energyOf = ({ curvature: { values } }: Quadratic): number => values[values.length >> 1]
+
 export function sumOf(misfits: Quadratic[]): Quadratic {
   const [slope, curvature] = (['slope', 'curvature'] as const).map((part) => ({
     ...misfits[0][part],

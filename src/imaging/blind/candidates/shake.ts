@@ -1,11 +1,12 @@
 import type { Kernel, Size } from '../../../contract/raster'
 import { engineFor } from '../../engine/engine'
-import { boundsOf, cleaned, odd, peakOf, reframed } from '../kernel-shape'
+import { concentrationOf } from '../../operators/kernels'
+import { boundsOf, cleaned, localMeans, odd, peakOf, reframed } from '../kernel-shape'
 import { sceneIn, type View } from '../pyramid'
 import type { Reading } from '../scene'
 import { Canvas } from './canvas'
 import { predictEdges, type EdgeModel } from './edges'
-import { minimise, misfitAround, penalise, type Quadratic } from './kernel-fit'
+import { energyOf, minimise, misfitAround, penalise, sumOf, type Quadratic } from './kernel-fit'
 
 /** Called between rounds. It may throw, to cancel. */
 export type Tick = () => void
@@ -16,6 +17,8 @@ export interface Manner extends Reading, Omit<EdgeModel, 'paper'> {
   spreading: number
   /** Taps under this share of the peak are dropped. More clears haze; less keeps the fast parts of a path. */
   floor: number
+  /** What light costs away from the path, as a share of a typical tap's pull. It keeps haze from forming. */
+  sparsity?: number
   rounds: number
   /** FISTA steps for each kernel. */
   steps: number
@@ -26,6 +29,8 @@ const LEAST_COST = 2
 const SMOOTHING = 3
 /** An island of taps with less than this share of the heaviest one's weight is noise. */
 export const LEAST_ISLAND = 0.02
+/** Light under about this share of the peak is away from the path. */
+const FAINT = 0.1
 /** In pixels: how much a kernel may grow within a level. */
 const GROWTH = 8
 
@@ -50,19 +55,27 @@ export function edgeMisfit(
   })
 }
 
-/** Alternates between the edges that the kernel implies and the kernel that blurs those edges into the view's. */
-export function fitShake(view: View, kernel: Kernel, manner: Manner, tick: Tick): Kernel {
+/** Adds a reweighted ℓ¹ norm: a tap costs the more, the less light there is around it. */
+function sparsify(misfit: Quadratic, kernel: Kernel, sparsity: number): void {
+  const light = localMeans(kernel)
+  const [peak, weight] = [peakOf(light), sparsity * energyOf(misfit) * concentrationOf(kernel)]
+  light.values.forEach((value, i) => (misfit.slope.values[i] += (weight * FAINT) / (value / peak + FAINT)))
+}
+
+/** Alternates between the edges that the kernel implies and the kernel that blurs those edges into the views'. */
+export function fitShake(views: View[], kernel: Kernel, manner: Manner, tick: Tick): Kernel {
   const engine = engineFor('f32')
-  const scene = sceneIn(view, manner)
-  const { paper, gains } = view.exposure
+  const { paper, gains } = views[0].exposure
   const white = manner.isPrint && paper !== undefined ? paper * gains[0] : undefined
   return engine.scoped(() => {
-    const canvas = new Canvas(engine, scene, kernel)
-    canvas.fillHighlights(kernel)
+    const canvases = views.map((view) => new Canvas(engine, sceneIn(view, manner), kernel))
+    for (const canvas of canvases) canvas.fillHighlights(kernel)
     for (let round = 0; round < manner.rounds; round++) {
       tick()
-      const misfit = edgeMisfit(canvas, kernel, manner, white)
-      if (!misfit) break
+      const misfits = canvases.flatMap((canvas) => edgeMisfit(canvas, kernel, manner, white) ?? [])
+      if (misfits.length === 0) break
+      const misfit = sumOf(misfits)
+      if (manner.sparsity) sparsify(misfit, kernel, manner.sparsity)
       const fitted = minimise(engine, misfit, kernel, manner.steps)
       kernel = cleaned(fitted, manner.floor * peakOf(fitted), LEAST_ISLAND)
     }

@@ -12,7 +12,7 @@ import { restoreTile } from '../../tiles/restore-tile'
 import { cleaned, localMeans, peakOf } from '../kernel-shape'
 import { boxMean } from '../plane'
 import { Canvas } from '../candidates/canvas'
-import { minimise, misfitAround, penalise, sumOf, type Quadratic } from '../candidates/kernel-fit'
+import { energyOf, minimise, misfitAround, penalise, sumOf, type Quadratic } from '../candidates/kernel-fit'
 import { LEAST_ISLAND } from '../candidates/shake'
 import { MEASURED, type Scene } from '../scene'
 
@@ -81,8 +81,8 @@ export function learnedMisfit(scene: Scene, kernel: Kernel, defaults: Settings, 
 /** The kernel moved towards the least sum of the misfits. It changes only along its own path. */
 export function refitted(kernel: Kernel, misfits: Quadratic[]): Kernel {
   const sum = sumOf(misfits)
-  const { slope, curvature } = sum
-  const energy = curvature.values[curvature.values.length >> 1]
+  const { slope } = sum
+  const energy = energyOf(sum)
   if (!(energy > 0)) return kernel
   penalise(sum, kernel, 0, PENALTY.roughness * energy)
   penalise(sum, { ...kernel, values: kernel.values.map(() => 0) }, PENALTY.step * energy, PENALTY.roughStep * energy)

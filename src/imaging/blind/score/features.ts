@@ -92,6 +92,5 @@ export function featuresOf(
       mean((one) => one.clipped),
       0.005,
     ),
-    isEvened: Number(finish === 'evened'),
   }
 }
