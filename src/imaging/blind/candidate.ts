@@ -31,7 +31,7 @@ export interface Candidate extends Reading {
   /** For a kernel taken from lights: how many more of them have its shape than chance explains. */
   lights?: number
   /** It was fitted again with weaker edges, and perhaps then thinned. */
-  finish?: 'polished' | 'thinned'
+  finish?: 'polished' | 'evened' | 'thinned'
 }
 
 export type Scored = Candidate & Score

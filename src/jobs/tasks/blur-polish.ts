@@ -1,6 +1,6 @@
 import type { Candidate } from '../../imaging/blind/candidate'
 import type { Pyramid } from '../../imaging/blind/pyramid'
-import { clearerForm, polished } from '../../imaging/blind/refine/polish'
+import { clearerForms, polished } from '../../imaging/blind/refine/polish'
 import type { TaskContext } from '../task'
 import { ticksFor } from '../ticks'
 
@@ -9,5 +9,5 @@ export default function blurPolish(
   context: TaskContext,
 ): Candidate[] {
   const fine = polished(pyramid, rough, size, ticksFor(context))
-  return [fine, clearerForm(fine)]
+  return [fine, ...clearerForms(fine)]
 }

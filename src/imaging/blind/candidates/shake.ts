@@ -1,12 +1,11 @@
 import type { Kernel, Size } from '../../../contract/raster'
 import { engineFor } from '../../engine/engine'
-import { concentrationOf } from '../../operators/kernels'
-import { boundsOf, cleaned, localMeans, odd, peakOf, reframed } from '../kernel-shape'
+import { boundsOf, cleaned, odd, peakOf, reframed } from '../kernel-shape'
 import { sceneIn, type View } from '../pyramid'
 import type { Reading } from '../scene'
 import { Canvas } from './canvas'
 import { predictEdges, type EdgeModel } from './edges'
-import { energyOf, minimise, misfitAround, penalise, sumOf, type Quadratic } from './kernel-fit'
+import { minimise, misfitAround, penalise, sumOf, type Quadratic } from './kernel-fit'
 
 /** Called between rounds. It may throw, to cancel. */
 export type Tick = () => void
@@ -17,8 +16,6 @@ export interface Manner extends Reading, Omit<EdgeModel, 'paper'> {
   spreading: number
   /** Taps under this share of the peak are dropped. More clears haze; less keeps the fast parts of a path. */
   floor: number
-  /** What light costs away from the path, as a share of a typical tap's pull. It keeps haze from forming. */
-  sparsity?: number
   rounds: number
   /** FISTA steps for each kernel. */
   steps: number
@@ -29,8 +26,6 @@ const LEAST_COST = 2
 const SMOOTHING = 3
 /** An island of taps with less than this share of the heaviest one's weight is noise. */
 export const LEAST_ISLAND = 0.02
-/** Light under about this share of the peak is away from the path. */
-const FAINT = 0.1
 /** In pixels: how much a kernel may grow within a level. */
 const GROWTH = 8
 
@@ -55,13 +50,6 @@ export function edgeMisfit(
   })
 }
 
-/** Adds a reweighted ℓ¹ norm: a tap costs the more, the less light there is around it. */
-function sparsify(misfit: Quadratic, kernel: Kernel, sparsity: number): void {
-  const light = localMeans(kernel)
-  const [peak, weight] = [peakOf(light), sparsity * energyOf(misfit) * concentrationOf(kernel)]
-  light.values.forEach((value, i) => (misfit.slope.values[i] += (weight * FAINT) / (value / peak + FAINT)))
-}
-
 /** Alternates between the edges that the kernel implies and the kernel that blurs those edges into the views'. */
 export function fitShake(views: View[], kernel: Kernel, manner: Manner, tick: Tick): Kernel {
   const engine = engineFor('f32')
@@ -74,9 +62,7 @@ export function fitShake(views: View[], kernel: Kernel, manner: Manner, tick: Ti
       tick()
       const misfits = canvases.flatMap((canvas) => edgeMisfit(canvas, kernel, manner, white) ?? [])
       if (misfits.length === 0) break
-      const misfit = sumOf(misfits)
-      if (manner.sparsity) sparsify(misfit, kernel, manner.sparsity)
-      const fitted = minimise(engine, misfit, kernel, manner.steps)
+      const fitted = minimise(engine, sumOf(misfits), kernel, manner.steps)
       kernel = cleaned(fitted, manner.floor * peakOf(fitted), LEAST_ISLAND)
     }
     return kernel

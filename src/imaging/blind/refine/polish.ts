@@ -5,7 +5,7 @@ import { levelWithin, roomIn, scaleOf, sizeAt, tellingViews, type Pyramid } from
 import { readingOf } from '../scene'
 
 /** Weaker edges and less spreading than a search could risk. */
-const POLISH = { cost: 0.0003, pace: 2.5, spreading: 0.03, floor: 0.015, sparsity: 0.07, steps: 40 }
+const POLISH = { cost: 0.0003, pace: 2.5, spreading: 0.03, floor: 0.015, steps: 40 }
 /**
  * One window's edges mostly run a few ways, and bend the kernel after them. So there are several, each this many kernels
  * wide, within these pixels. Larger ones have fewer rounds.
@@ -49,8 +49,8 @@ export function polished(pyramid: Pyramid, rough: Candidate, size: number, tick:
   return polishedOn(pyramid, candidate, finest, size, tick)
 }
 
-/** A fit takes the scene's own shading and softness for blur. This is its kernel without haze, evener and thinner. */
-export function clearerForm(candidate: Candidate): Candidate {
+/** A fit takes the scene's own shading and softness for blur. These are its kernel without haze and evener, and thinner too. */
+export function clearerForms(candidate: Candidate): Candidate[] {
   const { kernel } = candidate
   const smooth = localMeans(kernel)
   const peak = peakOf(smooth)
@@ -59,5 +59,8 @@ export function clearerForm(candidate: Candidate): Candidate {
     return light < EXCESS.haze ? 0 : value / (light + EVENING.least) ** EVENING.power
   })
   const even = cleaned({ ...kernel, values }, 0, EXCESS.leastIsland)
-  return { ...candidate, kernel: thinned(even, EXCESS.sigma), finish: 'thinned' }
+  return [
+    { ...candidate, kernel: even, finish: 'evened' },
+    { ...candidate, kernel: thinned(even, EXCESS.sigma), finish: 'thinned' },
+  ]
 }

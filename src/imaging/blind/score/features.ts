@@ -92,5 +92,6 @@ export function featuresOf(
       mean((one) => one.clipped),
       0.005,
     ),
+    isEvened: Number(finish === 'evened'),
   }
 }
