@@ -7,6 +7,7 @@ import { degrade } from '../../../src/imaging/tiles/degrade'
 import { buildKernel } from '../../../src/imaging/operators/kernels'
 import { psnr } from '../../../src/imaging/metrics'
 import { saveImage } from '../../../src/jobs/image-files'
+import { blurred } from '../../support/blurred'
 import { scratchFolder, testPool } from '../../support/bundle'
 import { scene } from '../../support/pictures'
 import { restoreWith } from '../../support/restoring'
@@ -220,6 +221,16 @@ describe('a large image', () => {
     const preview = await restore(large, {}, { region })
     expect(preview.report.settings).toEqual(two.report.settings)
     expect(psnr(preview.image, cropRaster(two.image, region))).toBeGreaterThan(52)
+  })
+
+  it('shows no ripples along a cut under a long blur', async () => {
+    const kernel = parseKernelSpec('motion:length=61,angle=0')
+    const world = scene(700, 70)
+    // Ripples start at a cut through detail, and show in a smooth sky.
+    for (let i = 0; i < world.data.length; i++) if (Math.abs((i % 700) - 350) < 40) world.data[i] = 100 + (i % 700) / 10
+    const region = { x: 320, y: 10, width: 60, height: 50 }
+    const { image } = await restore({ image: blurred(world, kernel, 0.003) }, { kernel }, { region })
+    expect(psnr(image, cropRaster(world, region))).toBeGreaterThan(38)
   })
 
   it('can be cancelled, and has streamed its trace', async () => {
