@@ -28,7 +28,7 @@ const TRAINED = { span: 0.75, leastNoise: 0.003, mostNoise: 0.08 }
  * A real blur varies over the picture in more ways than a training shot's. So full doubt counts as this much more noise,
  * and leaves this share to the first pass, which errs in other ways.
  */
-const IN_DOUBT = { noise: 1, firstPass: 0.25 }
+const IN_DOUBT = { noise: 1, firstPass: 0.4 }
 /** The data move a pixel once they pull on it with so many times what noise alone does, and then against a spring. */
 const [SIGNIFICANT, STIFFNESS] = [3, 0.25]
 
