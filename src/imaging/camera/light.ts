@@ -3,8 +3,8 @@ import type { Camera } from './response'
 
 /** The shares of the file's curve that are tried. */
 export const TRIED_LIGHTS = [0, 0.5, 1]
-/** Where the dips tell nothing, what looks like a camera's picture is taken for linear, and another as blurred as stored. */
-const LEANING = { camera: -0.06, other: 0.2 }
+/** Where the dips tell nothing, a JPEG is taken for a camera's, and another file for one that was blurred as stored. */
+const LEANING = { jpeg: -0.06, other: 0.2 }
 /** The bottom of the parabola is this uncertain, so one that is as near to an end is taken for that end. */
 const DOUBT = 0.2
 /** A streak is this share of white brighter than what lies so many pixels to either side, over so many pixels. */
@@ -12,8 +12,8 @@ const STREAK = { contrast: 0.4, reach: 4, least: 40 }
 const NIGHT = 0.4
 
 /** The share, in quarters, that empties the dips most: on the parabola through their fillings under `TRIED_LIGHTS`. */
-export function likeliestLight([encoded, halfway, linear]: number[], isCameras: boolean): number {
-  const slope = 4 * halfway - 3 * encoded - linear + (isCameras ? LEANING.camera : LEANING.other)
+export function likeliestLight([encoded, halfway, linear]: number[], isJpeg: boolean): number {
+  const slope = 4 * halfway - 3 * encoded - linear + (isJpeg ? LEANING.jpeg : LEANING.other)
   const bend = 2 * (encoded - 2 * halfway + linear)
   if (bend <= 0) return slope + bend < 0 ? 1 : 0
   const share = (-slope / (2 * bend) - DOUBT) / (1 - 2 * DOUBT)

@@ -11,13 +11,11 @@ const SCATTER = { plain: 1.5 / 255, jpeg: 5.5 / 255 }
 /** The map reads some sharpening in any picture. From this amount on, a camera has processed it. */
 const PROCESSED = 0.35
 
-export const isProcessed = ({ processing }: Facts): boolean => (processing?.sharpening ?? 0) >= PROCESSED
-
 /** A picture that was blurred as it is stored has been through no camera since. */
 export function processingOf(settings: Settings, facts: Facts): { cameraSharpening: number; toneCurve: number } {
   if (!modelsCamera(settings)) return { cameraSharpening: 0, toneCurve: 0 }
   const { sharpening = 0, steepening = 0 } = facts.processing ?? {}
-  const share = isProcessed(facts) ? facts.light : 0
+  const share = sharpening >= PROCESSED ? facts.light : 0
   const read = (amount: number, most: number): number =>
     Math.min(most, Math.max(0, Math.round(100 * share * amount) / 100))
   return {

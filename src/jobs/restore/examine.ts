@@ -6,7 +6,7 @@ import { statedCurve } from '../../imaging/camera/profile'
 import { rectToCheck, sampleOf } from '../../imaging/camera/sample'
 import { windowsToRead } from '../../imaging/blind/map/windows'
 import { isPhotograph } from '../../imaging/model/quality'
-import { cameraOf, isProcessed, unitOf } from '../../imaging/model/assumed-camera'
+import { cameraOf, unitOf } from '../../imaging/model/assumed-camera'
 import { givenLight, hasHeadStart, modelsCamera } from '../../imaging/model/choices'
 import type { Facts } from '../../imaging/model/facts'
 import { buildKernel, colourKernels, trimmed } from '../../imaging/operators/kernels'
@@ -66,7 +66,6 @@ export async function examine(
       camera: cameraOf(settings, { ...facts, light: 1 }),
       noise: survey.noise,
       isJpeg: survey.isJpeg,
-      isProcessed: isProcessed(facts),
       isField: !!field,
     }
     facts.light = await pool.run<typeof checkLight>('check-light', request, { signal })

@@ -11,16 +11,14 @@ interface Request {
   camera: Camera
   noise: number
   isJpeg: boolean
-  /** The blur map sees a camera's sharpening in it. */
-  isProcessed: boolean
   /** The kernel is only that of one place. */
   isField: boolean
 }
 
 /** How far along the file's curve the blur happened. */
-export default function checkLight({ part, kernel, camera, noise, isJpeg, isProcessed, isField }: Request): number {
+export default function checkLight({ part, kernel, camera, noise, isJpeg, isField }: Request): number {
   // A field has no dips, and JPEG's errors along light streaks fill them. Such a JPEG is taken for a camera's.
   if (isJpeg && (isField || hasStreaks(part, camera))) return 1
   const cameras = TRIED_LIGHTS.map((share) => ({ ...camera, curve: between(camera.curve, share) }))
-  return likeliestLight(fillingsUnder(cameras, part, kernel, noise), isJpeg || isProcessed)
+  return likeliestLight(fillingsUnder(cameras, part, kernel, noise), isJpeg)
 }
