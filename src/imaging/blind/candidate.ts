@@ -36,9 +36,8 @@ export interface Candidate extends Reading {
 
 export type Scored = Candidate & Score
 
-/** Kernels this alike are one blur, and this alike they are of one shape. */
+/** Kernels this alike are one blur. */
 export const SAME = 0.97
-const SAME_SHAPE = 0.85
 
 export const byGain = (a: Score, b: Score): number => b.gain - a.gain
 
@@ -51,11 +50,6 @@ export const isFreeForm = ({ origin, path }: Candidate): boolean => !path && (or
 export function likenessOf(a: Candidate, b: Candidate): number {
   const level = Math.max(a.level, b.level)
   return likeness(kernelOn(a, level), kernelOn(b, level))
-}
-
-/** The lights speak for a refitted kernel as long as it keeps their shape, which is `start`. */
-export function lightsAfter({ lights }: Candidate, refitted: Kernel, start: Kernel): number | undefined {
-  return lights && likeness(refitted, start) > SAME_SHAPE ? lights : undefined
 }
 
 /** The model in pixels `zoom` times smaller. */

@@ -27,7 +27,8 @@ function favouring(ranked: Scored[], isFavourite: Test, isRival: Test): Scored[]
 /** Adds the two best free-form kernels at their finest, and where `mayBeModel`, the straight motion near the best. */
 export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boolean): Promise<Scored[]> {
   const { pool, signal, pyramid, size } = scoring
-  const [best, ...others] = ranked.filter((one) => isFreeForm(one) && one.gain > ranked[0].gain - BEHIND)
+  // Lights show a kernel better than the dim edges around them do.
+  const [best, ...others] = ranked.filter((one) => isFreeForm(one) && !one.lights && one.gain > ranked[0].gain - BEHIND)
   const second = others.find((other) => other.gain > best.gain - CLOSE && likenessOf(other, best) < SAME)
   const isStraight =
     mayBeModel && best && (pyramid.mask || Math.min(axesOf(best.kernel).width, scoring.map.width) < STRAIGHT)
@@ -47,7 +48,7 @@ export async function refine(scoring: Scoring, ranked: Scored[], mayBeModel: boo
   )
   return favouring(
     fine,
-    ({ origin, lights }) => origin === 'lights' && Boolean(lights),
+    ({ lights }) => Boolean(lights),
     () => true,
   )
 }

@@ -1,4 +1,4 @@
-import { lengthOf, lightsAfter, type Candidate } from '../candidate'
+import { lengthOf, type Candidate } from '../candidate'
 import { fitShake, withRoom, type Tick } from '../candidates/shake'
 import { cleaned, extentOf, localMeans, peakOf, thinned } from '../kernel-shape'
 import { levelWithin, roomIn, scaleOf, sizeAt, tellingViews, type Pyramid } from '../pyramid'
@@ -30,14 +30,7 @@ function polishedOn(pyramid: Pyramid, candidate: Candidate, level: number, size:
   const pixels = views.reduce((sum, { layer }) => sum + layer.light.length, 0)
   const rounds = Math.min(ROUNDS.most, Math.max(ROUNDS.least, Math.round(ROUNDS.pixels / pixels)))
   const kernel = fitShake(views, start, { ...POLISH, ...reading, rounds }, tick)
-  return {
-    ...reading,
-    origin: 'edges',
-    finish: 'polished',
-    level,
-    kernel,
-    lights: lightsAfter(candidate, kernel, start),
-  }
+  return { ...reading, origin: 'edges', finish: 'polished', level, kernel }
 }
 
 /** Takes a rough kernel down the pyramid, by octaves. It stays within `size` image pixels. */
