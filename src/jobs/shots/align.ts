@@ -3,6 +3,7 @@ import type { Kernel } from '../../contract/raster'
 import type { Settings, Shot } from '../../contract/settings'
 import { measuredPart } from '../../imaging/camera/flaws/marks'
 import { planFor } from '../../imaging/model/automatic'
+import { givenLight } from '../../imaging/model/choices'
 import type { Plan } from '../../imaging/model/plan'
 import { buildKernel, trimmed } from '../../imaging/operators/kernels'
 import { IN_LINE, largestMove, type Homography } from '../../imaging/shots/homography'
@@ -49,8 +50,8 @@ export function alignShots(
   signal?: AbortSignal,
 ): Promise<ReadyShot[]> {
   const { first } = burst
-  const { light: stated, cameraSharpening, toneCurve, kernelError } = alone.stated
-  const light = stated === 'linear' ? 1 : stated === 'encoded' ? 0 : stated
+  const { cameraSharpening, toneCurve, kernelError } = alone.stated
+  const light = givenLight(alone.stated)!
   const align = async (shot: Shot, { picture, mayBeInLine }: OpenShot): Promise<ReadyShot> => {
     if (shot.leftOut || !picture) return { shot }
     const kernel = shot.kernel as KnownKernelSpec
