@@ -43,6 +43,18 @@ it.each([
 })
 
 it.each([
+  ['bright', (_, value) => 170 + value / 5],
+  ['dark at one end and bright at the other', (x) => 20 + 1.2 * x],
+])('finds outlined letters, and their outline, on a ground that is %s', (_, ground) => {
+  const isLetter = (x, y) => onDate(x - 30, y - 90)
+  const isCovered = (x, y) => [-2, 0, 2].some((dx) => [-2, 0, 2].some((dy) => isLetter(x + dx, y + dy)))
+  const under = painted(photo, (x, y, c) => ground(x, photo.data[3 * (160 * y + x) + c]))
+  const { aside, notes } = findFlaws(painted(under, (x, y) => (isLetter(x, y) ? 255 : isCovered(x, y) ? 0 : undefined)))
+  expect(notes).toEqual([expect.stringContaining(': a stamp or caption.')])
+  expect(aside.data.filter((kind, i) => !kind && isCovered(i % 160, Math.floor(i / 160)))).toHaveLength(0)
+})
+
+it.each([
   ['stitching', (x, y) => y < 6 + 12 * Math.abs(Math.sin(x / 20)) || y > 122 - 10 * Math.abs(Math.cos(x / 25))],
   ['straightening', (x, y) => y < x / 8 - 4 || x < (110 - y) / 8],
 ])('finds the black that %s leaves, after JPEG too', async (_, isBlack) => {

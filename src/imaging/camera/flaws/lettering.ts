@@ -2,8 +2,9 @@ import type { Mask } from '../../../contract/mask'
 import type { Raster, Rect } from '../../../contract/raster'
 import { blotsOf, type Blot } from './blots'
 import { LAPLACIAN_GAIN, laplacianAt, type Gauge } from './gauge'
+import { isInked, type Ink, type Page } from './inks'
 import { OVERLAID } from './marks'
-import { inkOf, isInked, type Ink, type Page } from './writing'
+import { inksOf } from './writing'
 
 const LEAST_AREA = 6
 /** With more hard blots than this, the picture itself is sharp. */
@@ -30,7 +31,7 @@ export interface HardPixels {
 interface Writing {
   page: Page
   line: Blot
-  ink: Ink
+  inks: Ink[]
 }
 
 const transposed = <T extends Rect>(box: T): T => ({ ...box, x: box.y, y: box.x, width: box.height, height: box.width })
@@ -58,7 +59,7 @@ function linesOf(blots: Blot[]): Blot[] {
 }
 
 /** Marks the ink in a line, and beside it what is sharper than `threshold`: its soft rim, or an outline. */
-function markInk(aside: Mask, { page, line, ink }: Writing, threshold: number): void {
+function markInk(aside: Mask, { page, line, inks }: Writing, threshold: number): void {
   const { data, channels, width } = page.image
   const isSharp = (pixel: number): boolean => {
     for (let i = pixel * channels; i < (pixel + 1) * channels; i++) {
@@ -72,7 +73,7 @@ function markInk(aside: Mask, { page, line, ink }: Writing, threshold: number): 
     }
   }
   each(line, (x, y) => {
-    if (!isInked(page, x, y, ink)) return
+    if (!inks.some((ink) => isInked(page, x, y, ink))) return
     aside.data[page.pixelAt(x, y)] = OVERLAID
     each({ x, y, width: 1, height: 1 }, (column, row) => {
       const pixel = page.pixelAt(column, row)
@@ -83,7 +84,7 @@ function markInk(aside: Mask, { page, line, ink }: Writing, threshold: number): 
 }
 
 /** The lines of writing among `hard` pixels, upright or on their side, if they hold `share` of them. */
-function findWriting(image: Raster, hard: number[], share: number): Writing[] {
+function findWriting(image: Raster, span: number, hard: number[], share: number): Writing[] {
   const { width, height } = image
   if (hard.length === 0) return []
   const mask = { width, height, data: new Uint8Array(width * height) }
@@ -92,12 +93,12 @@ function findWriting(image: Raster, hard: number[], share: number): Writing[] {
   if (blots.length > MOST_BLOTS) return []
   const read = (page: Page, parts: Blot[]): Writing[] =>
     linesOf(parts).flatMap((line) => {
-      const ink = inkOf(page, line)
-      return ink ? { page, line, ink } : []
+      const inks = inksOf(page, line)
+      return inks.length > 0 ? { page, line, inks } : []
     })
   const found = [
-    ...read({ image, width, height, pixelAt: (x, y) => y * width + x }, blots),
-    ...read({ image, width: height, height: width, pixelAt: (x, y) => x * width + y }, blots.map(transposed)),
+    ...read({ image, span, width, height, pixelAt: (x, y) => y * width + x }, blots),
+    ...read({ image, span, width: height, height: width, pixelAt: (x, y) => x * width + y }, blots.map(transposed)),
   ]
   const area = found.reduce((sum, { line }) => sum + line.area, 0)
   return found.length <= MOST_LINES && area >= share * hard.length ? found : []
@@ -108,6 +109,7 @@ export function markLettering(image: Raster, aside: Mask, hard: HardPixels, { gr
   const found = BOLDNESS.flatMap(({ bend, share }) =>
     findWriting(
       image,
+      span * Math.sqrt(image.channels),
       hard.pixels.filter((_, i) => hard.bends[i] > bend * span),
       share,
     ),
