@@ -26,11 +26,12 @@ const STRAY = 0.06
 /** As a share of the span, and for each column of the line. */
 const OUTLINE = { contrast: 0.7, meetings: 0.7 }
 
-const distance = (a: Colour, b: Colour): number => Math.hypot(...a.map((value, c) => value - b[c]))
+const distance = (a: Colour, b: Colour): number => Math.sqrt(a.reduce((sum, value, c) => sum + (value - b[c]) ** 2, 0))
 const brightnessOf = ([red, green = red, blue = red]: Colour): number => 0.299 * red + 0.587 * green + 0.114 * blue
 
 function colourAt({ image: { data, channels }, pixelAt }: Page, x: number, y: number): Colour {
-  return Array.from(data.subarray(pixelAt(x, y) * channels, (pixelAt(x, y) + 1) * channels))
+  const first = pixelAt(x, y) * channels
+  return channels === 1 ? [data[first]] : [data[first], data[first + 1], data[first + 2]]
 }
 
 export function isInked(page: Page, x: number, y: number, { colour, contrast }: Ink): boolean {
@@ -60,11 +61,10 @@ function extremesIn(page: Page, square: Rect): Extremes {
       0.5,
     ),
   )
-  const [bold, dark, bright] = [
-    (colour: Colour): number => distance(colour, usual),
-    (colour: Colour): number => -brightnessOf(colour),
-    brightnessOf,
-  ].map((measure) => colours.reduce((best, one) => (measure(one) > measure(best) ? one : best)))
+  const withMost = (measures: number[]): Colour => colours[measures.indexOf(measures.reduce((a, b) => Math.max(a, b)))]
+  const brightnesses = colours.map(brightnessOf)
+  const bold = withMost(colours.map((colour) => distance(colour, usual)))
+  const [dark, bright] = [withMost(brightnesses.map((value) => -value)), withMost(brightnesses)]
   const against = (colour: Colour, other: Colour): Ink => ({ colour, contrast: distance(colour, other) })
   return { boldest: against(bold, usual), darkest: against(dark, bright), brightest: against(bright, dark) }
 }
