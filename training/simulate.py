@@ -8,6 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from .simulator.bursts import burst
+from .simulator.camera import eager_phone
 from .simulator.common import log_uniform, to_bytes
 from .simulator.scenes import Scenes
 from .simulator.shots import Shot, kernel_in_file, shoot
@@ -23,15 +24,17 @@ MIXES = {
 }
 
 
-def random_shot(rng: Generator, scenes: Scenes, layout: str, side: int) -> tuple[Shot, str]:
+def random_shot(rng: Generator, scenes: Scenes, layout: str, side: int, is_sharpened: bool) -> tuple[Shot, str]:
+    camera = eager_phone(rng) if is_sharpened else None
     scene = scenes.choose(rng, side)
     while scene.kind == "sky" and layout != "sharp":
         scene = scenes.choose(rng, side)
     if layout == "long":
-        return shoot(rng, scene, side, side, log_uniform(rng, side / 55, side / 24), "shake"), scene.kind
+        size = log_uniform(rng, side / 55, side / 24)
+        return shoot(rng, scene, side, side, size, "shake", camera=camera), scene.kind
     size = 0 if layout == "sharp" else log_uniform(rng, 1.4, side / {"roll": 70, "planes": 100}.get(layout, 45))
     width = side * 4 // 3 if layout == "roll" else side
-    return shoot(rng, scene, side, width, size, "even" if layout == "sharp" else layout), scene.kind
+    return shoot(rng, scene, side, width, size, "even" if layout == "sharp" else layout, camera=camera), scene.kind
 
 
 def write_burst(folder: Path, name: str, scenes: Scenes, rng: Generator, side: int, layout: str) -> None:
@@ -46,7 +49,8 @@ def write_burst(folder: Path, name: str, scenes: Scenes, rng: Generator, side: i
         cv2.imwrite(str(path), to_bytes(image))
 
 
-def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int, mix: dict[str, float]) -> None:
+def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int, mix: dict[str, float],
+             is_sharpened: bool) -> None:
     for name in ("blurred", "sharp", "kernels"):
         (folder / name).mkdir(parents=True)
     shots: dict[str, dict[str, object]] = {}
@@ -57,7 +61,7 @@ def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int
             write_burst(folder, name, scenes, rng, side, layout)
             shots[name] = {"layout": layout}
             continue
-        shot, scene = random_shot(rng, scenes, layout, side)
+        shot, scene = random_shot(rng, scenes, layout, side, is_sharpened)
         cv2.imwrite(str(folder / "blurred" / name), to_bytes(shot.observed))
         cv2.imwrite(str(folder / "sharp" / name), to_bytes(shot.sharp))
         if layout == "even":
@@ -78,9 +82,10 @@ if __name__ == "__main__":
     parser.add_argument("--mix", choices=MIXES, default="even")
     parser.add_argument("--held-out", action="store_true", help="only the photographs that no network has seen")
     parser.add_argument("--grey", action="store_true")
+    parser.add_argument("--sharpened", action="store_true", help="only phones that sharpen much")
     arguments = parser.parse_args()
     cv2.setNumThreads(0)
     random = np.random.default_rng([1, arguments.seed])
     simulate(arguments.folder, Scenes(random, arguments.photos, arguments.held_out, arguments.grey,
                                       drawn=2 + arguments.count // 40),
-             random, arguments.count, arguments.side, MIXES[arguments.mix])
+             random, arguments.count, arguments.side, MIXES[arguments.mix], arguments.sharpened)

@@ -15,7 +15,9 @@ from ..simulator.shots import Shot, kernel_in_file, shoot
 from .inputs import CELL, box_mean, inputs_of, shrunk
 from .network import DIRECTIONS, SIZES, WIDTHS
 
-SHARP_SHARE, RESTORED_SHARE = 0.2, 0.2
+SHARP_SHARE, RESTORED_SHARE = 0.2, 0.28
+# So many shots of any camera are blurred on their tones, so that the light must be told from the edges, not the noise.
+AS_STORED_SHARE = 0.3
 # What a cell counts for where the photograph has a blur of its own.
 UNSURE = 0.1
 MARGIN = 16
@@ -31,7 +33,7 @@ class Patch(NamedTuple):
     size: Array
     # In the file's pixels.
     kernel: Array
-    # Sharpening and steepening.
+    # Sharpening, steepening, and 1 if the blur acted on light.
     camera: Array
 
 
@@ -106,7 +108,8 @@ def random_patch(rng: Generator, scenes: Scenes, side: int) -> Patch:
     layout = "even" if is_restored or rng.random() < 0.75 else str(rng.choice(["subject", "planes"], p=[0.25, 0.75]))
     size = log_uniform(rng, 0.8, 6) if size and layout == "planes" else size
     margin = MARGIN * is_restored
-    shot = shoot(rng, scene, side + 2 * margin, side + 2 * margin, size, layout)
+    as_stored = not is_restored and rng.random() < AS_STORED_SHARE
+    shot = shoot(rng, scene, side + 2 * margin, side + 2 * margin, size, layout, as_stored)
     tones = shot.observed
     if is_restored:
         gamma = 1 + (rng.random() < (0.2 if shot.camera.gamma == 1 else 0.7))
@@ -124,9 +127,10 @@ def random_patch(rng: Generator, scenes: Scenes, side: int) -> Patch:
     grain = grain_of(shot.observed, np.clip(processed, 0, 1))[:side // 2, :side // 2] / (1 + 0.6 * sharpening)
     sizes = [odds_from(-(np.log2(SIZES / (axes_of(blur.kernel)[0] * shot.camera.zoom)) / 0.2) ** 2 / 2)
              for blur in (shot.blur, shot.blur if shot.other is blurs.SHARP else shot.other)]
+    camera = np.array([sharpening, shot.camera.contrast, shot.camera.gamma > 1 and not as_stored], np.float32)
     return Patch(tones, kind, weight, box_mean(shrunk(np.square(tones - sharp), CELL), 1),
                  box_mean(shrunk(np.square(grain), CELL // 2), 1), sizes[1] + inside[..., None] * (sizes[0] - sizes[1]),
-                 kernel_in_file(shot), np.array([sharpening, shot.camera.contrast], np.float32))
+                 kernel_in_file(shot), camera)
 
 
 def response_of(kernel: Array) -> Array:

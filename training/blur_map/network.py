@@ -12,14 +12,15 @@ from .inputs import INPUTS
 # Sizes are a third of an octave apart. Directions cover half a circle, and widths are shares of the size.
 SIZES, DIRECTIONS, WIDTHS = 0.7 * 2 ** (np.arange(16) / 3), 16, 8
 # Logits; the log of the picture's error over its contrast; and of the camera, its sharpening, the steepening of its
-# tone curve, and the log of its grain over the contrast.
+# tone curve, the log of its grain over the contrast, and the logits of a blur of the stored values or of light.
 HEADS = {"kind": len(KINDS), "round": len(SIZES), "path": len(SIZES), "direction": DIRECTIONS, "width": WIDTHS,
-         "error": 1, "sharpening": 1, "steepening": 1, "grain": 1}
+         "error": 1, "sharpening": 1, "steepening": 1, "grain": 1, "light": 2}
 # Weights are (outputs, y, x, inputs). A side of 2 halves the map, and a side of 1 is a dense layer on the spectra.
 PIXELS = [(48, 3, 3, INPUTS), (48, 3, 3, 48), (64, 2, 2, 48), (64, 3, 3, 64), (96, 2, 2, 64)]
 SPECTRA = [(256, 64, 1, 16), (192, 1, 1, 256), (96, 1, 1, 192)]
 TRUNK = [(96, 3, 3, 96)] * 3
-LAST = (64, 3, 3, 96)
+# The program takes outputs in eights.
+LAST = (72, 3, 3, 96)
 # Training also asks for the kernel's response at so many frequencies, which teaches more than a size does.
 RESPONSES = 256
 # The length to which training brings the weights of one output, where a batch norm follows.
@@ -67,10 +68,13 @@ class Network(nn.Module):
         return [*self.pixels, *self.spectra, *self.trunk, self.last]
 
     def start_from(self, file: Path) -> None:
-        """Takes the weights that `export` wrote."""
+        """Takes the weights that `export` wrote. Outputs that they lack start at zero."""
         parts = [part for layer in self.layers() for part in (layer.weight, *([layer.norm.bias] if layer.norm else []))]
-        parts.append(self.bias)
-        for part, value in zip(parts, torch.from_numpy(np.fromfile(file, "<f2")).split([p.numel() for p in parts])):
+        values = torch.from_numpy(np.fromfile(file, "<f2"))
+        outputs = (len(values) - sum(part.numel() for part in parts[:-1])) // (self.last.weight[0].numel() + 1)
+        self.last.weight.data.zero_()
+        parts[-1:] = self.last.weight[:outputs], self.bias[:outputs]
+        for part, value in zip(parts, values.split([part.numel() for part in parts])):
             part.data.copy_(value.view(part.shape))
         self.response.weight.data.zero_()
         for layer in self.layers():

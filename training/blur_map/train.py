@@ -55,7 +55,8 @@ def losses(network: Network, truth: Example) -> dict[str, Tensor]:
     direction, width, camera = (part[:, None, None] for part in (truth.direction, truth.width, truth.camera))
     is_round, is_path = truth.weight * truth.kind[..., 1:3].sum(3), truth.weight * truth.kind[..., 3]
     is_blurred, is_shot = is_round + is_path, (truth.weight > 0).float()
-    misread = (torch.cat([heads["sharpening"], heads["steepening"]], 3) - camera) * is_shot[..., None]
+    misread = (torch.cat([heads["sharpening"], heads["steepening"]], 3) - camera[..., :2]) * is_shot[..., None]
+    light = torch.cat([1 - camera[..., 2:], camera[..., 2:]], 3)
     grain = torch.nn.functional.smooth_l1_loss(heads["grain"][..., 0], truth.grain, reduction="none", beta=0.3)
     pooled = (features * is_blurred[..., None]).sum((1, 2)) / (is_blurred.sum((1, 2))[:, None] + 1e-6)
     return {
@@ -66,6 +67,7 @@ def losses(network: Network, truth: Example) -> dict[str, Tensor]:
         "width": 0.5 * surprise(heads["width"], width, is_path),
         "error": 2 * torch.nn.functional.smooth_l1_loss(heads["error"][..., 0], truth.error, beta=0.3),
         "camera": 3 * misread.square().mean() + 5 * misread.mean((1, 2)).square().mean(),
+        "light": 2 * surprise(heads["light"], light, is_blurred),
         "grain": 1.5 * (grain * is_shot).mean(),
         "response": 6 * (((network.response(pooled) - truth.response) ** 2).mean(1) * is_blurred.mean((1, 2))).mean(),
     }

@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WEIGHTS = ROOT / "src/imaging/blind/score/score.bin"
 REFERENCE = ROOT / "test/imaging/blind/score/reference.json"
 MEMBERS, HIDDEN, GAIN_UNIT = 8, 32, 3
-STEPS, RATE, DECAY, JITTER, FOLDS = 400, 0.01, 0.5, 0.08, 4
+STEPS, RATE, DECAY, JITTER, FOLDS = 300, 0.01, 0.8, 0.18, 4
 # Choosing among a shot's candidates needs their differences, which count this much more than their level.
 RANKING = 3
 

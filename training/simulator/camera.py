@@ -53,6 +53,11 @@ def camera_of(rng: Generator, kind: str, may_enlarge: bool) -> Camera:
                                 p=[0.1, 0.3, 0.4, 0.2])))
 
 
+def eager_phone(rng: Generator) -> Camera:
+    """One that sharpens so much that a blurred picture looks nearly sharp."""
+    return camera_of(rng, "phone", False)._replace(sharpening=rng.uniform(0.8, 1.8), zoom=1)
+
+
 def plain_sharpening(camera: Camera) -> float:
     """The amount at `SHARPENING_RADIUS` that does as much to the middle frequencies, which a blur lets through."""
     def lifted(radius: float) -> float:

@@ -1,5 +1,5 @@
 """A scene, a blur and a camera make a shot. Patches for training and whole pictures are made alike."""
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 import numpy as np
 from numpy.random import Generator
@@ -28,13 +28,15 @@ class Shot(NamedTuple):
     is_night: bool
 
 
-def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, layout: str = "even") -> Shot:
+def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, layout: str = "even",
+          as_stored: bool = False, camera: Optional[Camera] = None) -> Shot:
     """
     `size` is the blur's in the file's pixels, and 0 for none. The `layout` is `even`; `shake`, an even path;
     `roll`; `subject`, which moves before a sharp ground; `depth`, a sharp subject before a blurred ground; `planes`,
-    of which either is further out of focus; or `layers`, which move differently.
+    of which either is further out of focus; or `layers`, which move differently. With `as_stored`, the blur acts on
+    the tones under any camera, as an editor's does.
     """
-    camera = random_camera(rng, may_enlarge=size > 2.5 and layout == "even")
+    camera = camera or random_camera(rng, may_enlarge=size > 2.5 and layout == "even")
     size /= camera.zoom
     make = {"even": blurs.random_blur, "depth": blurs.aperture, "planes": blurs.aperture}.get(layout, blurs.shake)
     blur = make(rng, size) if size else SHARP
@@ -50,6 +52,8 @@ def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, la
     if rng.random() < 0.3:
         light = smoothed(light, rng.uniform(0.3, 0.6))
 
+    power = np.float32(camera.gamma if as_stored else 1)
+    light = light ** (1 / power)
     inside, other = np.ones(light.shape[:2], np.float32), blur
     if layout == "roll" and blur.path is not None:
         seen = blurs.rolled(rng, light, blur.path, log_uniform(rng, 0.6, 4))
@@ -69,6 +73,7 @@ def shoot(rng: Generator, scene: Scene, height: int, width: int, size: float, la
         seen = inside * blurred(light, blur.kernel) + (1 - inside) * blurred(light, other.kernel)
     else:
         seen = blurred(light, blur.kernel)
+    light, seen = light**power, np.maximum(seen, 0) ** power
 
     def framed(image: Array) -> Array:
         return image[margin:margin + rows, margin:margin + columns]

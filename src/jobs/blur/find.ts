@@ -26,8 +26,8 @@ interface Controls {
 
 /** The share of the work that is done after each step, and that the network's refit takes at the best quality. */
 const PROGRESS = { map: 0.1, candidates: 0.35, score: 0.5, refine: 0.8, refit: 0.5 }
-/** With this confidence, the map's own blur is no rival, and a part that nobody marked is restored. */
-const SURE = 0.9
+/** With these confidences the map's own blur is no rival, and a part that nobody marked is restored in a sharp picture. */
+const SURE = { fit: 0.9, subject: 0.95 }
 const LEAST_SUBJECT_SIDE = 64
 
 /** Every candidate for the blur that the map shows, the best first. */
@@ -46,7 +46,7 @@ export async function rankBlurs(
   onProgress(PROGRESS.refine)
   const fitted = isVarying ? await addPaths(scoring, fine, varying === 'on') : fine
   if (varying === 'on') return { scoring, ranked: fitted.filter(({ path }) => path) }
-  const isSettled = model !== 'auto' || fitted[0].confidence >= SURE
+  const isSettled = model !== 'auto' || fitted[0].confidence >= SURE.fit
   return { scoring, ranked: isSettled ? fitted : await rank(scoring, candidatesFromMap(search.map), fitted) }
 }
 
@@ -65,7 +65,7 @@ async function findSubject(
     { ...request, bounds, mask, varying: 'off' },
     controls,
   )
-  if (verdict !== 'blurred' || confidence < SURE || !isPath(buildKernel(kernel))) return undefined
+  if (verdict !== 'blurred' || confidence < SURE.subject || !isPath(buildKernel(kernel))) return undefined
   const message = `Found a moving subject, with ${kernel.type === 'matrix' ? 'a blur of its own' : nameOf(kernel)}; the rest is left as it is.`
   return { verdict, kernel, confidence, message, regions: [{ mask, kernel }] }
 }

@@ -41,7 +41,7 @@ export async function examine(
   const { width, height, channels } = measured
   const built = buildKernel(known.kernel)
   const mayBeProcessed = isPhotograph(measured, capture) && modelsCamera(settings) && !settings.simulate
-  const isOpen = [settings.noise, settings.cameraSharpening, settings.toneCurve].includes('auto')
+  const isOpen = [settings.noise, settings.light, settings.cameraSharpening, settings.toneCurve].includes('auto')
   const surveying = Promise.all([
     pool.run<typeof surveyTask>('survey', sampleOf(unwarped, built, known.range.white), { signal }),
     mayBeProcessed && isOpen && settings.iterations !== 0
@@ -65,6 +65,7 @@ export async function examine(
       ...held,
       camera: cameraOf(settings, { ...facts, light: 1 }),
       noise: survey.noise,
+      linearity: processing?.linearity ?? 0,
       isJpeg: survey.isJpeg,
       isField: !!field,
     }

@@ -4,6 +4,7 @@ import { parseKernelSpec } from '../../../src/contract/kernel-spec'
 import { METHODS } from '../../../src/contract/methods'
 import { withDepth } from '../../../src/contract/raster'
 import { gammaCurve } from '../../../src/imaging/camera/curve'
+import { likeliestLight } from '../../../src/imaging/camera/light'
 import { survey } from '../../../src/imaging/camera/survey'
 import { psnr } from '../../../src/imaging/metrics'
 import { buildKernel, matrixSpec } from '../../../src/imaging/operators/kernels'
@@ -73,6 +74,19 @@ describe('the curve', () => {
     expect(found.report.settings.light).toBe(light)
     expect(found.gain).toBeGreaterThan(wrong.gain + 2)
   })
+})
+
+describe('the odds of linear light', () => {
+  it.each([
+    ['the file alone, a JPEG', 1, [0, 0], 0, true],
+    ['the file alone, a PNG', 0, [0, 0], 0, false],
+    ['the edges, against the file', 1, [0, 0], 3, false],
+    ['the edges, against the file', 0, [0, 0], -3, true],
+    ['the dips, against the edges', 0, [-1, 0], 1, true],
+    ['nothing, where they disagree', 0.5, [-0.25, 0], 0, true],
+  ])('follow %s: %d', (_, light, fillings, linearity, isJpeg) =>
+    expect(likeliestLight(fillings, linearity, isJpeg)).toBe(light),
+  )
 })
 
 describe('lights', () => {

@@ -6,7 +6,7 @@ import { CELL, LEAST_CONTRAST, pooled } from './inputs'
 import { MapNetwork } from './network'
 import { OUTPUTS } from './weights'
 
-/** Where each head's outputs start and end. All but the last four are logits. */
+/** Where each head's outputs start and end. Those of more than one are logits. */
 export const HEADS = {
   kind: [0, 4],
   round: [4, 20],
@@ -17,6 +17,7 @@ export const HEADS = {
   sharpening: [61, 62],
   steepening: [62, 63],
   grain: [63, 64],
+  light: [64, 66],
 }
 export type Head = keyof typeof HEADS
 
@@ -52,7 +53,7 @@ export function oddsFrom(logits: Float32Array): Float32Array {
 
 export const headOf = (outputs: Float32Array, head: Head): Float32Array => outputs.subarray(...HEADS[head])
 
-function kindsIn(outputs: Float32Array): Pick<Cell, 'sharp' | 'aperture' | 'softness' | 'path'> {
+export function kindsIn(outputs: Float32Array): Pick<Cell, 'sharp' | 'aperture' | 'softness' | 'path'> {
   const [round, long] = (['round', 'path'] as const).map((head) =>
     oddsFrom(headOf(outputs, head)).reduce((sum, odds, bin) => (bin < SLIGHT ? sum : sum + odds), 0),
   )

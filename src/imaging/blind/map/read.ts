@@ -43,10 +43,15 @@ export function readBlurMap(pyramid: Pyramid): BlurMap {
   }
   const cells = read(overview)
   let [level, summary] = [overview, summaryOf(cells, scaleOf(overview))]
-  const goTo = (next: number): void => void (summary = summaryOf(read((level = next)), scaleOf(next)))
   const sizeThere = (): number => (isSharp(summary) ? 0 : sizeOf(summary) * scaleOf(level))
-  while (sizeThere() > LEGIBLE.most && sideAt(level + 2) >= LEGIBLE.side) goTo(level + 2)
-  while (sizeThere() < LEGIBLE.least && level > 0 && level <= overview) goTo(Math.max(0, level - 2))
+  while (sizeThere() > LEGIBLE.most && sideAt(level + 2) >= LEGIBLE.side) {
+    level += 2
+    summary = summaryOf(read(level), scaleOf(level))
+  }
+  while (sizeThere() < LEGIBLE.least && level > 0 && level <= overview) {
+    level = Math.max(0, level - 2)
+    summary = summaryOf(read(level), scaleOf(level))
+  }
   const size = sizeAt(bounds, overview)
   return { ...summary, level: overview, roll: rollIn(cells, size), subject: subjectIn(cells, size) }
 }

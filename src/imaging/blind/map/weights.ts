@@ -3,7 +3,8 @@ import { INPUTS } from './inputs'
 import readFile from './map.bin?bytes'
 import { FREQUENCIES } from './spectra'
 
-export const OUTPUTS = 64
+/** The last six only fill a strip. */
+export const OUTPUTS = 72
 
 export interface Layer {
   inputs: number

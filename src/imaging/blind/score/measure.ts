@@ -15,8 +15,8 @@ import {
   type Pyramid,
 } from '../pyramid'
 import type { Reading } from '../scene'
-import { ErrorGauge } from './error'
-import { Patch, type Outcome } from './patch'
+import { ErrorGauge, type Change, type Look } from './error'
+import { Patch, type Outcome, type Texture } from './patch'
 
 /** In pixels: the longest that a blur is where it is scored, and the least that the picture's shorter side is. */
 const [LONGEST, LEAST_SIDE] = [48, 2 * BLOCK]
@@ -31,11 +31,11 @@ export interface Sample {
 
 /** What a candidate does to one window. */
 export interface Measurement extends Outcome {
-  /** How much there is to see in the window. */
+  /** How much there is to see in the window, and of what kind. */
   weight: number
-  /** The squared error that the network expects of it, as it is and restored. */
-  before: number
-  after: number
+  texture: Texture
+  before: Look
+  after: Look & Change
   noise: number
   clipped: number
 }
@@ -69,7 +69,8 @@ export function measure(pyramid: Pyramid, { level, windows }: Sample, candidates
       patches.set(nameOf(candidate), patch)
       const kernel = uniform[i] ?? kernelOn(candidate, level, offsetOf(pyramid, view))
       const after = gauge.after(kernel, candidate.light > 0)
-      return { ...patch.improvementBy(kernel), weight: patch.weight, before: gauge.before, after, noise, clipped }
+      const outcome = patch.improvementBy(kernel)
+      return { ...outcome, weight: patch.weight, texture: patch.texture(), before: gauge.before, after, noise, clipped }
     })
   }
   return engine.scoped(() => {

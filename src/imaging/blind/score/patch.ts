@@ -17,6 +17,13 @@ export interface Outcome {
   tilt: number
 }
 
+/** A patch as it is. */
+export interface Texture {
+  scatter: number
+  /** The log of how few frequencies hold its power, as they do in a lattice, which a kernel can mimic. */
+  regularity: number
+}
+
 /** In pixels: gradients fade out over twice this from an edge of the patch, or from an unknown part. */
 const FADE = 8
 const PADDING = { width: 32, height: 32 }
@@ -145,6 +152,15 @@ export class Patch {
     const before = (this.unblurred ??= this.outcomeOf(IDENTITY))
     const { scatter, misfit, tilt } = this.outcomeOf(kernel)
     return { scatter: before.scatter - scatter, misfit: before.misfit - misfit, tilt: before.tilt - tilt }
+  }
+
+  /** Known once a kernel has been tried. */
+  texture(): Texture {
+    const { power, meanPower } = this.spectrum
+    let squares = 0
+    for (let i = 0; i < power.length; i++) squares += power[i] ** 2
+    const regularity = Math.log1p(squares / power.length / (meanPower ** 2 + 1e-30))
+    return { scatter: this.unblurred?.scatter ?? 0, regularity }
   }
 
   private outcomeOf(kernel: Kernel): Outcome {
