@@ -21,7 +21,7 @@ export const flat = (width, height, level = 128) => ({
 
 /** What the blur map might say of a shaken picture. */
 export const shakenMap = {
-  ...{ sharp: 0.05, aperture: 0.03, softness: 0.02, path: 0.9, inFocus: 0, sharpening: 0.3 },
+  ...{ sharp: 0.05, aperture: 0.03, softness: 0.02, path: 0.9, inFocus: 0 },
   ...{ round: { size: 2, doubt: 0.5 }, long: { size: 3, doubt: 0.5 }, angle: 0.5, directedness: 0.8, width: 0.3 },
   level: 0,
   roll: { sweep: { x: 9, y: 5, turn: 0 }, evidence: 0 },

@@ -22,8 +22,6 @@ export interface BlurSummary {
   angle: number
   directedness: number
   width: number
-  /** The amount of the camera's unsharp mask. */
-  sharpening: number
 }
 
 const BEYOND_DOUBT = 0.8
@@ -59,7 +57,6 @@ export function summaryOf(cells: Cell[], scale: number): BlurSummary {
     angle: Math.atan2(y, x) / 2,
     directedness: Math.hypot(x, y),
     width: meanOf(widths, (bin) => (bin + 0.5) / widths.length),
-    sharpening: share((cell) => headOf(cell.outputs, 'sharpening')[0]),
   }
 }
 
