@@ -40,6 +40,7 @@ export interface Change {
 export class ErrorGauge {
   readonly before: Look
   private readonly original: Plane
+  private readonly darkest: number
   /** With the camera's sharpening undone, as the restoration will have it. */
   private readonly tones: Plane
   private readonly inner: { x: number; y: number; width: number; height: number }
@@ -60,6 +61,7 @@ export class ErrorGauge {
     const stored = fillHoles(holed)
     this.known = pooled(this.cut(holed.values, holed.width), CELL).values
     this.original = this.cut(stored.values, holed.width)
+    this.darkest = extremeOf(this.original.values, -1)
     this.before = this.lookAt(this.original)
     this.tones = withoutHalo(stored, this.before.halo / this.before.contrast)
   }
@@ -82,7 +84,7 @@ export class ErrorGauge {
       fft.inverse(plane, restored)
       const part = this.cut(engine.view(plane, canvas.area) as Float32Array, canvas.width)
       toTones(part.values, isLinear)
-      return { ...this.lookAt(part), ...changeOf(part.values, this.original.values) }
+      return { ...this.lookAt(part), ...changeOf(part.values, this.original.values, this.darkest) }
     })
   }
 
@@ -127,8 +129,7 @@ function withoutHalo({ width, height, values }: Plane, amount: number): Plane {
   return { width, height, values: data as Float32Array }
 }
 
-function changeOf(tones: Float32Array, original: Float32Array): Change {
-  const darkest = extremeOf(original, -1)
+function changeOf(tones: Float32Array, original: Float32Array, darkest: number): Change {
   let change = 0
   let undershoot = 0
   for (let i = 0; i < tones.length; i++) {

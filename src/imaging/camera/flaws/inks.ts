@@ -84,15 +84,16 @@ function commonInk(inks: Ink[], enough: number): Ink[] {
 
 /** Whether two inks are as far apart, and meet as often along a line, as letters and their outline do. */
 function isOutline(page: Page, line: Rect, [one, other]: Ink[]): boolean {
+  if (!(one.contrast > OUTLINE.contrast * page.span)) return false
   const has = (x: number, y: number, { colour, contrast }: Ink): boolean =>
     distance(colourAt(page, x, y), colour) < 2 * SAME * contrast
   const places = placesIn({ ...line, width: line.width - 2 })
   const meetings = places.filter(([x, y]) => has(x, y, one) && has(x + 2, y, other))
-  return one.contrast > OUTLINE.contrast * page.span && meetings.length * line.height > OUTLINE.meetings * places.length
+  return meetings.length * line.height > OUTLINE.meetings * places.length
 }
 
 /** The inks that `enough` squares of a line have, and that the rows around it lack. */
-export function inksIn(page: Page, line: Rect, squares: Rect[], enough: number): Ink[] {
+export function candidateInks(page: Page, line: Rect, squares: Rect[], enough: number): Ink[] {
   const { x, y, width, height } = line
   const around = [y - 3, y + height + 2]
     .filter((row) => row >= 0 && row < page.height)

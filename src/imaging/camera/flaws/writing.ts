@@ -1,5 +1,5 @@
 import type { Rect } from '../../../contract/raster'
-import { brightnessAt, inksIn, isInked, largestGroup, placesIn, SAME, type Ink, type Page } from './inks'
+import { brightnessAt, candidateInks, isInked, largestGroup, placesIn, SAME, type Ink, type Page } from './inks'
 
 /** In pixels, and as a share of the page. */
 const HEIGHT = { least: 6, most: 0.2 }
@@ -10,6 +10,7 @@ const STEP = 0.65
 const RUN = [-3, -2, -1, 0, 1, 2, 3]
 /** Shares of the squares along a line: those with a letter, and those with none that reaches lower. */
 const [MOST_SQUARES, ON_BASELINE] = [0.55, 0.35]
+
 /** The first and last row of the ink in a square, if that is a letter with unblurred strokes. */
 function letterIn(page: Page, square: Rect, ink: Ink): [number, number] | undefined {
   const inked = placesIn(square).filter(([x, y]) => isInked(page, x, y, ink))
@@ -40,6 +41,6 @@ export function inksOf(page: Page, line: Rect): Ink[] {
     const isLevel = Math.max(standing(0), standing(1)) >= Math.max(LEAST_LENGTH - 1, ON_BASELINE * count)
     return letters.length >= enough && isLevel
   }
-  const inks = inksIn(page, line, squares, enough)
+  const inks = candidateInks(page, line, squares, enough)
   return inks.some(isWritten) ? inks : []
 }
