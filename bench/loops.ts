@@ -1,7 +1,8 @@
 import { engineFor } from '../src/imaging/engine/engine'
 import { Fft } from '../src/imaging/engine/fft'
 import { Grid } from '../src/imaging/engine/grid'
-import { Network } from '../src/imaging/learned/network'
+import { UNet } from '../src/imaging/learned/u-net'
+import { trainedWeights } from '../src/imaging/learned/weights'
 import { Haar } from '../src/imaging/operators/haar'
 import { Random } from '../src/solver/random'
 
@@ -41,7 +42,7 @@ export function measureLoops(side = 600): LoopFigure[] {
     const haar = new Haar(grid, 3)
     const taps = 64
     const offsets = engine.allocateIndices(Array.from({ length: taps }, (_, t) => 4 * t))
-    const network = new Network(engine, grid)
+    const network = new UNet(engine, trainedWeights(), { width: grid.width / 2, height: grid.height / 2 })
     const ignore = (): void => undefined
 
     const loops: [string, number, number, () => void][] = [

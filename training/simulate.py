@@ -64,7 +64,7 @@ def simulate(folder: Path, scenes: Scenes, rng: Generator, count: int, side: int
         shot, scene = random_shot(rng, scenes, layout, side, is_sharpened)
         cv2.imwrite(str(folder / "blurred" / name), to_bytes(shot.observed))
         cv2.imwrite(str(folder / "sharp" / name), to_bytes(shot.sharp))
-        if layout == "even":
+        if layout in ("even", "long"):
             np.savetxt(folder / "kernels" / f"{index:04}.txt", np.maximum(0, kernel_in_file(shot)), "%.6f")
         shots[name] = {"layout": layout, "scene": scene, "blur": shot.blur.kind, "camera": shot.camera.kind,
                        "night": shot.is_night}

@@ -7,7 +7,7 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from .light import to_light, to_tone
+from ..light import to_light, to_tone
 from .network import Network
 from .rounds import Batch
 from .shots import Shots

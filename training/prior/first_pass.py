@@ -4,9 +4,8 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from .light import slope_at, to_light, to_opponent, to_rgb, to_tone
-from .patches import SIDE
-from .shots import Shots
+from ..light import slope_at, to_light, to_opponent, to_rgb, to_tone
+from .shots import SIDE, Shots
 
 STEPS, RELAXATION, CHROMA = 16, 1.8, 2.5
 CEILING = 253.5 / 255

@@ -5,9 +5,10 @@ import torch
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
+from ..light import slope_at, to_light, to_opponent, to_rgb, to_tone
+from ..unet import Weights, cell_means, from_cells, run
 from .first_pass import mean_power, power_of, residual_of
-from .light import slope_at, to_light, to_opponent, to_rgb, to_tone
-from .network import STEP, Weights, cell_means, correct, from_cells, inputs_of
+from .network import STEP, inputs_of
 from .shots import Shots, noise_at
 
 # In whites. The network sees no more of a lamp, and leaves it alone.
@@ -53,7 +54,8 @@ class Batch:
                                         4 * shots.doubt.expand_as(noise)], 1)
 
         inputs = inputs_of(to_opponent(picture), evidence, conditions, weights["head"].dtype)
-        cells, self.memory = correct(weights, inputs, self.memory)
+        outputs, self.memory = run(weights, inputs, self.memory)
+        cells = outputs.permute(0, 2, 3, 1).unflatten(3, (3, 4))
         corrected = picture.addcmul(to_rgb(from_cells(cells[:, :, :, :channels]).float()), self.lamps == 0, value=STEP)
         self.picture, self.round = corrected.relu(), self.round + 1
         return corrected

@@ -7,14 +7,14 @@ from numpy.random import Generator
 from torch import Tensor
 from torch.fft import irfft2, rfft2
 
-from ..simulator import blurs
+from ..light import to_tone
+from ..simulator import blurs, patches
 from ..simulator.camera import SHARPENING_RADIUS, Camera, camera_of, grain_of, plain_sharpening, to_light, to_tones
-from ..simulator.common import Array, like, log_uniform
+from ..simulator.common import Array, log_uniform
+from ..simulator.patches import filtered, in_file, transfer_of, unevenly_blurred
 from ..simulator.scenes import Scenes, at_night
-from . import patches
-from .light import to_tone
-from .patches import SIDE, filtered, in_file, transfer_of
 
+SIDE = 80
 # How often a grey and a colour shot come from a textbook's camera, a real one and a phone.
 KINDS, SHARES = ("textbook", "camera", "phone"), {1: (0.85, 0.05, 0.1), 3: (0.32, 0.3, 0.38)}
 SQUARED_FREQUENCY = np.fft.fftfreq(SIDE)[:, None] ** 2 + np.fft.rfftfreq(SIDE) ** 2
@@ -59,14 +59,6 @@ def light_of(rng: Generator, scenes: Scenes, camera: Camera, size: float, channe
     return at_night(rng, light, 0) if is_real and scene.kind == "photo" and rng.random() < 0.16 else light
 
 
-def unevenly_blurred(rng: Generator, light: Array, one: Array, other: Array) -> Array:
-    """One kernel fades into the other and back, as a turning camera's do from place to place."""
-    side = len(light)
-    wave = np.cos(2 * np.pi * (np.arange(side) / side + rng.random()), dtype=np.float32)
-    share = like(np.clip(0.5 + rng.uniform(0.3, 1) * wave, 0, 1)[:, None], light)
-    return share * filtered(light, transfer_of(one, side)) + (1 - share) * filtered(light, transfer_of(other, side))
-
-
 def unsharpened(tones: Array, amount: float) -> Array:
     gain = 1 + amount * (1 - np.exp(-2 * (np.pi * SHARPENING_RADIUS) ** 2 * SQUARED_FREQUENCY))
     return np.where(tones < 1, np.clip(filtered(tones, (1 / gain).astype(np.complex64)), 0, 1), tones)
@@ -78,7 +70,7 @@ def shoot(rng: Generator, scenes: Scenes, channels: int) -> list[Tensor]:
     is_real = camera.kind != "textbook"
     if not is_real and rng.random() < 0.75:
         camera = camera._replace(noise=log_uniform(rng, 0.007, 0.045), jpeg=0)
-    camera = camera._replace(zoom=SIDE / (2 * round(SIDE / 2 / camera.zoom)))
+    camera = patches.fitted(camera, SIDE)
     size = log_uniform(rng, 7, 26) if rng.random() < (0.25 if is_real else 0.15) else log_uniform(rng, 1.3, 8)
     blur = (blurs.shake if size > 8 else blurs.random_blur)(rng, size / camera.zoom)
     error = rng.uniform(0.1, 1) * (rng.random() < (0.8 if is_real else 0.2))

@@ -1,7 +1,7 @@
 import type { Address, Reals } from '../engine/engine'
 import type { Grid } from '../engine/grid'
-import { Network } from './network'
-import { CHANNELS } from './weights'
+import { UNet } from './u-net'
+import { CHANNELS, trainedWeights } from './weights'
 
 /** What the network is shown. Images are in opponent colours, and all is in tones. */
 export interface View {
@@ -18,6 +18,8 @@ export interface View {
   doubt: number
 }
 
+/** The share of its features that a round hands to the next. */
+const MEMORY = 0.5
 /** Where each part begins in a cell. */
 const [DETAIL, BOLD, WARY, CONDITIONS] = [0, 12, 16, 28]
 
@@ -34,7 +36,7 @@ function pixelsAlong(count: number, length: number, { reversed, lead }: Outlook[
 
 /** A network, and the way between a grid's planes and its cells. */
 export class Cells {
-  private readonly network: Network
+  private readonly network: UNet
   /** Offsets in a plane of the pixels' columns and rows, two for each cell. */
   private readonly columns: Int32Array
   private readonly rows: Int32Array
@@ -45,7 +47,8 @@ export class Cells {
     private readonly outlook: Outlook,
   ) {
     const { across, down } = outlook
-    this.network = new Network(grid.engine, { width: grid.width + across.lead, height: grid.height + down.lead })
+    const size = { width: (grid.width + across.lead) / 2, height: (grid.height + down.lead) / 2 }
+    this.network = new UNet(grid.engine, trainedWeights(), size, MEMORY)
     const { width, height } = this.network
     this.columns = pixelsAlong(2 * width, grid.width, across)
     this.rows = pixelsAlong(2 * height, grid.height, down).map((y) => y * grid.pitch)

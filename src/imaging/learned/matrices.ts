@@ -16,6 +16,13 @@ export function readHalves(bytes: Uint8Array): Float32Array {
   return values
 }
 
+/** A function that gives the next so many values of a file. */
+export function readerOf(bytes: Uint8Array): (count: number) => Float32Array {
+  const values = readHalves(bytes)
+  let read = 0
+  return (count) => values.subarray(read, (read += count))
+}
+
 const indexIn = (inputs: number, input: number, output: number): number =>
   (output - (output % STRIP)) * inputs + input * STRIP + (output % STRIP)
 

@@ -1,4 +1,4 @@
-import { plainMatrix, readHalves, winogradMatrices } from '../../learned/matrices'
+import { plainMatrix, readerOf, winogradMatrices } from '../../learned/matrices'
 import { INPUTS } from './inputs'
 import readFile from './map.bin?bytes'
 import { FREQUENCIES } from './spectra'
@@ -21,9 +21,7 @@ export type Weights = Record<'pixels' | 'spectra' | 'trunk', Layer[]>
 
 /** In the order that training/blur_map/export.py writes. */
 function readWeights(): Weights {
-  const values = readHalves(readFile())
-  let read = 0
-  const take = (count: number): Float32Array => values.subarray(read, (read += count))
+  const take = readerOf(readFile())
   const linear = (inputs: number, outputs: number, side: number): Layer => {
     const weights = take(side * side * inputs * outputs)
     const matrices =

@@ -1,11 +1,9 @@
 import type { Size } from '../../contract/raster'
 import type { Address, Engine } from '../engine/engine'
-import { CHANNELS, trainedWeights, type Layer } from './weights'
+import type { Layer, UNetWeights } from './u-net-weights'
 
 /** The coarsest map has a quarter of the cells each way, and the loops work on squares of 4×4. */
 const GRAIN = 16
-/** The share of its features that a round hands to the next. */
-const MEMORY = 0.5
 const FLOAT = Float32Array.BYTES_PER_ELEMENT
 
 /** A feature map, and room for the inner one of its blocks. */
@@ -14,43 +12,47 @@ interface Level extends Size {
   inner: Address
 }
 
-/** The U-Net of training/prior/network.py, on a picture's cells of 2×2 pixels. It remembers its last round. */
-export class Network {
-  /** In cells. Those beyond the picture must be filled too. */
+/** That of training/unet.py. Lives in the engine's current scope. */
+export class UNet {
+  /** Of its map, which may be larger than was asked for. */
   readonly width: number
   readonly height: number
   private readonly features: Address
   private readonly matrices: Address
   private readonly scratch: Address
 
+  /** `memory` is the share of its features that a run hands to the next. */
   constructor(
     private readonly engine: Engine,
-    picture: Size,
+    private readonly weights: UNetWeights,
+    size: Size,
+    private readonly memory = 0,
   ) {
-    this.width = GRAIN * Math.ceil(picture.width / 2 / GRAIN)
-    this.height = GRAIN * Math.ceil(picture.height / 2 / GRAIN)
-    this.features = this.room(this.bytesOf(CHANNELS.fine))
-    const { matrices } = trainedWeights()
+    const { channels, matrices } = weights
+    this.width = GRAIN * Math.ceil(size.width / GRAIN)
+    this.height = GRAIN * Math.ceil(size.height / GRAIN)
+    this.features = this.room(this.bytesOf(channels.fine))
     this.matrices = this.room(matrices.byteLength)
     this.floats(this.matrices, matrices.length).set(matrices)
     this.scratch = this.room(engine.simd.layerScratchBytes())
   }
 
-  /** `write` fills in `CHANNELS.input` floats a cell, which are zero, and `read` gets `CHANNELS.output` of them. */
+  /** `write` fills in each cell's inputs, which are zero, and `read` gets its outputs. */
   run(write: (cells: Float32Array) => void, read: (cells: Float32Array) => void): void {
     const { width, height } = this
+    const { channels } = this.weights
     this.engine.scoped(() => {
       // The fine blocks' inner map is idle while the others are in use, and holds them all.
-      const spare = this.room(this.bytesOf(CHANNELS.fine))
-      const [middle, coarse] = [this.bytesOf(CHANNELS.middle / 4), this.bytesOf(CHANNELS.coarse / 16)]
+      const [middle, coarse] = [this.bytesOf(channels.middle / 4), this.bytesOf(channels.coarse / 16)]
+      const spare = this.room(Math.max(this.bytesOf(channels.fine), 2 * (middle + coarse)))
       const lowest = spare + 2 * middle
-      write(this.floats(spare, CHANNELS.input * width * height))
+      write(this.floats(spare, channels.input * width * height))
       this.pass(
         { width, height, map: this.features, inner: spare },
         { width: width / 2, height: height / 2, map: spare, inner: spare + middle },
         { width: width / 4, height: height / 4, map: lowest, inner: lowest + coarse },
       )
-      read(this.floats(spare, CHANNELS.output * width * height))
+      read(this.floats(spare, channels.output * width * height))
     })
   }
 
@@ -70,8 +72,8 @@ export class Network {
 
   /** From the cells in the fine level's inner map, and back to it. */
   private pass(fine: Level, middle: Level, coarse: Level): void {
-    const { layers } = trainedWeights()
-    this.convolve(layers.head, fine, fine.map, fine.inner, MEMORY)
+    const { layers } = this.weights
+    this.convolve(layers.head, fine, fine.map, fine.inner, this.memory)
     this.block(layers.fineIn, fine)
     this.resize('shrinkLayer', layers.downMiddle, middle, middle.map, fine.map)
     this.block(layers.middleIn, middle)

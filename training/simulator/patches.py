@@ -4,11 +4,10 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 from scipy.fft import irfft2, rfft2
 
-from ..simulator.camera import Camera, at_size, record, through_jpeg
-from ..simulator.common import Array, like, to_bytes, to_floats
-from ..simulator.scenes import Scene, cut
+from .camera import Camera, at_size, record, through_jpeg
+from .common import Array, like, to_bytes, to_floats
+from .scenes import Scene, cut
 
-SIDE = 80
 # Opposite edges of a patch fade into each other over this many pixels.
 SEAM = 6
 
@@ -16,9 +15,9 @@ SEAM = 6
 def seamless(rng: Generator, scene: Scene, side: int, zoom: float, channels: int) -> Array:
     """Tones, as (y, x) or (y, x, colour)."""
     patch, _ = cut(rng, scene, side + SEAM, side + SEAM, zoom, int(rng.choice([1, 2, 4, 8])))
-    if channels == 1:
+    if channels == 1 and patch.ndim == 3:
         patch = patch @ rng.dirichlet([1, 6, 3]).astype(np.float32)
-    elif rng.random() < 0.3:
+    elif channels == 3 and rng.random() < 0.3:
         grey = patch.mean(2, keepdims=True)
         patch = grey + np.float32(rng.uniform(0.6, 1.7)) * (patch[..., rng.permutation(3)] - grey)
     fade = like((np.arange(SEAM, dtype=np.float32)[:, None] + 0.5) / SEAM, patch)
@@ -46,12 +45,26 @@ def padded(image: Array, before: int, after: int) -> Array:
     return np.pad(image, [(before, after)] * 2 + [(0, 0)] * (image.ndim - 2), "wrap")
 
 
+def unevenly_blurred(rng: Generator, light: Array, one: Array, other: Array) -> Array:
+    """One kernel fades into the other and back, as a turning camera's do from place to place."""
+    side = len(light)
+    wave = np.cos(2 * np.pi * (np.arange(side) / side + rng.random()), dtype=np.float32)
+    share = like(np.clip(0.5 + rng.uniform(0.3, 1) * wave, 0, 1)[:, None], light)
+    return share * filtered(light, transfer_of(one, side)) + (1 - share) * filtered(light, transfer_of(other, side))
+
+
+def fitted(camera: Camera, side: int) -> Camera:
+    """With a zoom that gives a file of this side an even number of the sensor's pixels."""
+    return camera._replace(zoom=side / (2 * round(side / 2 / camera.zoom)))
+
+
 def in_file(tones: Array, camera: Camera) -> Array:
     """From the sensor's pixels to the file's."""
-    if len(tones) == SIDE:
+    side = round(len(tones) * camera.zoom)
+    if len(tones) == side:
         return tones
-    twice = at_size(padded(tones, len(tones) // 2, len(tones) // 2), camera, 2 * SIDE, 2 * SIDE)
-    return twice[SIDE // 2:-SIDE // 2, SIDE // 2:-SIDE // 2]
+    twice = at_size(padded(tones, len(tones) // 2, len(tones) // 2), camera, 2 * side, 2 * side)
+    return twice[side // 2:-side // 2, side // 2:-side // 2]
 
 
 def recorded(rng: Generator, light: Array, camera: Camera) -> Array:
