@@ -109,7 +109,7 @@ export class Canvas {
    * A clipped highlight is no convolution. It becomes one once the kernel has said how bright it was, which
    * Richardson-Lucy's multiplying steps do soonest.
    */
-  fillHighlights(kernel: Kernel): void {
+  fillHighlights(kernel: Kernel, steps = FILLING_STEPS): void {
     const { engine, fft, area } = this
     if (!this.hasHighlights) return
     engine.scoped(() => {
@@ -121,7 +121,7 @@ export class Canvas {
         fft.inverse(work, spectrum)
       }
       for (const plane of [sharp, extrapolated]) engine.copy(plane, this.observed, area)
-      for (let step = 0; step < FILLING_STEPS; step++) {
+      for (let step = 0; step < steps; step++) {
         blur(extrapolated, false)
         engine.simd.shortfall(work, this.least, this.most, area)
         blur(work, true)

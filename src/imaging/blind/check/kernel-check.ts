@@ -10,6 +10,7 @@ import { roundingNoise } from '../../camera/noise'
 import { windowFor } from '../../camera/sample'
 import { FADE_REACH, fadeFor } from './envelope'
 import { fillingOf, readDips, type Dip, type DipFindings } from './dips'
+import { withHighlights } from './highlights'
 import { odd } from '../kernel-shape'
 import { fillHoles, type Plane } from '../plane'
 import { SpectrumWindow } from '../spectrum/spectrum-window'
@@ -106,7 +107,8 @@ export function checkKernel(request: CheckRequest): KernelCheck | undefined {
   const { width, height } = part
   if (Math.min(width, height) < LEAST_SIDE) return undefined
   const { values, gain } = sceneLight(unsharpened(part, camera), ordinaryPart(part, camera), camera)
-  return readSpectrum({ width, height, values }, kernel, ({ dips, windows, envelope }) => {
+  const light = withHighlights({ width, height, values }, part, camera, kernel)
+  return readSpectrum(light, kernel, ({ dips, windows, envelope }) => {
     const own = readDips(dips, windows, gain * surveyed, gain * roundingNoise(part))
     const reading = measured ? own : readDips(dips, windows, gain * noise)
     const error = Math.min(reading.error, hasStreaks(part, camera) ? STREAKED_ERROR : Infinity)

@@ -22,6 +22,17 @@ it.each([
   expect(more).toBeGreaterThan(some)
 })
 
+it('takes no overexposed part for an error', () => {
+  const text = 'motion:length=15,angle=30'
+  const { data, ...shape } = shot(text)
+  const part = { ...shape, data: data.map((value) => Math.min(255, 1.8 * value)) }
+  const camera = { ...PLAIN_CAMERA, ceilings: [1] }
+  const errorOf = (spec) =>
+    checkKernel({ part, kernel: buildKernel(parseKernelSpec(spec)), noise: 1.8 * NOISE, measured: false, camera }).error
+  expect(errorOf(text)).toBeLessThan(0.06)
+  expect(errorOf('motion:length=18,angle=36')).toBeGreaterThan(0.1)
+})
+
 it('finds none where the picture cannot tell', () => {
   expect(errorIn(flat(128, 128), 'disk:radius=5')).toBe(0)
   expect(errorIn(shot('disk:radius=5', 64), 'disk:radius=6')).toBe(0)
