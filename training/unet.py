@@ -1,4 +1,4 @@
-"""A small U-Net without biases, as src/imaging/learned/network.ts runs it, and the cells of 2x2 pixels that it reads."""
+"""A small U-Net without biases, as src/imaging/learned/u-net.ts runs it, and its cells of 2x2 pixels."""
 from typing import NamedTuple, Optional, TypeAlias
 
 import torch

@@ -12,6 +12,7 @@ import torch
 from numpy.random import Generator
 from torch import Tensor
 
+from ..precision import QUICKEST
 from ..simulator.scenes import Scenes
 from ..soap import Soap
 from .examples import Example, Patch, example_from, random_patch
@@ -51,7 +52,7 @@ def surprise(logits: Tensor, odds: Tensor, weight: Tensor) -> Tensor:
 
 
 def losses(network: Network, truth: Example) -> dict[str, Tensor]:
-    heads, features = network(truth.squares.bfloat16(), truth.spectra.bfloat16())
+    heads, features = network(truth.squares.to(QUICKEST), truth.spectra.to(QUICKEST))
     direction, width, camera = (part[:, None, None] for part in (truth.direction, truth.width, truth.camera))
     is_round, is_path = truth.weight * truth.kind[..., 1:3].sum(3), truth.weight * truth.kind[..., 3]
     is_blurred, is_shot = is_round + is_path, (truth.weight > 0).float()

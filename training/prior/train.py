@@ -12,6 +12,7 @@ import torch
 from numpy.random import Generator
 from torch import Tensor
 
+from ..precision import QUICKEST
 from ..simulator.scenes import Scenes
 from ..soap import Soap
 from .first_pass import total_variation
@@ -38,7 +39,7 @@ class Lesson:
         self.yardstick = self.first_error + 0.03 * shots.noise.flatten()
 
     def loss(self, network: Network, gains: dict[str, list[float]]) -> Tensor:
-        batch, weights = self.batch, network.weights(torch.bfloat16)
+        batch, weights = self.batch, network.weights(QUICKEST)
         early, late = (batch.error_of(batch.advance(weights, network.damping)) for _ in range(2))
         batch.detach()
         for gain, doubt in zip((10 * (self.first_error / late).log10()).tolist(), batch.shots.doubt):
