@@ -8,6 +8,9 @@ export const OPPONENT = [
   [1, -2, 1].map((value) => value / Math.sqrt(6)),
 ]
 
+/** The weights of red, green and blue in JPEG's brightness. */
+export const LUMA = [0.299, 0.587, 0.114]
+
 /** The first opponent colour of the stored values. */
 export function luminance(image: Raster): Float32Array {
   return blendOf(image, OPPONENT[0])

@@ -1,8 +1,7 @@
 import type { Raster } from '../../contract/raster'
 import { blockSpectra, frequenciesOfOrder, median, SIDE } from './block-spectra'
-import { blendOf } from './colour'
+import { blendOf, LUMA } from './colour'
 
-const JPEG_LUMA = [0.299, 0.587, 0.114]
 /** The coarsest quantisation looked for, in 8-bit levels. */
 const COARSEST_STEP = 80
 /** Faint noise can pass for a step of two levels. This many frequencies with at least this step cannot be chance. */
@@ -45,7 +44,7 @@ function gridStart(values: Float32Array, length: number, along: number, lines: n
  */
 export function findJpegTraces(image: Raster): { step: number; origin: { x: number; y: number } } | undefined {
   const { width, height } = image
-  const luma = blendOf(image, JPEG_LUMA)
+  const luma = blendOf(image, LUMA)
   const moved = { x: gridStart(luma, width, 1, height, width), y: gridStart(luma, height, width, width, 1) }
   for (const origin of [{ x: 0, y: 0 }, moved]) {
     const blocks = blockSpectra(image, luma, origin)

@@ -1,5 +1,6 @@
 // The colours that a line of writing may be in.
 import type { Raster, Rect, Size } from '../../../contract/raster'
+import { LUMA } from '../colour'
 import { quantile } from './gauge'
 
 /** A picture read along or across. */
@@ -27,7 +28,8 @@ const STRAY = 0.06
 const OUTLINE = { contrast: 0.7, meetings: 0.7 }
 
 const distance = (a: Colour, b: Colour): number => Math.sqrt(a.reduce((sum, value, c) => sum + (value - b[c]) ** 2, 0))
-const brightnessOf = ([red, green = red, blue = red]: Colour): number => 0.299 * red + 0.587 * green + 0.114 * blue
+const brightnessOf = ([red, green = red, blue = red]: Colour): number =>
+  LUMA[0] * red + LUMA[1] * green + LUMA[2] * blue
 
 function colourAt({ image: { data, channels }, pixelAt }: Page, x: number, y: number): Colour {
   const first = pixelAt(x, y) * channels
