@@ -30,7 +30,7 @@ def folded(network: Network) -> list[Tensor]:
 
 
 def export(checkpoint: Path) -> None:
-    saved, network = torch.load(checkpoint), Network().eval()
+    saved, network = torch.load(checkpoint, weights_only=False), Network().eval()
     network.load_state_dict(saved["network"])
     torch.cat([part.flatten() for part in folded(network)]).numpy().astype("<f2").tofile(WEIGHTS)
     y, x = np.indices((HEIGHT, WIDTH))

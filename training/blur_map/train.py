@@ -82,7 +82,7 @@ def train(photos: list[Path], checkpoint: Path, steps: int, start: Optional[Path
     adam = torch.optim.Adam([part for part in network.parameters() if part.ndim < 4])
     first, began = 0, time.process_time()
     if checkpoint.exists():
-        saved = torch.load(checkpoint)
+        saved = torch.load(checkpoint, weights_only=False)
         network.load_state_dict(saved["network"])
         adam.load_state_dict(saved["adam"])
         soaps, first, began = saved["soaps"], saved["step"], began - saved["seconds"]

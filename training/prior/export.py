@@ -43,7 +43,7 @@ def corrections(network: Network, channels: int) -> list[float]:
 
 
 def export(checkpoint: Path) -> None:
-    saved, network = torch.load(checkpoint), Network()
+    saved, network = torch.load(checkpoint, weights_only=False), Network()
     network.load_state_dict({name: value.half().float() for name, value in saved["network"].items()})
     torch.cat([part.flatten() for part in network.parts()]).detach().numpy().astype("<f2").tofile(WEIGHTS)
     REFERENCE.write_text(json.dumps({"grey": corrections(network, 1), "colour": corrections(network, 3)}))
