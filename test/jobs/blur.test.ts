@@ -8,6 +8,7 @@ import { readImageFile } from '../../src/files/read-image'
 import { extentOf, likeness } from '../../src/imaging/blind/kernel-shape'
 import { encoderOf, SRGB, toLight } from '../../src/imaging/camera/curve'
 import { buildKernel } from '../../src/imaging/operators/kernels'
+import { degrade } from '../../src/imaging/tiles/degrade'
 import { defaultSecondKernel, settingsAfter } from '../../src/jobs/restore/choose-kernels'
 import { estimateBlur } from '../../src/jobs/restore/find-blur'
 import { Random } from '../../src/solver/random'
@@ -53,15 +54,27 @@ test('a double image is found, though its edges are steep', async () => {
   expect(like(estimate.kernel, twice)).toBeGreaterThan(0.85)
 })
 
-test('clipped lamps give the kernel without being pointed at', async () => {
+/** A night with lamps of this σ, shaken by the hook. */
+function shakenLamps(sigma) {
   const random = new Random(4)
   const night = withDepth(flat(300, 260, 3), 32)
   for (let lamp = 0; lamp < 14; lamp++) {
     night.data[Math.floor(random.between(20, 240)) * 300 + Math.floor(random.between(20, 280))] = random.between(4, 30)
   }
-  const linear = withDepth(blurred(night, hook, 0.002), 32)
-  const shot = withDepth({ ...linear, data: linear.data.map(encoderOf(SRGB)) }, 8)
-  const estimate = await find(shot, {}, 'off')
+  const spot = sigma && buildKernel({ type: 'gaussian', sigma })
+  const lamps = spot ? degrade(night, { kernel: spot, extension: 'reflect', linear: false, noise: 0, seed: 1 }) : night
+  const linear = withDepth(blurred(lamps, hook, 0.002), 32)
+  return withDepth({ ...linear, data: linear.data.map(encoderOf(SRGB)) }, 8)
+}
+
+test('clipped lamps give the kernel without being pointed at', async () => {
+  const estimate = await find(shakenLamps(0), {}, 'off')
+  expect(estimate.verdict).toBe('blurred')
+  expect(like(estimate.kernel, hook)).toBeGreaterThan(0.9)
+})
+
+test("the lamps' own width is not taken for blur", async () => {
+  const estimate = await find(shakenLamps(0.8), {}, 'off')
   expect(estimate.verdict).toBe('blurred')
   expect(like(estimate.kernel, hook)).toBeGreaterThan(0.9)
 })

@@ -1,7 +1,7 @@
 import type { Kernel } from '../../../contract/raster'
 import { normalised } from '../../operators/kernels'
 import type { Candidate } from '../candidate'
-import { centred, cleaned, isPath, likeness, peakOf } from '../kernel-shape'
+import { centred, cleaned, isPath, likeness, peakOf, thinned } from '../kernel-shape'
 import type { BlurSummary } from '../map/summary'
 import { boxMean, type Plane } from '../plane'
 import { levelWithin, scaleOf, sceneIn, tellingViews, type Pyramid } from '../pyramid'
@@ -20,6 +20,8 @@ const GROUND_CELL = 16
 const ALIKE = 0.7
 /** So many specks are alike in any large picture. */
 const BY_CHANCE = 4
+/** In pixels: a streak is the kernel drawn with a lamp, whose own σ is about this where it still looks like a point. */
+const LAMP = 0.8
 const FIT_ROUNDS = 8
 const AGREEMENT_POWER = 12
 
@@ -152,9 +154,9 @@ function kernelOfLights(scene: Scene, longest: number): { kernel: Kernel; lights
   if (streaks.length === 0) return undefined
   const [{ group }] = fellows.sort((a, b) => b.accord - a.accord)
   const shape = commonShape(group[0], group)
-  const kernel = centred(cleaned(shape, (FAINTEST / 3) * peakOf(shape), FAINTEST))
+  const streak = cleaned(shape, (FAINTEST / 3) * peakOf(shape), FAINTEST)
   // Lamps are round by themselves, so only a path speaks for a blur.
-  return { kernel, lights: isPath(kernel) ? Math.max(0, group.length - BY_CHANCE) : 0 }
+  return { kernel: centred(thinned(streak, LAMP)), lights: isPath(streak) ? Math.max(0, group.length - BY_CHANCE) : 0 }
 }
 
 /** The lights' kernel, to be scored and refined on the scene with its lamps, and on the scene around them. */
