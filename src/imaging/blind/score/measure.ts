@@ -69,8 +69,7 @@ export function measure(pyramid: Pyramid, { level, windows }: Sample, candidates
       patches.set(nameOf(candidate), patch)
       const kernel = uniform[i] ?? kernelOn(candidate, level, offsetOf(pyramid, view))
       const after = gauge.after(kernel, candidate.light > 0)
-      const outcome = patch.improvementBy(kernel)
-      return { ...outcome, weight: patch.weight, texture: patch.texture(), before: gauge.before, after, noise, clipped }
+      return { ...patch.improvementBy(kernel), weight: patch.weight, before: gauge.before, after, noise, clipped }
     })
   }
   return engine.scoped(() => {

@@ -64,6 +64,12 @@ function gatherPower({ places, steepness, power, variance }: PowerSpectrum, powe
   return sum / power.length
 }
 
+function regularityOf({ power, meanPower }: PowerSpectrum): number {
+  let squares = 0
+  for (let i = 0; i < power.length; i++) squares += power[i] ** 2
+  return Math.log1p(squares / power.length / (meanPower ** 2 + 1e-30))
+}
+
 function totalLength(across: Reals, down: Reals, pixels: Int32Array): number {
   let sum = 0
   for (let i = 0; i < pixels.length; i++) sum += Math.sqrt(across[pixels[i]] ** 2 + down[pixels[i]] ** 2)
@@ -103,7 +109,7 @@ export class Patch {
   /** The spectra of the windowed gradient's two parts. */
   private readonly spectra: Address[]
   private readonly spectrum: PowerSpectrum
-  private unblurred?: Outcome
+  private unblurred?: { outcome: Outcome; texture: Texture }
 
   constructor(
     private readonly engine: Engine,
@@ -139,28 +145,23 @@ export class Patch {
     }
   }
 
-  /** By how much the kernel's outcome is better than that of no blur. */
-  improvementBy(kernel: Kernel): Outcome {
+  /** By how much the kernel's outcome is better than that of no blur, and the texture with its highlights filled in. */
+  improvementBy(kernel: Kernel): Outcome & { texture: Texture } {
     const { engine, canvas } = this
-    if (this.scored.length === 0) return { scatter: 0, misfit: 0, tilt: 0 }
+    if (this.scored.length === 0) return { scatter: 0, misfit: 0, tilt: 0, texture: { scatter: 0, regularity: 0 } }
     if (canvas.hasHighlights) {
       engine.copy(canvas.observed, this.untouched, canvas.area)
       canvas.fillHighlights(kernel)
       this.unblurred = undefined
     }
-    if (!this.unblurred) this.analyse()
-    const before = (this.unblurred ??= this.outcomeOf(IDENTITY))
+    if (!this.unblurred) {
+      this.analyse()
+      const outcome = this.outcomeOf(IDENTITY)
+      this.unblurred = { outcome, texture: { scatter: outcome.scatter, regularity: regularityOf(this.spectrum) } }
+    }
+    const { outcome: before, texture } = this.unblurred
     const { scatter, misfit, tilt } = this.outcomeOf(kernel)
-    return { scatter: before.scatter - scatter, misfit: before.misfit - misfit, tilt: before.tilt - tilt }
-  }
-
-  /** Known once a kernel has been tried. */
-  texture(): Texture {
-    const { power, meanPower } = this.spectrum
-    let squares = 0
-    for (let i = 0; i < power.length; i++) squares += power[i] ** 2
-    const regularity = Math.log1p(squares / power.length / (meanPower ** 2 + 1e-30))
-    return { scatter: this.unblurred?.scatter ?? 0, regularity }
+    return { scatter: before.scatter - scatter, misfit: before.misfit - misfit, tilt: before.tilt - tilt, texture }
   }
 
   private outcomeOf(kernel: Kernel): Outcome {
