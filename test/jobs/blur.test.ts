@@ -8,11 +8,10 @@ import { readImageFile } from '../../src/files/read-image'
 import { extentOf, likeness } from '../../src/imaging/blind/kernel-shape'
 import { encoderOf, SRGB, toLight } from '../../src/imaging/camera/curve'
 import { buildKernel } from '../../src/imaging/operators/kernels'
-import { degrade } from '../../src/imaging/tiles/degrade'
 import { defaultSecondKernel, settingsAfter } from '../../src/jobs/restore/choose-kernels'
 import { estimateBlur } from '../../src/jobs/restore/find-blur'
 import { Random } from '../../src/solver/random'
-import { blurred, flat, hook } from '../support/blurred'
+import { blurred, convolved, flat, hook } from '../support/blurred'
 import { testPool } from '../support/bundle'
 import { leaves, scene } from '../support/pictures'
 
@@ -61,8 +60,7 @@ function shakenLamps(sigma) {
   for (let lamp = 0; lamp < 14; lamp++) {
     night.data[Math.floor(random.between(20, 240)) * 300 + Math.floor(random.between(20, 280))] = random.between(4, 30)
   }
-  const spot = sigma && buildKernel({ type: 'gaussian', sigma })
-  const lamps = spot ? degrade(night, { kernel: spot, extension: 'reflect', linear: false, noise: 0, seed: 1 }) : night
+  const lamps = sigma ? convolved(night, { type: 'gaussian', sigma }) : night
   const linear = withDepth(blurred(lamps, hook, 0.002), 32)
   return withDepth({ ...linear, data: linear.data.map(encoderOf(SRGB)) }, 8)
 }

@@ -7,6 +7,11 @@ const HOOK = ['#........', '.#.......', '.##......', '..#......', '..#....##', '
 /** A shake with no symmetry, so that a flipped estimate does not pass. */
 export const hook = { type: 'matrix', rows: HOOK.map((row) => [...row].map((tap) => (tap === '#' ? 1 : 0))) }
 
+/** `image` through the given kernel, without noise or rounding. */
+export function convolved(image, spec) {
+  return degrade(image, { kernel: buildKernel(spec), extension: 'reflect', linear: false, noise: 0, seed: 1 })
+}
+
 /** An 8-bit shot of `image` through the given kernel. */
 export function blurred(image, spec, noise = 0.01, seed = 1) {
   return withDepth(degrade(image, { kernel: buildKernel(spec), extension: 'reflect', linear: false, noise, seed }), 8)
@@ -29,7 +34,6 @@ export const shakenMap = {
 
 /** A float picture under a camera's unsharp mask. */
 export function sharpened(image, amount) {
-  const kernel = buildKernel({ type: 'gaussian', sigma: 1.5, size: 13 })
-  const { data } = degrade(image, { kernel, extension: 'reflect', linear: false, noise: 0, seed: 1 })
+  const { data } = convolved(image, { type: 'gaussian', sigma: 1.5, size: 13 })
   return { ...image, data: image.data.map((value, i) => value + amount * (value - data[i])) }
 }
